@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/model/scenario.hpp"
+
+namespace switchyard {
+
+/// Reads the structure of a scenario from UTF-8 text; whether it is finished is for validate() to say.
+/// Throws InputError with the place and the cause.
+Scenario parseScenario(std::string_view text);
+
+/// Text that parseScenario() reads back to an equal value, finished or not.
+std::string writeScenario(const Scenario& scenario);
+
+} // namespace switchyard

@@ -1,0 +1,227 @@
+#pragma once
+
+#include "core/model/scenario.hpp"
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+
+namespace switchyard {
+
+/// A time or duration in ticks of Problem::tick.
+using Time = std::int64_t;
+/// An objective value, in the scenario's units.
+using Cost = double;
+
+/// Later than any time, and still safe to add to one.
+inline constexpr Time never = std::numeric_limits<Time>::max() / 4;
+inline constexpr Cost infiniteCost = std::numeric_limits<Cost>::infinity();
+/// The index of nothing.
+inline constexpr int none = -1;
+
+/// Consecutive indices into one of the problem's arrays.
+struct IndexRange {
+    int first = 0;
+    int last = 0; ///< One past the end.
+
+    struct Iterator {
+        int index;
+        int operator*() const { return index; }
+        void operator++() { ++index; }
+        bool operator==(const Iterator&) const = default;
+    };
+    Iterator begin() const { return {first}; }
+    Iterator end() const { return {last}; }
+    int size() const { return last - first; }
+    bool empty() const { return first == last; }
+};
+
+/// A scenario over a horizon, compiled into flat arrays with absolute integer times. Threads share it.
+struct Problem {
+    /// A processor as one mode holds it.
+    struct Use {
+        int processor;
+        Time clear;
+    };
+
+    struct Mode {
+        Time duration;
+        IndexRange uses;
+        int number; ///< Its position among the operation's modes in the scenario.
+    };
+
+    struct StartCost {
+        Time after;
+        Cost rate; ///< Per tick.
+        Cost penalty;
+    };
+
+    /// One operation in one cycle.
+    struct Task {
+        int instance;
+        int operation;    ///< Its position in the scenario's job.
+        IndexRange modes; ///< Never empty.
+        IndexRange costs;
+        Time earliest; ///< Includes the instance's release.
+        Time latest;   ///< Of the start, or `never`.
+        int family;    ///< Or `none`.
+        bool blocking;
+        bool mandatory; ///< It is on every route.
+        /// It began before the present: its start is fixed, and it goes before every task that has not.
+        bool started;
+    };
+
+    /// The routes of an instance. Operations are positions in the job: add Instance::tasks.first for a task.
+    struct Routing {
+        enum class Kind { List, AnyOrder, Graph };
+        Kind kind = Kind::List;
+        std::vector<std::vector<int>> routes;    ///< List: the choices, at least one.
+        std::vector<std::vector<int>> forbidden; ///< AnyOrder: sorted.
+        std::vector<std::vector<int>> next;      ///< Graph: successors; a route ends where there are none.
+        std::vector<int> entries;                ///< Graph: where a route may begin.
+        std::vector<int> topological; ///< Graph: the operations on some route, each before its `next`.
+
+        bool isFixed() const { return kind == Kind::List && routes.size() == 1; }
+        bool allows(std::span<const int> operations) const;
+    };
+
+    /// One job in one cycle. Instances are sorted by cycle, then by job.
+    struct Instance {
+        int job;
+        int cycle;
+        IndexRange tasks; ///< One for each of the job's operations, on its route or not.
+        int routing;      ///< Index into `routings`.
+        int group;        ///< Instances of one group and cycle share it.
+        Time begin;       ///< Of its cycle.
+        Time release;
+        Time due;      ///< Or `never`.
+        Time deadline; ///< Or `never`.
+        double weight;
+    };
+
+    struct Window {
+        Time from;
+        Time to;
+    };
+
+    struct Processor {
+        std::vector<Window> unavailable; ///< Sorted by `from`; they may touch or overlap.
+        bool listedOrder = false;
+        std::vector<int> familyRow;    ///< By family, its row in `setups`, or `none`. Empty without setups.
+        std::vector<Time> setups;      ///< A square matrix.
+        std::vector<Time> longestFrom; ///< The largest setup of each row.
+        Time longestSetup = 0;
+    };
+
+    /// Binds where both tasks are performed.
+    struct Link {
+        int from;
+        int to;
+        Time lag;
+        bool fromEnd; ///< Counts from the end of `from`, not from its start.
+        int number;   ///< Its position among the scenario's links.
+    };
+
+    /// The weight of each term. Those of times are per tick.
+    struct Weights {
+        Cost makespan = 0;
+        Cost completion = 0;
+        Cost groupCompletion = 0;
+        Cost tardiness = 0;
+        Cost maxTardiness = 0;
+        Cost maxLateness = 0;
+        Cost lateJobs = 0;
+    };
+
+    /// Which features occur, so that a plain shop pays nothing for the others.
+    struct Traits {
+        bool routeChoice = false;
+        bool modeChoice = false;
+        bool blocking = false;
+        bool clearTimes = false;
+        bool setups = false;
+        bool multiProcessor = false; ///< Some mode holds several processors.
+        bool links = false;
+        bool sameOrder = false;
+        bool listedOrder = false;
+        bool overtakeLimit = false;
+        bool unavailable = false;
+        bool deadlines = false; ///< Or latest starts of tasks that have not started.
+        bool startCosts = false;
+        bool started = false;
+        bool makespanOnly = false;
+
+        /// Only routes and the neighbours on single processors bind the times.
+        bool isShop() const {
+            return !(blocking || clearTimes || setups || multiProcessor || links || sameOrder ||
+                     unavailable || deadlines);
+        }
+    };
+
+    std::shared_ptr<const Scenario> scenario; ///< For names.
+    Decimal tick;                             ///< Every time in the problem is a multiple of it.
+    std::vector<Instance> instances;
+    std::vector<Routing> routings;
+    std::vector<Task> tasks;
+    std::vector<Mode> modes;
+    std::vector<Use> uses;
+    std::vector<StartCost> costs;
+    std::vector<Processor> processors;
+    std::vector<Link> links;
+    std::vector<std::vector<int>> sameOrder;
+    std::optional<int> overtake;
+    int groupCount = 0;
+    Weights weights;
+    Traits traits;
+    Cost costStep = 0; ///< Every objective value is a multiple of it; 0 if no useful step exists.
+    Time horizon = 0;  ///< No task of an earliest schedule ends later.
+
+    int taskCount() const { return static_cast<int>(tasks.size()); }
+    int instanceCount() const { return static_cast<int>(instances.size()); }
+    int processorCount() const { return static_cast<int>(processors.size()); }
+
+    const Instance& instanceOf(int task) const { return instances[tasks[task].instance]; }
+    const Routing& routingOf(int instance) const { return routings[instances[instance].routing]; }
+    std::span<const Use> usesOf(int mode) const {
+        return std::span(uses).subspan(modes[mode].uses.first, modes[mode].uses.size());
+    }
+    /// The use of `processor` by `mode`, or null.
+    const Use* findUse(int mode, int processor) const {
+        for (const Use& use : usesOf(mode))
+            if (use.processor == processor)
+                return &use;
+        return nullptr;
+    }
+    Time shortestDuration(int task) const;
+    /// The instance of the scenario's job in a cycle, or `none` outside the horizon.
+    int findInstance(int job, int cycle) const;
+
+    /// The setup between two tasks on a processor.
+    Time setup(int processor, int before, int after) const {
+        const Processor& p = processors[processor];
+        if (p.familyRow.empty() || tasks[before].family == none || tasks[after].family == none)
+            return 0;
+        const int row = p.familyRow[tasks[before].family];
+        const int column = p.familyRow[tasks[after].family];
+        return row == none || column == none ? 0 : p.setups[row * p.longestFrom.size() + column];
+    }
+
+    /// Whether the past, listed order or the overtaking limit put task `a` before task `b` on the processor.
+    bool mustPrecede(int processor, int a, int b) const {
+        if (tasks[a].started || tasks[b].started)
+            return tasks[a].started && (!tasks[b].started || tasks[a].earliest < tasks[b].earliest);
+        if (processors[processor].listedOrder)
+            return tasks[a].instance < tasks[b].instance;
+        return overtake && instanceOf(b).cycle - instanceOf(a).cycle > *overtake;
+    }
+
+    Decimal toDecimal(Time time) const { return tick * time; }
+    double toUnits(Time time) const { return tick.toDouble() * static_cast<double>(time); }
+    /// "J1/cut", with " in cycle 2" where the scenario has several cycles.
+    std::string taskName(int task) const;
+    std::string instanceName(int instance) const;
+    const std::string& processorName(int processor) const { return scenario->processors[processor].id; }
+};
+
+} // namespace switchyard

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/model/decimal.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace switchyard {
+
+enum class Status { Optimal, Feasible, Infeasible, Unknown };
+/// The status as files spell it.
+std::string statusName(Status status);
+
+struct ScheduledOperation {
+    std::string job;
+    int cycle = 0;
+    std::string operation;
+    int mode = 0;
+    Decimal start;
+    Decimal end;
+
+    bool operator==(const ScheduledOperation&) const = default;
+};
+
+struct TracePoint {
+    double seconds = 0;
+    double value = 0;
+
+    bool operator==(const TracePoint&) const = default;
+};
+
+/// A result in the user's names and times, as it is saved.
+struct Schedule {
+    Status status = Status::Unknown;
+    std::optional<double> objective;
+    std::optional<double> bound;
+    std::string algorithm;
+    std::uint64_t seed = 0;
+    double seconds = 0;
+    std::vector<TracePoint> trace;              ///< Each improvement of the objective.
+    std::vector<TracePoint> boundTrace;         ///< Each improvement of the bound.
+    std::vector<std::string> notes;             ///< What the user should know, such as why a run ended early.
+    std::vector<ScheduledOperation> operations; ///< In the order of events.
+
+    bool operator==(const Schedule&) const = default;
+};
+
+/// (objective − bound) / |objective|, where both are known.
+std::optional<double> relativeGap(std::optional<double> objective, std::optional<double> bound);
+
+} // namespace switchyard

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/model/decisions.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <mutex>
+
+namespace switchyard {
+
+using Clock = std::chrono::steady_clock;
+
+/// The state of a run after an improvement.
+struct Progress {
+    const Problem* problem = nullptr; ///< Valid during the call only.
+    double seconds = 0;
+    std::shared_ptr<const Solution> best; ///< Null until there is one.
+    std::optional<Cost> bound;
+};
+
+/// Called from worker threads, one call at a time. It must be quick, and must not call the incumbent.
+using ProgressHandler = std::function<void(const Progress&)>;
+
+/// The best solution and bound of a run, shared by its threads.
+class Incumbent {
+public:
+    explicit Incumbent(const Problem& problem, ProgressHandler onProgress = {},
+                       Clock::time_point began = Clock::now());
+
+    /// Evaluates the decisions and keeps them if they are the best so far. Returns whether they were.
+    bool offer(Decisions decisions);
+    /// Records a proved lower bound, rounded up to the next possible objective value.
+    void raiseBound(Cost bound);
+    /// Records a proof that no schedule exists.
+    void declareInfeasible();
+    /// Records something that the user should know. Repeats are dropped.
+    void note(const std::string& text);
+
+    std::shared_ptr<const Solution> best() const;
+    Cost cost() const { return cost_.load(std::memory_order_relaxed); }   ///< +∞ until there is a solution.
+    Cost bound() const { return bound_.load(std::memory_order_relaxed); } ///< −∞ until there is a bound.
+    /// Whether the result is proved, so that nothing is left to search for.
+    bool isClosed() const { return closed_.load(std::memory_order_relaxed); }
+    Status status() const;
+    double seconds() const;
+    /// The result so far, with its status, bound, traces and notes.
+    Schedule schedule() const;
+
+private:
+    void publish();
+
+    const Problem& problem_;
+    ProgressHandler onProgress_;
+    Clock::time_point began_;
+    mutable std::mutex mutex_;
+    std::shared_ptr<const Solution> best_;
+    std::atomic<Cost> cost_ = infiniteCost;
+    std::atomic<Cost> bound_ = -infiniteCost;
+    std::atomic<bool> closed_ = false;
+    std::vector<TracePoint> trace_;
+    std::vector<TracePoint> boundTrace_;
+    std::vector<std::string> notes_;
+};
+
+} // namespace switchyard

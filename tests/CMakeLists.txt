@@ -1,0 +1,43 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+
+add_library(test_support STATIC)
+switchyard_sources(test_support FOLDERS support)
+target_compile_definitions(test_support PUBLIC
+    SWITCHYARD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SWITCHYARD_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC switchyard_core)
+
+add_executable(core_tests)
+switchyard_sources(core_tests FOLDERS core HEADERS <gtest/gtest.h> <gmock/gmock.h>)
+target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main rapidcheck)
+# The tests' own code is not worth the optimizer's time.
+target_compile_options(core_tests PRIVATE -O0)
+add_test(NAME core COMMAND core_tests --gtest_brief=1)
+
+if(SWITCHYARD_APP)
+    find_package(Qt6 REQUIRED COMPONENTS Test)
+    add_executable(app_tests)
+    switchyard_sources(app_tests FOLDERS app widgets HEADERS <gtest/gtest.h> <gmock/gmock.h> <QtWidgets> <QTest>)
+    target_link_libraries(app_tests PRIVATE test_support switchyard_app GTest::gmock Qt6::Test)
+    target_compile_options(app_tests PRIVATE -O0)
+    add_dependencies(app_tests switchyard)
+    add_test(NAME app COMMAND app_tests --gtest_brief=1)
+endif()
+
+# Each benchmark is a program of its own, built on demand: bench_NAME from NAME.cpp.
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_custom_target(benchmarks)
+foreach(source IN LISTS benchmarks)
+    get_filename_component(name ${source} NAME_WE)
+    file(STRINGS ${source} uses_qt REGEX "^#include (<Q|\"app/|\"widgets/)")
+    if(uses_qt AND NOT SWITCHYARD_APP)
+        continue()
+    endif()
+    add_executable(bench_${name} EXCLUDE_FROM_ALL ${source})
+    target_link_libraries(bench_${name} PRIVATE test_support benchmark::benchmark)
+    if(uses_qt)
+        target_link_libraries(bench_${name} PRIVATE switchyard_app Qt6::Test)
+    endif()
+    add_dependencies(benchmarks bench_${name})
+endforeach()
