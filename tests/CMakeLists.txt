@@ -4,7 +4,7 @@ find_package(benchmark REQUIRED)
 
 add_library(test_support STATIC)
 switchyard_sources(test_support FOLDERS support)
-target_compile_definitions(test_support PUBLIC
+target_compile_definitions(test_support PRIVATE
     SWITCHYARD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SWITCHYARD_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC switchyard_core)
 
