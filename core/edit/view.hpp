@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/model/scenario.hpp"
+
+namespace switchyard {
+
+/// A point on the model canvas, in pixels at 100% zoom. y grows downwards.
+struct Point {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const Point&) const = default;
+};
+
+// The editor's keys in the free-form `view` of a part. Writing one keeps all other keys.
+
+/// `"x"` and `"y"`: the centre of a processor's title. Nothing unless both are numbers within reach.
+std::optional<Point> viewPosition(const Notes& notes);
+void setViewPosition(Notes& notes, std::optional<Point> position);
+
+/// `"color"`: a job's colour. Nothing unless it has the form "#rrggbb".
+std::optional<std::string> viewColor(const Notes& notes);
+/// Throws InputError for any other form.
+void setViewColor(Notes& notes, const std::optional<std::string>& color);
+
+} // namespace switchyard
