@@ -21,6 +21,8 @@ include(cmake/sources.cmake)
 add_subdirectory(core)
 if(SWITCHYARD_APP)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg PrintSupport)
+    # The moc of Qt 6.4 cannot parse libstdc++'s <concepts>, so it is told that the header is already included.
+    set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
     add_subdirectory(widgets)
     add_subdirectory(app)
 endif()

@@ -1,0 +1,121 @@
+#include "app/document/document.hpp"
+
+#include "core/edit/meaning.hpp"
+
+namespace switchyard {
+namespace {
+
+/// Each step holds a whole scenario, so the history of a huge one is kept shorter.
+int undoLimitFor(const Scenario& scenario) {
+    std::size_t operations = 1;
+    for (const Job& job : scenario.jobs)
+        operations += job.operations.size();
+    return static_cast<int>(std::clamp<std::size_t>(1'000'000 / operations, 10, 10'000));
+}
+
+std::vector<ScheduledOperation> pinsWithin(const Scenario& scenario, std::vector<ScheduledOperation> pins) {
+    std::erase_if(pins, [&](const ScheduledOperation& pin) {
+        const int job = indexOf(scenario.jobs, pin.job);
+        if (job < 0 || pin.cycle >= scenario.cycles.count)
+            return true;
+        const std::vector<Operation>& operations = scenario.jobs[job].operations;
+        const int operation = indexOf(operations, pin.operation);
+        return operation < 0 || pin.mode >= std::ssize(operations[operation].modes);
+    });
+    return pins;
+}
+
+} // namespace
+
+class Document::Change : public QUndoCommand {
+public:
+    Change(Document& document, const QString& text, State after, QString mergeKey)
+        : QUndoCommand(text),
+          document_(document), before_{document.scenario_, document.pins_, document.selection_},
+          after_(std::move(after)), mergeKey_(std::move(mergeKey)) {}
+
+    void redo() override { document_.restore(after_); }
+    void undo() override {
+        after_.selection = document_.selection_;
+        document_.restore(before_);
+    }
+    int id() const override { return mergeKey_.isEmpty() ? -1 : 1; }
+    bool mergeWith(const QUndoCommand* command) override {
+        const auto& next = static_cast<const Change&>(*command);
+        if (next.mergeKey_ != mergeKey_)
+            return false;
+        after_ = next.after_;
+        setObsolete(*before_.scenario == *after_.scenario && before_.pins == after_.pins);
+        return true;
+    }
+
+private:
+    Document& document_;
+    State before_;
+    State after_;
+    QString mergeKey_;
+};
+
+Document::Document(Scenario scenario) {
+    reset(std::move(scenario));
+}
+
+bool Document::edit(const QString& text, const std::function<void(Scenario&)>& change,
+                    const QString& mergeKey) {
+    auto edited = std::make_shared<Scenario>(*scenario_);
+    change(*edited);
+    if (*edited == *scenario_)
+        return false;
+    undoStack_.push(new Change(*this, text, {edited, pinsWithin(*edited, pins_), selection_}, mergeKey));
+    return true;
+}
+
+void Document::setPins(const QString& text, std::vector<ScheduledOperation> pins) {
+    if (pins != pins_)
+        undoStack_.push(new Change(*this, text, {scenario_, std::move(pins), selection_}, {}));
+}
+
+void Document::reset(Scenario scenario) {
+    reset(std::make_shared<const Scenario>(std::move(scenario)), {}, 0);
+}
+
+void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun) {
+    scenario_ = std::move(scenario);
+    selection_ = {};
+    const auto current = std::ranges::find(runs, currentRun, &RunRecord::id);
+    pins_ = current == runs.end() ? decltype(pins_)() : pinsWithin(*scenario_, current->conditions.pins);
+    undoStack_.clear();
+    undoStack_.setUndoLimit(undoLimitFor(*scenario_));
+    runs_.reset(scenario_, std::move(runs), currentRun);
+    emit scenarioChanged();
+    emit meaningChanged();
+    emit wasReset();
+    emit selectionChanged();
+    emit pinsChanged();
+}
+
+void Document::select(Selection selection) {
+    if (selection == selection_)
+        return;
+    selection_ = std::move(selection);
+    emit selectionChanged();
+}
+
+void Document::restore(const State& state) {
+    // All is in place before the first signal, so that no view sees a selection of what is gone.
+    const std::shared_ptr<const Scenario> oldScenario = std::exchange(scenario_, state.scenario);
+    const Selection oldSelection = std::exchange(selection_, state.selection.within(*scenario_));
+    const bool pinsDiffer = std::exchange(pins_, state.pins) != state.pins;
+    if (oldScenario != scenario_) {
+        runs_.setScenario(scenario_);
+        emit scenarioChanged();
+        if (!haveSameMeaning(*oldScenario, *scenario_))
+            emit meaningChanged();
+    }
+    if (oldSelection != selection_)
+        emit selectionChanged();
+    if (pinsDiffer)
+        emit pinsChanged();
+}
+
+} // namespace switchyard

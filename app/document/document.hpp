@@ -1,0 +1,83 @@
+#pragma once
+
+#include "app/document/run_list.hpp"
+#include "widgets/common/selection.hpp"
+
+#include <QUndoStack>
+
+namespace switchyard {
+
+/// The open work: a scenario with its undo history, selection, pins and runs. A window keeps one document
+/// for life, and every view follows its signals.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(Scenario scenario = {});
+
+    /// The reference lasts until the next edit. The scenario may be unfinished; see validate().
+    const Scenario& scenario() const { return *scenario_; }
+    /// The present scenario for keeps, as a worker thread needs it.
+    std::shared_ptr<const Scenario> snapshot() const { return scenario_; }
+
+    /// Applies `change` to a copy of the scenario as one step to undo, and returns whether it changed.
+    /// Edits in a row with the same `mergeKey` become one step. If `change` throws, nothing happens.
+    bool edit(const QString& text, const std::function<void(Scenario&)>& change,
+              const QString& mergeKey = {});
+    QUndoStack& undoStack() { return undoStack_; }
+    /// Starts over with another scenario, without history.
+    void reset(Scenario scenario);
+    void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun);
+
+    /// What an edit removes or renames leaves the selection; undoing it brings the selection back.
+    const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+
+    /// Operations that the next run must leave in their mode and at their time.
+    const std::vector<ScheduledOperation>& pins() const { return pins_; }
+    void setPins(const QString& text, std::vector<ScheduledOperation> pins);
+
+    RunList& runs() { return runs_; }
+    const RunList& runs() const { return runs_; }
+    /// The algorithm, limits and settings that the toolbar shows.
+    const SolveOptions& solveOptions() const { return solveOptions_; }
+    void setSolveOptions(SolveOptions options) { solveOptions_ = std::move(options); }
+
+signals:
+    /// After any edit, undo, redo or reset.
+    void scenarioChanged();
+    /// Just after scenarioChanged(), unless only names, descriptions or view data differ.
+    void meaningChanged();
+    /// After those two, when another scenario has been opened.
+    void wasReset();
+    void selectionChanged();
+    void pinsChanged();
+
+    // Any view may emit these to ask something of the window.
+    void messagePosted(const QString& text);
+    void tabRequested(const QString& title);
+    /// Does what the Solve button does.
+    void solveRequested();
+    /// Opens a scenario, such as a generated one, after asking about unsaved changes.
+    void openRequested(const Scenario& scenario);
+
+private:
+    /// What undoing restores.
+    struct State {
+        std::shared_ptr<const Scenario> scenario;
+        std::vector<ScheduledOperation> pins;
+        Selection selection;
+    };
+    class Change;
+
+    void restore(const State& state);
+
+    std::shared_ptr<const Scenario> scenario_;
+    Selection selection_;
+    std::vector<ScheduledOperation> pins_;
+    SolveOptions solveOptions_;
+    QUndoStack undoStack_;
+    RunList runs_;
+};
+
+} // namespace switchyard

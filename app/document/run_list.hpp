@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/model/timetable.hpp"
+#include "core/solve/solve.hpp"
+
+#include <QObject>
+#include <QTimer>
+
+namespace switchyard {
+
+/// One result: of an algorithm, of a change by hand, or from a file.
+struct RunRecord {
+    int id = 0; ///< Counts from 1.
+    QString label;
+    std::shared_ptr<const Scenario> scenario; ///< As it was when the run began; null if that is lost.
+    CompileOptions conditions;
+    /// Never null. It has the figures and traces so far while the run goes on, and the operations at its end.
+    std::shared_ptr<const Schedule> schedule;
+    std::shared_ptr<const Timetable> timetable; ///< The best so far, or null.
+    QString error;                              ///< Why the run failed, if it did.
+    double timeLimit = 0;                       ///< Or 0 if it has none.
+    bool isRunning = false;
+    bool isOutOfDate = false; ///< The scenario has been edited since.
+};
+
+/// The document's runs, each on a worker thread of its own while it lasts, and the one that views show.
+class RunList : public QObject {
+    Q_OBJECT
+
+public:
+    /// Gives a checked schedule, or throws. It runs on a worker thread, so it captures values only.
+    using Work = std::function<Schedule(const std::stop_token&, const ProgressHandler&)>;
+
+    RunList();
+    ~RunList() override;
+
+    /// Oldest first. Pointers and references into the list last until it changes.
+    const std::vector<RunRecord>& all() const { return records_; }
+    const RunRecord* find(int id) const;
+    /// The run that the user has picked, or null. It may be out of date.
+    const RunRecord* current() const { return find(currentId_); }
+    /// The schedule of the current run, or null if it has none or is out of date.
+    std::shared_ptr<const Timetable> currentTimetable() const;
+    void setCurrent(int id);
+
+    /// Starts a run on the present scenario, makes it the current one and returns its id.
+    /// The label is the algorithm's name by default.
+    int solve(const SolveOptions& options, const CompileOptions& conditions = {}, const QString& label = {});
+    /// Likewise adds a schedule that was made elsewhere, once the checker has seen it.
+    int add(const QString& label, Schedule schedule, const CompileOptions& conditions = {});
+    /// Likewise starts any other work.
+    int start(const QString& label, Work work, const CompileOptions& conditions = {}, double timeLimit = 0);
+
+    bool isRunning() const { return !workers_.empty(); }
+    void stop(int id);
+    void stopAll();
+    void remove(int id);
+    void rename(int id, const QString& label);
+
+    /// Follows an edit: runs of a scenario with another meaning are out of date, until it is undone.
+    void setScenario(std::shared_ptr<const Scenario> scenario);
+    /// Replaces all runs by finished ones.
+    void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> records, int currentId);
+
+signals:
+    /// A run was added, removed or renamed, or has ended, gone out of date or come back.
+    void listChanged();
+    /// Figures of running runs have changed. It comes about ten times a second.
+    void progressed();
+    /// Another run is current, or the current one has a better schedule, has ended or has gone out of date.
+    void currentChanged();
+    void finished(int id);
+    /// Something changed that is worth saving.
+    void modified();
+
+private:
+    class Worker;
+
+    RunRecord* record(int id);
+    void collectProgress();
+    void finish(int id);
+
+    std::shared_ptr<const Scenario> scenario_;
+    std::vector<RunRecord> records_;
+    int currentId_ = 0;
+    int lastId_ = 0;
+    QTimer progressTimer_;
+    std::map<int, std::unique_ptr<Worker>> workers_; ///< By run.
+};
+
+} // namespace switchyard

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QString>
+
+#include <functional>
+#include <vector>
+
+class QWidget;
+
+namespace switchyard {
+
+class Document;
+
+/// A tab or dock of the main window.
+struct Panel {
+    QString title;
+    QString icon; ///< A name for themedIcon().
+    std::function<QWidget*(Document&)> create;
+    Qt::DockWidgetArea dock = Qt::NoDockWidgetArea; ///< None for a tab.
+};
+
+/// In the order in which the window shows them.
+std::vector<Panel> panels();
+
+} // namespace switchyard

@@ -1,0 +1,19 @@
+#include "core/model/timetable.hpp"
+
+namespace switchyard {
+
+Timetable timetableOf(std::shared_ptr<const Problem> problem, const Schedule& schedule) {
+    Solution solution{.decisions = decisionsOf(*problem, schedule),
+                      .starts = std::vector<Time>(problem->tasks.size()),
+                      .cost = schedule.objective.value_or(infiniteCost)};
+    const std::vector<int> tasks = findTasks(*problem, schedule.operations);
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+        if (tasks[i] == none)
+            continue;
+        solution.starts[tasks[i]] = schedule.operations[i].start.millionths() / problem->tick.millionths();
+        solution.events.push_back(tasks[i]);
+    }
+    return {std::move(problem), std::move(solution)};
+}
+
+} // namespace switchyard

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/model/decisions.hpp"
+
+namespace switchyard {
+
+/// A schedule by task number, together with its problem: what views draw and analyse.
+struct Timetable {
+    std::shared_ptr<const Problem> problem;
+    Solution solution;
+
+    Time start(int task) const { return solution.starts[task]; }
+    Time end(int task) const { return start(task) + problem->modes[solution.decisions.modes[task]].duration; }
+    bool isPerformed(int task) const { return solution.decisions.modes[task] != none; }
+};
+
+/// The schedule at its own times, which need not be the earliest. Throws InputError for an unknown name.
+Timetable timetableOf(std::shared_ptr<const Problem> problem, const Schedule& schedule);
+
+} // namespace switchyard

@@ -1,0 +1,54 @@
+#include "widgets/common/dialogs.hpp"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QRegularExpression>
+#include <QSettings>
+
+namespace switchyard {
+namespace {
+
+QString runFileDialog(QFileDialog& dialog, const QString& suggestion) {
+    QSettings settings;
+    dialog.setDirectory(settings.value("folder", QDir::currentPath()).toString());
+    dialog.selectFile(suggestion);
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    QString path = dialog.selectedFiles().value(0);
+    settings.setValue("folder", QFileInfo(path).absolutePath());
+    return path;
+}
+
+} // namespace
+
+void showError(QWidget* parent, const QString& title, const QString& cause) {
+    QMessageBox box(QMessageBox::Warning, title, title + ".\n\n" + cause, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+bool attempt(QWidget* parent, const QString& failureTitle, const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const std::exception& error) {
+        showError(parent, failureTitle, QString::fromUtf8(error.what()));
+        return false;
+    }
+}
+
+QString askOpenPath(QWidget* parent, const QString& title, const QString& filter) {
+    QFileDialog dialog(parent, title, {}, filter);
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    return runFileDialog(dialog, {});
+}
+
+QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& extension) {
+    QFileDialog dialog(parent, title, {}, QObject::tr("*.%1 files (*.%1);;All files (*)").arg(extension));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(extension);
+    static const QRegularExpression unsafe(R"([/\\:*?"<>|\x00-\x1f]+)");
+    return runFileDialog(dialog, QString(name).replace(unsafe, " ").simplified().left(80) + "." + extension);
+}
+
+} // namespace switchyard

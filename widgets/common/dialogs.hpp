@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+
+#include <functional>
+
+class QWidget;
+
+namespace switchyard {
+
+/// Shows what could not be done and why, as plain text.
+void showError(QWidget* parent, const QString& title, const QString& cause);
+/// Calls `action`, and shows the error if it throws. Returns whether it went well.
+bool attempt(QWidget* parent, const QString& failureTitle, const std::function<void()>& action);
+
+/// Asks for a file to read, in the folder that was last used. Empty if the user gave up.
+QString askOpenPath(QWidget* parent, const QString& title, const QString& filter);
+/// Asks likewise for a file to write, suggesting NAME.EXTENSION.
+QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& extension);
+
+} // namespace switchyard

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QString>
+
+#include <filesystem>
+#include <string>
+
+namespace switchyard {
+
+inline QString qt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// The user's text, made safe inside rich text such as a tooltip.
+inline QString html(std::string_view text) {
+    return qt(text).toHtmlEscaped();
+}
+
+/// A tooltip that shows `text` as it is, even if it looks like markup.
+inline QString plainToolTip(const QString& text) {
+    return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+inline std::filesystem::path pathOf(const QString& path) {
+    return path.toStdString();
+}
+
+} // namespace switchyard

@@ -1,0 +1,51 @@
+#include "widgets/figure/chart_style.hpp"
+
+#include <QAbstractAxis>
+#include <QChart>
+#include <QGraphicsLayout>
+#include <QGraphicsScene>
+#include <QPainter>
+
+namespace switchyard {
+
+void styleChart(QChart& chart, const Theme& theme, const QFont& font) {
+    QFont bold = font;
+    bold.setBold(true);
+    chart.setBackgroundBrush(theme.background);
+    chart.setBackgroundPen(Qt::NoPen);
+    chart.setBackgroundRoundness(0);
+    chart.layout()->setContentsMargins(0, 0, 0, 0);
+    chart.setMargins({6, 6, 12, 6});
+    chart.setTitleBrush(theme.text);
+    chart.setTitleFont(bold);
+    chart.legend()->setLabelColor(theme.text);
+    chart.legend()->setFont(font);
+    for (QAbstractAxis* axis : chart.axes()) {
+        axis->setLabelsColor(theme.mutedText);
+        axis->setLabelsFont(font);
+        axis->setTitleBrush(theme.mutedText);
+        axis->setTitleFont(font);
+        axis->setLinePenColor(theme.border);
+        axis->setGridLineColor(theme.grid);
+        axis->setMinorGridLineColor(theme.grid);
+    }
+}
+
+Figure chartFigure(const QString& title, std::function<QChart*(const Theme&)> build, QSizeF size) {
+    return {title, size,
+            [build = std::move(build)](QPainter& painter, const QRectF& area, const Theme& theme) {
+                QGraphicsScene scene;
+                QChart* chart = build(theme);
+                // The scene lays text out for the screen, so the size must not depend on a resolution.
+                QFont font = painter.font();
+                if (font.pointSizeF() > 0)
+                    font.setPixelSize(qRound(font.pointSizeF() * painter.device()->logicalDpiY() / 72));
+                styleChart(*chart, theme, font);
+                scene.addItem(chart);
+                chart->setGeometry({{}, area.size()});
+                chart->layout()->activate();
+                scene.render(&painter, area, chart->geometry());
+            }};
+}
+
+} // namespace switchyard

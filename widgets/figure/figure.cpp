@@ -1,0 +1,106 @@
+#include "widgets/figure/figure.hpp"
+
+#include "core/io/files.hpp"
+#include "core/model/error.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QBuffer>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QPainter>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+
+namespace switchyard {
+namespace {
+
+constexpr int figureDpi = 96;
+constexpr double mostImagePixels = 64e6;
+
+QSize styledSize(const Figure& figure, const FigureStyle& style) {
+    return (style.size.isEmpty() ? figure.size : style.size).toSize().expandedTo({1, 1});
+}
+
+void paintStyled(QPainter& painter, const Figure& figure, const FigureStyle& style) {
+    const Theme& theme = style.dark ? Theme::dark() : Theme::light();
+    const QRectF area({}, styledSize(figure, style));
+    // In points, text would grow with the device's resolution on top of the painter's scale.
+    QFont font = style.font.value_or(QGuiApplication::font());
+    if (font.pointSizeF() > 0)
+        font.setPointSizeF(font.pointSizeF() * figureDpi / painter.device()->logicalDpiY());
+    painter.setFont(font);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.fillRect(area, theme.background);
+    painter.setPen(theme.text);
+    figure.paint(painter, area, theme);
+}
+
+void writeSvg(QIODevice& output, const Figure& figure, const FigureStyle& style) {
+    QSvgGenerator svg;
+    svg.setOutputDevice(&output);
+    svg.setResolution(figureDpi);
+    svg.setSize(styledSize(figure, style));
+    svg.setViewBox(QRect({}, svg.size()));
+    // Qt 6.4 writes the title without escaping it.
+    svg.setTitle(figure.title.toHtmlEscaped());
+    svg.setDescription("Made with Switchyard");
+    QPainter painter(&svg);
+    paintStyled(painter, figure, style);
+}
+
+void writePdf(QIODevice& output, const Figure& figure, const FigureStyle& style) {
+    QPdfWriter pdf(&output);
+    pdf.setTitle(figure.title);
+    pdf.setCreator("Switchyard");
+    pdf.setResolution(figureDpi);
+    pdf.setPageSize(
+        QPageSize(QSizeF(styledSize(figure, style)) / figureDpi, QPageSize::Inch, {}, QPageSize::ExactMatch));
+    pdf.setPageMargins({});
+    printFigure(figure, pdf, style);
+}
+
+} // namespace
+
+QImage figureImage(const Figure& figure, const FigureStyle& style) {
+    const QSizeF size = styledSize(figure, style);
+    const double ratio =
+        std::min(style.pixelRatio, std::sqrt(mostImagePixels / (size.width() * size.height())));
+    QImage image((size * ratio).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
+    image.setDevicePixelRatio(ratio);
+    image.fill(Qt::white);
+    QPainter painter(&image);
+    paintStyled(painter, figure, style);
+    painter.end();
+    return image;
+}
+
+QByteArray figureBytes(const Figure& figure, const QString& format, const FigureStyle& style) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    if (format == "svg")
+        writeSvg(buffer, figure, style);
+    else if (format == "pdf")
+        writePdf(buffer, figure, style);
+    else if (format == "png")
+        figureImage(figure, style).save(&buffer, "PNG");
+    else
+        throw InputError("a figure is written as .svg, .pdf or .png, not as '." + format.toStdString() + "'");
+    return buffer.data();
+}
+
+void exportFigure(const Figure& figure, const QString& path, const FigureStyle& style) {
+    const QByteArray bytes = figureBytes(figure, QFileInfo(path).suffix().toLower(), style);
+    writeFile(pathOf(path), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+}
+
+void printFigure(const Figure& figure, QPagedPaintDevice& page, const FigureStyle& style) {
+    QPainter painter;
+    if (!painter.begin(&page))
+        throw InputError("the printer or its file cannot be written to");
+    const QSizeF size = styledSize(figure, style);
+    const double scale = std::min(page.width() / size.width(), page.height() / size.height());
+    painter.scale(scale, scale);
+    paintStyled(painter, figure, style);
+}
+
+} // namespace switchyard
