@@ -4,6 +4,8 @@
 
 namespace switchyard {
 
+inline constexpr int scenarioFormatVersion = 1;
+
 /// Reads the structure of a scenario from UTF-8 text; whether it is finished is for validate() to say.
 /// Throws InputError with the place and the cause.
 Scenario parseScenario(std::string_view text);

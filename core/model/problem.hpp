@@ -80,7 +80,7 @@ struct Problem {
         std::vector<std::vector<int>> forbidden; ///< AnyOrder: sorted.
         std::vector<std::vector<int>> next;      ///< Graph: successors; a route ends where there are none.
         std::vector<int> entries;                ///< Graph: where a route may begin.
-        std::vector<int> topological; ///< Graph: the operations on some route, each before its `next`.
+        std::vector<int> topological; ///< Unless List: those on some route, each before its `next`.
 
         bool isFixed() const { return kind == Kind::List && routes.size() == 1; }
         bool allows(std::span<const int> operations) const;
@@ -106,7 +106,7 @@ struct Problem {
     };
 
     struct Processor {
-        std::vector<Window> unavailable; ///< Sorted by `from`; they may touch or overlap.
+        std::vector<Window> unavailable; ///< Sorted by `from`; they may touch, but do not overlap.
         bool listedOrder = false;
         std::vector<int> familyRow;    ///< By family, its row in `setups`, or `none`. Empty without setups.
         std::vector<Time> setups;      ///< A square matrix.
@@ -208,13 +208,16 @@ struct Problem {
     }
 
     /// Whether the past, listed order or the overtaking limit put task `a` before task `b` on the processor.
+    /// Where it holds both ways, the two cannot share the processor.
     bool mustPrecede(int processor, int a, int b) const {
-        if (tasks[a].started || tasks[b].started)
-            return tasks[a].started && (!tasks[b].started || tasks[a].earliest < tasks[b].earliest);
-        if (processors[processor].listedOrder)
-            return tasks[a].instance < tasks[b].instance;
-        return overtake && instanceOf(b).cycle - instanceOf(a).cycle > *overtake;
+        return (tasks[a].started && (!tasks[b].started || tasks[a].earliest < tasks[b].earliest)) ||
+               (processors[processor].listedOrder && tasks[a].instance < tasks[b].instance) ||
+               (overtake && instanceOf(b).cycle - instanceOf(a).cycle > *overtake);
     }
+
+    /// The least start from `start` on at which the mode meets no unavailable window, if it is held until
+    /// `heldUntil` at least.
+    Time startPastWindows(int mode, Time start, Time heldUntil = -never) const;
 
     Decimal toDecimal(Time time) const { return tick * time; }
     double toUnits(Time time) const { return tick.toDouble() * static_cast<double>(time); }

@@ -1,0 +1,131 @@
+#include "core/io/json_value.hpp"
+
+#include "core/model/error.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+class JsonTreeBuilder final : public nlohmann::json::json_sax_t {
+public:
+    JsonValue root;
+
+    bool null() override { return add(JsonValue::Kind::Null, "null"); }
+    bool boolean(bool value) override { return add(JsonValue::Kind::Boolean, value ? "true" : "false"); }
+    bool number_integer(number_integer_t value) override {
+        return add(JsonValue::Kind::Number, std::to_string(value));
+    }
+    bool number_unsigned(number_unsigned_t value) override {
+        return add(JsonValue::Kind::Number, std::to_string(value));
+    }
+    bool number_float(number_float_t, const string_t& text) override {
+        // The parser spells the decimal point as the C locale of the moment does.
+        std::string spelling = text;
+        std::ranges::replace(spelling, ',', '.');
+        return add(JsonValue::Kind::Number, std::move(spelling));
+    }
+    bool string(string_t& value) override { return add(JsonValue::Kind::Text, value); }
+    bool binary(binary_t&) override { return false; }
+    bool start_array(std::size_t) override { return open(JsonValue::Kind::List); }
+    bool start_object(std::size_t) override { return open(JsonValue::Kind::Object); }
+
+    bool key(string_t& value) override {
+        key_ = value;
+        return true;
+    }
+
+    bool end_array() override {
+        open_.pop_back();
+        return true;
+    }
+
+    bool end_object() override {
+        keys_.clear();
+        for (const JsonValue& member : open_.back()->items)
+            keys_.emplace_back(member.key);
+        std::ranges::sort(keys_);
+        if (const auto twice = std::ranges::adjacent_find(keys_); twice != keys_.end())
+            throw InputError(fmt::format("{}the key '{}' appears twice", path(), *twice));
+        return end_array();
+    }
+
+    bool parse_error(std::size_t, const std::string&, const nlohmann::json::exception& error) override {
+        constexpr std::size_t longestMessage = 300;
+        std::string message = error.what();
+        message.erase(0, message.find("] ") + 2);
+        if (constexpr std::string_view prefix = "parse error at "; message.starts_with(prefix))
+            message.erase(0, prefix.size());
+        throw InputError("not valid JSON: " + message.substr(0, longestMessage));
+    }
+
+private:
+    bool add(JsonValue::Kind kind, std::string text) {
+        JsonValue& value = open_.empty() ? root : open_.back()->items.emplace_back();
+        value = {kind, std::exchange(key_, {}), std::move(text), {}};
+        return true;
+    }
+
+    bool open(JsonValue::Kind kind) {
+        if (open_.size() >= maxJsonDepth)
+            throw InputError(
+                fmt::format("lists and objects nest beyond the limit of {} levels", maxJsonDepth));
+        add(kind, {});
+        open_.push_back(open_.empty() ? &root : &open_.back()->items.back());
+        return true;
+    }
+
+    /// Where the innermost open value is: "jobs, entry 3, operations, entry 1: ".
+    std::string path() const {
+        std::string text;
+        for (std::size_t i = 1; i < open_.size(); ++i) {
+            const JsonValue& parent = *open_[i - 1];
+            text += parent.kind == JsonValue::Kind::List ? fmt::format("entry {}", parent.items.size())
+                                                         : open_[i]->key;
+            text += i + 1 < open_.size() ? ", " : ": ";
+        }
+        return text;
+    }
+
+    std::vector<JsonValue*> open_;
+    std::string key_;
+    std::vector<std::string_view> keys_;
+};
+
+} // namespace
+
+const JsonValue* JsonValue::find(std::string_view name) const {
+    const auto member = std::ranges::find(items, name, &JsonValue::key);
+    return kind == Kind::Object && member != items.end() ? &*member : nullptr;
+}
+
+std::string JsonValue::dump() const {
+    if (kind != Kind::List && kind != Kind::Object)
+        return kind == Kind::Text ? quoteJson(text) : text;
+    std::string result(1, kind == Kind::List ? '[' : '{');
+    for (const JsonValue& item : items) {
+        if (result.size() > 1)
+            result += ',';
+        if (kind == Kind::Object)
+            result += quoteJson(item.key) + ':';
+        result += item.dump();
+    }
+    return result + (kind == Kind::List ? ']' : '}');
+}
+
+JsonValue parseJson(std::string_view text) {
+    JsonTreeBuilder builder;
+    nlohmann::json::sax_parse(text, &builder);
+    return std::move(builder.root);
+}
+
+std::string quoteJson(std::string_view text) {
+    if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }))
+        return '"' + std::string(text) + '"';
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+} // namespace switchyard

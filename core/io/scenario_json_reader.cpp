@@ -1,0 +1,224 @@
+#include "core/io/json_reader.hpp"
+#include "core/io/scenario_json.hpp"
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+using JsonKind = JsonValue::Kind;
+
+std::vector<std::string> readNameList(const JsonReader& json) {
+    return json.list([](const JsonReader& name) { return name.text(); });
+}
+
+PerCycle readPerCycle(const JsonReader& json) {
+    if (!json.is(JsonKind::List))
+        return json.decimal();
+    if (json.value().items.empty())
+        json.fail("the list of values per cycle is empty");
+    return PerCycle(json.list([](const JsonReader& value) { return value.decimal(); }));
+}
+
+template <class Target>
+void readPerCycleInto(Target& target, const JsonReader& json, std::string_view key) {
+    if (const auto member = json.optional(key))
+        target = readPerCycle(*member);
+}
+
+template <class Target>
+void readTextInto(Target& target, const JsonReader& json, std::string_view key) {
+    if (const auto member = json.optional(key))
+        target = member->text();
+}
+
+/// Whether the member is `other` rather than `usual`, which is also its default.
+bool readEitherWord(const JsonReader& json, std::string_view key, const std::string& usual,
+                    const std::string& other) {
+    const auto member = json.optional(key);
+    if (member && member->text() != usual && member->text() != other)
+        member->fail("expected \"" + usual + "\" or \"" + other + "\", but found " + member->value().dump());
+    return member && member->text() == other;
+}
+
+Notes readNotes(const JsonReader& json) {
+    Notes notes;
+    readTextInto(notes.name, json, "name");
+    readTextInto(notes.description, json, "description");
+    if (const auto view = json.optional("view"))
+        notes.view = view->value().dump();
+    return notes;
+}
+
+std::map<std::string, Decimal> readTimesByName(const JsonReader& json) {
+    std::map<std::string, Decimal> times;
+    for (const JsonReader& member : json.members())
+        times[member.value().key] = member.decimal();
+    return times;
+}
+
+std::vector<JsonReader> readPair(const JsonReader& json, const std::string& shape) {
+    if (!json.is(JsonKind::List) || json.value().items.size() != 2)
+        json.fail("expected " + shape);
+    return json.elements();
+}
+
+Processor readProcessor(const JsonReader& json) {
+    json.allowOnly({"id", "setup", "order", "unavailable", "name", "description", "view"});
+    Processor processor{.id = json.required("id").text(), .notes = readNotes(json)};
+    if (const auto setup = json.optional("setup"))
+        for (const JsonReader& row : setup->members())
+            processor.setup[row.value().key] = readTimesByName(row);
+    processor.listedOrder = readEitherWord(json, "order", "free", "listed");
+    if (const auto windows = json.optional("unavailable"))
+        processor.unavailable = windows->list([](const JsonReader& window) {
+            const std::vector<JsonReader> ends = readPair(window, "[from, to]");
+            return Interval{ends[0].decimal(), ends[1].decimal()};
+        });
+    return processor;
+}
+
+Mode readOnAndDuration(const JsonReader& json) {
+    Mode mode;
+    if (const auto on = json.optional("on"))
+        mode.on = on->is(JsonKind::List) ? readNameList(*on) : std::vector{on->text()};
+    readPerCycleInto(mode.duration, json, "duration");
+    return mode;
+}
+
+Mode readMode(const JsonReader& json) {
+    json.allowOnly({"on", "duration", "name", "description", "view"});
+    Mode mode = readOnAndDuration(json);
+    mode.notes = readNotes(json);
+    return mode;
+}
+
+StartCost readStartCost(const JsonReader& json) {
+    json.allowOnly({"after", "rate", "penalty", "name", "description", "view"});
+    StartCost cost{.notes = readNotes(json)};
+    readPerCycleInto(cost.after, json, "after");
+    readPerCycleInto(cost.rate, json, "rate");
+    readPerCycleInto(cost.penalty, json, "penalty");
+    return cost;
+}
+
+Operation readOperation(const JsonReader& json) {
+    json.allowOnly({"id", "on", "duration", "modes", "blocking", "clear", "family", "earliest_start",
+                    "latest_start", "costs", "next", "name", "description", "view"});
+    Operation operation{.id = json.required("id").text(), .notes = readNotes(json)};
+    if (const auto modes = json.optional("modes")) {
+        if (json.optional("on") || json.optional("duration"))
+            json.fail("give either 'modes', or 'on' and 'duration', not both");
+        operation.modes = modes->list(readMode, "mode");
+    } else {
+        operation.modes.push_back(readOnAndDuration(json));
+    }
+    if (const auto blocking = json.optional("blocking"))
+        operation.blocking = blocking->boolean();
+    if (const auto clear = json.optional("clear"); clear && clear->is(JsonKind::Object))
+        operation.clearOn = readTimesByName(*clear);
+    else if (clear)
+        operation.clear = clear->decimal();
+    readTextInto(operation.family, json, "family");
+    readPerCycleInto(operation.earliestStart, json, "earliest_start");
+    readPerCycleInto(operation.latestStart, json, "latest_start");
+    if (const auto costs = json.optional("costs"))
+        operation.costs = costs->list(readStartCost, "cost");
+    if (const auto next = json.optional("next"))
+        operation.next = readNameList(*next);
+    return operation;
+}
+
+void readRoutesInto(Job& job, const JsonReader& json) {
+    if (json.is(JsonKind::List)) {
+        job.routeKind = RouteKind::Alternatives;
+        job.routes = json.list(readNameList, "route");
+    } else if (json.value().text == "any" || json.value().text == "graph") {
+        job.routeKind = json.text() == "any" ? RouteKind::AnyOrder : RouteKind::Graph;
+    } else {
+        json.fail(R"(expected a list of routes, "any" or "graph", but found )" + json.value().dump());
+    }
+}
+
+Job readJob(const JsonReader& json) {
+    json.allowOnly({"id", "operations", "release", "due", "deadline", "weight", "group", "routes",
+                    "forbidden_routes", "name", "description", "view"});
+    Job job{.id = json.required("id").text(), .notes = readNotes(json)};
+    job.operations = json.required("operations").list(readOperation, "operation");
+    readPerCycleInto(job.release, json, "release");
+    readPerCycleInto(job.due, json, "due");
+    readPerCycleInto(job.deadline, json, "deadline");
+    readPerCycleInto(job.weight, json, "weight");
+    readTextInto(job.group, json, "group");
+    if (const auto routes = json.optional("routes"))
+        readRoutesInto(job, *routes);
+    if (const auto forbidden = json.optional("forbidden_routes"))
+        job.forbiddenRoutes = forbidden->list(readNameList, "forbidden route");
+    return job;
+}
+
+OperationRef readOperationRef(const JsonReader& json) {
+    const std::vector<JsonReader> names = readPair(json, "[job, operation]");
+    return {names[0].text(), names[1].text()};
+}
+
+Link readLink(const JsonReader& json) {
+    json.allowOnly({"from", "to", "kind", "lag", "cycles", "name", "description", "view"});
+    Link link{.notes = readNotes(json)};
+    link.from = readOperationRef(json.required("from"));
+    link.to = readOperationRef(json.required("to"));
+    if (readEitherWord(json, "kind", "end-start", "start-start"))
+        link.kind = LinkKind::StartStart;
+    if (const auto lag = json.optional("lag"))
+        link.lag = lag->decimal();
+    if (const auto cycles = json.optional("cycles"))
+        link.cycles = cycles->integer();
+    return link;
+}
+
+Cycles readCycles(const JsonReader& json) {
+    json.allowOnly({"count", "period", "overtake", "name", "description", "view"});
+    Cycles cycles{.notes = readNotes(json)};
+    if (const auto count = json.optional("count"))
+        cycles.count = count->integer();
+    if (const auto period = json.optional("period"))
+        cycles.period = period->decimal();
+    if (const auto overtake = json.optional("overtake"))
+        cycles.overtake = overtake->integer();
+    return cycles;
+}
+
+std::map<Term, Decimal> readObjective(const JsonReader& json) {
+    json.allowOnly({"makespan", "completion", "group_completion", "tardiness", "max_tardiness",
+                    "max_lateness", "late_jobs"});
+    std::map<Term, Decimal> objective;
+    for (const Term term : allTerms)
+        if (const auto weight = json.optional(termKey(term)))
+            objective[term] = weight->decimal();
+    return objective;
+}
+
+} // namespace
+
+Scenario parseScenario(std::string_view text) {
+    const JsonValue root = parseJson(text);
+    const JsonReader json(root);
+    json.requireFormat("switchyard-scenario", scenarioFormatVersion);
+    json.allowOnly({"format", "version", "processors", "jobs", "cycles", "links", "same_order", "objective",
+                    "time_unit", "name", "description", "view", "$schema"});
+    Scenario scenario{.notes = readNotes(json)};
+    readTextInto(scenario.timeUnit, json, "time_unit");
+    if (const auto cycles = json.optional("cycles"))
+        scenario.cycles = readCycles(*cycles);
+    scenario.processors = json.required("processors").list(readProcessor, "processor");
+    scenario.jobs = json.required("jobs").list(readJob, "job");
+    if (const auto links = json.optional("links"))
+        scenario.links = links->list(readLink, "link");
+    if (const auto groups = json.optional("same_order"))
+        scenario.sameOrder = groups->list(readNameList, "same-order group");
+    if (const auto objective = json.optional("objective"))
+        scenario.objective = readObjective(*objective);
+    return scenario;
+}
+
+} // namespace switchyard

@@ -1,0 +1,112 @@
+#include "core/model/units.hpp"
+
+#include <numeric>
+
+namespace switchyard {
+namespace {
+
+struct CommonDivisor {
+    std::int64_t millionths = 0;
+
+    void add(Decimal value) { millionths = std::gcd(millionths, value.millionths()); }
+    void add(const PerCycle& perCycle) {
+        for (const Decimal value : perCycle.values)
+            add(value);
+    }
+    template <class Value>
+    void add(const std::optional<Value>& value) {
+        if (value)
+            add(*value);
+    }
+};
+
+void addTimes(CommonDivisor& tick, const Operation& operation) {
+    for (const Mode& mode : operation.modes)
+        tick.add(mode.duration);
+    tick.add(operation.clear);
+    for (const auto& [processor, clear] : operation.clearOn)
+        tick.add(clear);
+    tick.add(operation.earliestStart);
+    tick.add(operation.latestStart);
+    for (const StartCost& cost : operation.costs)
+        tick.add(cost.after);
+}
+
+void addTimes(CommonDivisor& tick, const Processor& processor) {
+    for (const auto& [before, row] : processor.setup)
+        for (const auto& [after, time] : row)
+            tick.add(time);
+    for (const Interval& window : processor.unavailable) {
+        tick.add(window.from);
+        tick.add(window.to);
+    }
+}
+
+/// The common divisor of products of three decimals, in millionths; not exact if one is finer than that.
+struct CommonProductDivisor {
+    std::int64_t millionths = 0;
+    bool isExact = true;
+
+    void add(std::int64_t product, std::int64_t second, std::int64_t third) {
+        for (const std::int64_t factor : {second, third}) {
+            const std::int64_t shared = std::gcd(factor, Decimal::scale);
+            const std::int64_t divisor = Decimal::scale / shared;
+            if (product % divisor != 0 ||
+                __builtin_mul_overflow(product / divisor, factor / shared, &product)) {
+                isExact = false;
+                return;
+            }
+        }
+        millionths = std::gcd(millionths, product);
+    }
+};
+
+} // namespace
+
+Decimal commonTick(const Scenario& scenario, const CompileOptions& options) {
+    CommonDivisor tick;
+    tick.add(scenario.cycles.period);
+    for (const Processor& processor : scenario.processors)
+        addTimes(tick, processor);
+    for (const Job& job : scenario.jobs) {
+        tick.add(job.release);
+        tick.add(job.due);
+        tick.add(job.deadline);
+        for (const Operation& operation : job.operations)
+            addTimes(tick, operation);
+    }
+    for (const Link& link : scenario.links)
+        tick.add(link.lag);
+    for (const Disturbance& disturbance : options.disturbances)
+        tick.add(disturbance.delay);
+    for (const ScheduledOperation& pin : options.pins)
+        tick.add(pin.start);
+    tick.add(options.now);
+    return tick.millionths == 0 ? Decimal(1) : Decimal::fromMillionths(tick.millionths);
+}
+
+Cost commonCostStep(const Scenario& scenario, Decimal tick) {
+    CommonDivisor jobWeight;
+    CommonDivisor rate;
+    CommonDivisor penalty;
+    for (const Job& job : scenario.jobs) {
+        jobWeight.add(job.weight);
+        for (const Operation& operation : job.operations)
+            for (const StartCost& cost : operation.costs) {
+                rate.add(cost.rate);
+                penalty.add(cost.penalty);
+            }
+    }
+    constexpr std::int64_t one = Decimal::scale;
+    CommonProductDivisor step;
+    step.add(rate.millionths, one, tick.millionths());
+    step.add(penalty.millionths, one, one);
+    for (const auto& [term, weight] : scenario.objective) {
+        const bool isWeighted = term == Term::Completion || term == Term::Tardiness || term == Term::LateJobs;
+        step.add(weight.millionths(), isWeighted ? jobWeight.millionths : one,
+                 term == Term::LateJobs ? one : tick.millionths());
+    }
+    return step.isExact ? Decimal::fromMillionths(step.millionths).toDouble() : 0;
+}
+
+} // namespace switchyard

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/model/compile.hpp"
+
+namespace switchyard {
+
+/// The largest unit of which every time in the scenario and the options is a multiple.
+Decimal commonTick(const Scenario& scenario, const CompileOptions& options);
+
+/// A step of which every objective value is a multiple, or 0 if it is too fine to be of use.
+Cost commonCostStep(const Scenario& scenario, Decimal tick);
+
+} // namespace switchyard

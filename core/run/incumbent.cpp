@@ -1,0 +1,89 @@
+#include "core/run/incumbent.hpp"
+
+#include "core/model/evaluator.hpp"
+#include "core/model/objective.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace switchyard {
+
+Incumbent::Incumbent(const Problem& problem, ProgressHandler onProgress, Clock::time_point began)
+    : problem_(problem), onProgress_(std::move(onProgress)), began_(began) {}
+
+bool Incumbent::offer(Decisions decisions) {
+    std::optional<Solution> solution = evaluate(problem_, std::move(decisions)).solution;
+    const std::scoped_lock lock(mutex_);
+    if (!solution || !isCheaper(solution->cost, cost()))
+        return false;
+    cost_ = solution->cost;
+    best_ = std::make_shared<const Solution>(std::move(*solution));
+    trace_.push_back({seconds(), cost()});
+    publish();
+    return true;
+}
+
+void Incumbent::raiseBound(Cost bound) {
+    const std::scoped_lock lock(mutex_);
+    bound = std::min(roundBoundUp(problem_, bound), cost());
+    if (!std::isfinite(bound) || bound <= this->bound())
+        return;
+    bound_ = bound;
+    boundTrace_.push_back({seconds(), bound});
+    publish();
+}
+
+void Incumbent::declareInfeasible() {
+    const std::scoped_lock lock(mutex_);
+    if (!best_)
+        closed_ = true;
+}
+
+void Incumbent::note(const std::string& text) {
+    const std::scoped_lock lock(mutex_);
+    if (std::ranges::count(notes_, text) == 0)
+        notes_.push_back(text);
+}
+
+void Incumbent::publish() {
+    const bool hasBound = std::isfinite(bound());
+    if (best_)
+        closed_ = hasBound && !isCheaper(bound(), cost());
+    if (onProgress_)
+        onProgress_({&problem_, seconds(), best_, hasBound ? std::optional(bound()) : std::nullopt});
+}
+
+std::shared_ptr<const Solution> Incumbent::best() const {
+    const std::scoped_lock lock(mutex_);
+    return best_;
+}
+
+Status Incumbent::status() const {
+    if (std::isfinite(cost()))
+        return isClosed() ? Status::Optimal : Status::Feasible;
+    return isClosed() ? Status::Infeasible : Status::Unknown;
+}
+
+double Incumbent::seconds() const {
+    const auto elapsed = std::chrono::round<std::chrono::microseconds>(Clock::now() - began_);
+    return std::chrono::duration<double>(elapsed).count();
+}
+
+Schedule Incumbent::schedule() const {
+    const std::scoped_lock lock(mutex_);
+    Schedule schedule = best_ ? scheduleOf(problem_, *best_) : Schedule{};
+    schedule.status = status();
+    if (std::isfinite(bound()) && schedule.status != Status::Infeasible) {
+        schedule.bound = bound();
+        // Optimal results show one number, whatever the rounding of the two sums.
+        if (schedule.status == Status::Optimal && !isCheaper(cost(), bound()))
+            schedule.bound = cost();
+    }
+    schedule.seconds = seconds();
+    schedule.trace = trace_;
+    schedule.boundTrace = boundTrace_;
+    schedule.notes = notes_;
+    return schedule;
+}
+
+} // namespace switchyard

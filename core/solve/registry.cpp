@@ -1,0 +1,30 @@
+#include "core/solve/registry.hpp"
+
+#include "core/model/error.hpp"
+
+#include <fmt/format.h>
+
+namespace switchyard {
+
+const std::vector<Algorithm>& algorithms() {
+    static const std::vector<Algorithm> all = [] {
+        std::vector<Algorithm> list;
+        return list;
+    }();
+    return all;
+}
+
+const Algorithm& findAlgorithm(std::string_view name) {
+    std::vector<std::string> names;
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == name)
+            return algorithm;
+        names.push_back(algorithm.name);
+    }
+    const std::string hint = suggestion(name, names);
+    throw InputError(
+        fmt::format("no algorithm '{}'{}", name,
+                    hint.empty() ? fmt::format("; there are {}", fmt::join(names, ", ")) : hint));
+}
+
+} // namespace switchyard

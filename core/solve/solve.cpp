@@ -1,0 +1,83 @@
+#include "core/solve/solve.hpp"
+
+#include "core/model/checker.hpp"
+#include "core/model/error.hpp"
+#include "core/solve/registry.hpp"
+
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+constexpr int mostThreads = 1024;
+
+void requireValidLimits(const SolveOptions& options) {
+    if (!(options.timeLimit >= 0))
+        throw InputError(fmt::format("the time limit is {}, but cannot be negative", options.timeLimit));
+    if (options.iterations.value_or(0) < 0)
+        throw InputError(
+            fmt::format("the iteration limit is {}, but cannot be negative", *options.iterations));
+    if (options.threads < 0 || options.threads > mostThreads)
+        throw InputError(fmt::format("the number of threads is {}, but must be from 1 to {}", options.threads,
+                                     mostThreads));
+}
+
+Schedule solveFrom(Clock::time_point began, const Problem& problem, const SolveOptions& options,
+                   const std::stop_token& stop, const ProgressHandler& onProgress) {
+    const Algorithm& algorithm = findAlgorithm(options.algorithm);
+    requireValidLimits(options);
+    Incumbent incumbent(problem, onProgress, began);
+    const Run run{.problem = problem,
+                  .incumbent = incumbent,
+                  .settings = Settings(algorithm.parameters, options.settings, algorithm.name),
+                  .deadline = after(began, options.timeLimit),
+                  .iterations = options.iterations,
+                  .threads = threadCount(options.threads),
+                  .seed = options.seed,
+                  .stop = stop};
+    if (options.start)
+        incumbent.offer(decisionsOf(problem, *options.start));
+    algorithm.solve(run);
+    Schedule schedule = incumbent.schedule();
+    schedule.algorithm = algorithm.name;
+    schedule.seed = options.seed;
+    return schedule;
+}
+
+} // namespace
+
+Schedule solveProblem(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
+                      const ProgressHandler& onProgress) {
+    return solveFrom(Clock::now(), problem, options, stop, onProgress);
+}
+
+Schedule solve(std::shared_ptr<const Scenario> scenario, const SolveOptions& options,
+               const CompileOptions& conditions, const std::stop_token& stop,
+               const ProgressHandler& onProgress) {
+    const Clock::time_point began = Clock::now();
+    const Problem problem = compile(std::move(scenario), conditions);
+    Schedule schedule = solveFrom(began, problem, options, stop, onProgress);
+    if (!schedule.operations.empty())
+        if (const Verdict verdict = check(*problem.scenario, schedule, conditions.disturbances);
+            verdict.fault)
+            throw std::logic_error(fmt::format("{} gave a schedule that the checker rejects: {}",
+                                               schedule.algorithm, *verdict.fault));
+    return schedule;
+}
+
+Schedule solve(Scenario scenario, const SolveOptions& options) {
+    return solve(std::make_shared<const Scenario>(std::move(scenario)), options);
+}
+
+int threadCount(int requested) {
+    if (requested > 0)
+        return requested;
+    // A batch system or taskset may allow fewer cores than the machine has.
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? std::max(1, CPU_COUNT(&allowed)) : 1;
+}
+
+} // namespace switchyard

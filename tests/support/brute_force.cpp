@@ -1,0 +1,95 @@
+#include "tests/support/brute_force.hpp"
+
+#include "core/model/evaluator.hpp"
+
+#include <algorithm>
+
+namespace switchyard::test {
+namespace {
+
+class Enumerator {
+public:
+    Enumerator(const Problem& problem, const std::function<void(const Solution&)>& visit)
+        : problem_(problem), visit_(visit), routes_(problem.instances.size()), modes_(problem.tasks.size()) {}
+
+    /// Tries every sequence of the instance's operations, and keeps those that its routing allows.
+    void chooseRoute(int instance) {
+        if (instance == problem_.instanceCount()) {
+            for (int i = 0; i < instance; ++i)
+                for (const int operation : routes_[i])
+                    performed_.push_back(problem_.instances[i].tasks.first + operation);
+            chooseMode(0);
+            performed_.clear();
+            return;
+        }
+        std::vector<int>& route = routes_[instance];
+        if (problem_.routingOf(instance).allows(route))
+            chooseRoute(instance + 1);
+        for (int operation = 0; operation < problem_.instances[instance].tasks.size(); ++operation) {
+            if (std::ranges::count(route, operation) > 0)
+                continue;
+            route.push_back(operation);
+            chooseRoute(instance);
+            route.pop_back();
+        }
+    }
+
+private:
+    void chooseMode(std::size_t position) {
+        if (position == performed_.size()) {
+            decisions_ = decisionsFromEvents(problem_, performed_, modes_);
+            chooseOrder(0);
+            return;
+        }
+        for (const int mode : problem_.tasks[performed_[position]].modes) {
+            modes_[performed_[position]] = mode;
+            chooseMode(position + 1);
+        }
+    }
+
+    void chooseOrder(int processor) {
+        if (processor == problem_.processorCount()) {
+            if (const Evaluation evaluation = evaluate(problem_, decisions_); evaluation.solution)
+                visit_(*evaluation.solution);
+            return;
+        }
+        std::vector<int>& order = decisions_.orders[processor];
+        std::ranges::sort(order);
+        do {
+            if (followsRoutes(order))
+                chooseOrder(processor + 1);
+        } while (std::next_permutation(order.begin(), order.end()));
+    }
+
+    bool followsRoutes(const std::vector<int>& order) const {
+        for (std::size_t j = 0; j < order.size(); ++j)
+            for (std::size_t i = 0; i < j; ++i)
+                if (problem_.tasks[order[i]].instance == problem_.tasks[order[j]].instance &&
+                    std::ranges::find(performed_, order[j]) < std::ranges::find(performed_, order[i]))
+                    return false;
+        return true;
+    }
+
+    const Problem& problem_;
+    const std::function<void(const Solution&)>& visit_;
+    std::vector<std::vector<int>> routes_;
+    std::vector<int> performed_;
+    std::vector<int> modes_;
+    Decisions decisions_;
+};
+
+} // namespace
+
+void forEachSolution(const Problem& problem, const std::function<void(const Solution&)>& visit) {
+    Enumerator(problem, visit).chooseRoute(0);
+}
+
+std::optional<Cost> bruteForceOptimum(const Problem& problem) {
+    std::optional<Cost> best;
+    forEachSolution(problem, [&](const Solution& solution) {
+        best = std::min(best.value_or(infiniteCost), solution.cost);
+    });
+    return best;
+}
+
+} // namespace switchyard::test
