@@ -57,6 +57,7 @@ private:
 };
 
 Document::Document(Scenario scenario) {
+    connect(this, &Document::meaningChanged, this, [this] { setProcessorTints({}); });
     reset(std::move(scenario));
 }
 
@@ -73,6 +74,13 @@ bool Document::edit(const QString& text, const std::function<void(Scenario&)>& c
 void Document::setPins(const QString& text, std::vector<ScheduledOperation> pins) {
     if (pins != pins_)
         undoStack_.push(new Change(*this, text, {scenario_, std::move(pins), selection_}, {}));
+}
+
+void Document::setProcessorTints(ProcessorTints tints) {
+    if (tints == processorTints_)
+        return;
+    processorTints_ = std::move(tints);
+    emit processorTintsChanged();
 }
 
 void Document::reset(Scenario scenario) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/document/run_list.hpp"
+#include "widgets/common/processor_tint.hpp"
 #include "widgets/common/selection.hpp"
 
 #include <QUndoStack>
@@ -37,6 +38,10 @@ public:
     const std::vector<ScheduledOperation>& pins() const { return pins_; }
     void setPins(const QString& text, std::vector<ScheduledOperation> pins);
 
+    /// How the canvas marks processors. The tints are dropped when the scenario's meaning changes.
+    const ProcessorTints& processorTints() const { return processorTints_; }
+    void setProcessorTints(ProcessorTints tints);
+
     RunList& runs() { return runs_; }
     const RunList& runs() const { return runs_; }
     /// The algorithm, limits and settings that the toolbar shows.
@@ -52,6 +57,7 @@ signals:
     void wasReset();
     void selectionChanged();
     void pinsChanged();
+    void processorTintsChanged();
 
     // Any view may emit these to ask something of the window.
     void messagePosted(const QString& text);
@@ -75,6 +81,7 @@ private:
     std::shared_ptr<const Scenario> scenario_;
     Selection selection_;
     std::vector<ScheduledOperation> pins_;
+    ProcessorTints processorTints_;
     SolveOptions solveOptions_;
     QUndoStack undoStack_;
     RunList runs_;
