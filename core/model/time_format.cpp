@@ -36,6 +36,10 @@ std::string durationUnit(std::string_view timeUnit) {
     return unit == 1 ? "s" : "min";
 }
 
+std::string formatDuration(double length, std::string_view timeUnit) {
+    return formatNumber(length) + (timeUnit.empty() ? "" : " ") + durationUnit(timeUnit);
+}
+
 double roundStep(double least, std::string_view timeUnit) {
     if (const double unit = clockSeconds(timeUnit); unit > 0) {
         for (const double sixtieth : {1, 60})

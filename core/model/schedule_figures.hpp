@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/model/timetable.hpp"
+
+namespace switchyard {
+
+/// What planners judge a schedule by, whatever its objective. Times are in the scenario's units.
+struct ScheduleFigures {
+    double makespan = 0;
+    double meanFlowTime = 0; ///< From an instance's release to its completion.
+    double tardiness = 0;    ///< The sum over instances, without weights.
+    int lateInstances = 0;
+    int dueInstances = 0;            ///< Those that have a due time.
+    std::vector<double> utilization; ///< By processor, the share of the makespan in which it works.
+};
+
+ScheduleFigures figuresOf(const Timetable& timetable);
+
+} // namespace switchyard

@@ -1,0 +1,246 @@
+#include "widgets/gantt/gantt_chart.hpp"
+
+#include "widgets/gantt/gantt_symbols.hpp"
+
+#include <QPainter>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+
+namespace switchyard {
+namespace {
+
+/// The steps of the horizontal scroll bar over the whole schedule.
+constexpr int timeScrollSteps = 100'000'000;
+
+QColor colorOfTone(DropHint::Tone tone, const Theme& theme) {
+    switch (tone) {
+    case DropHint::Tone::Better:
+        return theme.success;
+    case DropHint::Tone::Worse:
+        return theme.warning;
+    case DropHint::Tone::Impossible:
+        return theme.danger;
+    default:
+        return theme.mutedText;
+    }
+}
+
+void paintDropBadge(QPainter& painter, const QRect& within, QPoint pointer, const DropHint& hint) {
+    const Theme& theme = Theme::current();
+    const QRect text = painter.fontMetrics().boundingRect({0, 0, 380, 0}, Qt::TextWordWrap, hint.text);
+    QRect badge(pointer + QPoint(14, 26), text.size().boundedTo({380, 160}) + QSize(18, 10));
+    if (badge.bottom() > within.bottom())
+        badge.moveBottom(pointer.y() - 26);
+    badge.moveLeft(std::max(0, std::min(badge.left(), within.right() - badge.width())));
+    badge.moveTop(std::max(0, badge.top()));
+    const QColor color = colorOfTone(hint.tone, theme);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(color);
+    painter.drawRoundedRect(badge, 5, 5);
+    painter.setPen(textColorOn(color));
+    painter.drawText(badge.adjusted(9, 5, -9, -5), Qt::TextWordWrap, hint.text);
+}
+
+} // namespace
+
+GanttChart::GanttChart(QWidget* parent) : QAbstractScrollArea(parent) {
+    setFrameShape(QFrame::NoFrame);
+    setAccessibleName(tr("Gantt chart"));
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    setFocusPolicy(Qt::StrongFocus);
+    viewport()->setMouseTracking(true);
+    viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
+}
+
+void GanttChart::setTimetable(std::shared_ptr<const Timetable> timetable, GanttRows rows) {
+    setGanttData(timetable ? std::make_shared<GanttData>(std::move(timetable), rows) : nullptr);
+}
+
+void GanttChart::setGanttData(std::shared_ptr<const GanttData> shown) {
+    if (gesture_.kind == Gesture::Kind::Drag)
+        endDrag(false);
+    data_ = std::move(shown);
+    if (!data_ || gesture_.kind == Gesture::Kind::Press)
+        gesture_ = {};
+    if (!data_ || focusTask_ >= data_->problem().taskCount())
+        focusTask_ = none;
+    setDecoration({});
+    updateScrollBars();
+}
+
+void GanttChart::setDecoration(GanttDecoration decoration) {
+    decoration_ = std::move(decoration);
+    if (!decoration_.selected.empty() && std::ranges::count(decoration_.selected, focusTask_) == 0)
+        focusTask_ = decoration_.selected.front();
+    painter_.reset();
+    viewport()->update();
+}
+
+void GanttChart::setDropHint(DropHint hint) {
+    gesture_.hint = std::move(hint);
+    viewport()->update();
+}
+
+GanttLayout GanttChart::chartLayout() const {
+    const QFontMetricsF metrics(font());
+    return {*data_,      viewport()->rect(),          metrics,
+            timeRange(), std::ceil(metrics.height()), static_cast<double>(verticalScrollBar()->value())};
+}
+
+TimeRange GanttChart::timeRange() const {
+    return range_.value_or(data_ ? fittedRange(*data_) : TimeRange{0, 1});
+}
+
+void GanttChart::setTimeRange(TimeRange range) {
+    if (range.length() > 0)
+        range_ = range;
+    updateScrollBars();
+    viewport()->update();
+}
+
+void GanttChart::moveTo(TimeRange range) {
+    const TimeRange whole = fittedRange(*data_);
+    if (range.length() >= whole.length())
+        return zoomToFit();
+    const double from = std::max(whole.from, std::min(range.from, whole.to - range.length()));
+    setTimeRange({from, from + range.length()});
+    emit timeRangeChanged(timeRange());
+}
+
+void GanttChart::zoomAround(double time, double factor) {
+    if (!data_)
+        return;
+    const TimeRange range = timeRange();
+    const double shortest = std::max(data_->problem().toUnits(2), data_->extent.length() * 1e-7);
+    const double share = std::max(1 / factor, shortest / range.length());
+    moveTo({time - (time - range.from) * share, time + (range.to - time) * share});
+}
+
+void GanttChart::zoomIn() {
+    const TimeRange range = timeRange();
+    const GanttBar* focus = focusTask_ == none ? nullptr : data_->barOf(focusTask_);
+    const bool focusShows = focus && focus->start >= range.from && focus->start <= range.to;
+    zoomAround(focusShows ? focus->start : std::midpoint(range.from, range.to), 1.6);
+}
+
+void GanttChart::zoomOut() {
+    zoomAround(std::midpoint(timeRange().from, timeRange().to), 1 / 1.6);
+}
+
+void GanttChart::zoomToFit() {
+    range_.reset();
+    updateScrollBars();
+    viewport()->update();
+    emit timeRangeChanged(timeRange());
+}
+
+void GanttChart::panBy(QPointF pixels) {
+    const double shift = pixels.x() / chartLayout().scale;
+    if (range_ && shift != 0)
+        moveTo({range_->from - shift, range_->to - shift});
+    verticalScrollBar()->setValue(verticalScrollBar()->value() - qRound(pixels.y()));
+}
+
+void GanttChart::reveal(int task) {
+    const GanttBar* bar = data_ ? data_->barOf(task) : nullptr;
+    if (!bar)
+        return;
+    const GanttLayout layout = chartLayout();
+    if (bar->end <= layout.range.from || bar->start >= layout.range.to)
+        moveTo({bar->start - layout.range.length() / 3, bar->start + layout.range.length() * 2 / 3});
+    const double top = layout.rowTop(data_->places[task].row);
+    const double above = std::max(0.0, layout.plot.top() - top);
+    const double below = std::max(0.0, top + layout.rowHeight - layout.plot.bottom());
+    panBy({0, above - below});
+}
+
+QRect GanttChart::taskRect(int task) const {
+    const GanttBar* bar = data_ ? data_->barOf(task) : nullptr;
+    return bar ? chartLayout().barRect(data_->places[task].row, bar->start, bar->end).toRect() : QRect();
+}
+
+Figure GanttChart::figure() const {
+    GanttDecoration shown = decoration_;
+    shown.selected.clear();
+    return ganttFigure(data_, std::move(shown), range_);
+}
+
+void GanttChart::updateScrollBars() {
+    const QScopedValueRollback setting(isSettingScrollBars_, true);
+    if (!data_) {
+        horizontalScrollBar()->setRange(0, 0);
+        return verticalScrollBar()->setRange(0, 0);
+    }
+    const GanttLayout layout = chartLayout();
+    verticalScrollBar()->setRange(0, std::max(0, qRound(layout.contentHeight() - layout.plot.height())));
+    verticalScrollBar()->setPageStep(qRound(layout.plot.height()));
+    verticalScrollBar()->setSingleStep(qRound(layout.rowHeight));
+    const TimeRange whole = fittedRange(*data_);
+    const auto steps = [&](double time) {
+        return qRound(std::clamp(time / whole.length(), 0.0, 1.0) * timeScrollSteps);
+    };
+    const int page = steps(layout.range.length());
+    horizontalScrollBar()->setRange(0, timeScrollSteps - page);
+    horizontalScrollBar()->setPageStep(page);
+    horizontalScrollBar()->setSingleStep(std::max(1, page / 10));
+    horizontalScrollBar()->setValue(steps(layout.range.from - whole.from));
+}
+
+void GanttChart::scrollContentsBy(int dx, int) {
+    if (dx != 0 && data_ && !isSettingScrollBars_) {
+        const TimeRange whole = fittedRange(*data_);
+        const double from = whole.from + whole.length() * horizontalScrollBar()->value() / timeScrollSteps;
+        moveTo({from, from + timeRange().length()});
+    }
+    viewport()->update();
+}
+
+void GanttChart::resizeEvent(QResizeEvent*) {
+    updateScrollBars();
+}
+
+void GanttChart::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange)
+        painter_.reset();
+    QAbstractScrollArea::changeEvent(event);
+}
+
+void GanttChart::paintEvent(QPaintEvent*) {
+    QPainter painter(viewport());
+    painter.fillRect(viewport()->rect(), Theme::current().background);
+    if (!data_)
+        return;
+    if (!painter_)
+        painter_.emplace(data_, decoration_, Theme::current());
+    const GanttLayout layout = chartLayout();
+    painter_->paint(painter, layout);
+    if (gesture_.kind == Gesture::Kind::Drag)
+        paintDrag(painter, layout);
+}
+
+void GanttChart::paintDrag(QPainter& painter, const GanttLayout& layout) const {
+    const Theme& theme = Theme::current();
+    const GanttBar& bar = *data_->barOf(gesture_.task);
+    const DropHint& hint = gesture_.hint;
+    const QRectF home = layout.barRect(gesture_.row, bar.start, bar.end);
+    QColor veil = theme.background;
+    veil.setAlphaF(0.7F);
+    painter.fillRect(home, veil);
+    if (hint.landing) {
+        painter.setPen(QPen(colorOfTone(hint.tone, theme), 2, Qt::DashLine));
+        painter.setBrush(veil);
+        painter.drawRect(layout.barRect(hint.row, hint.landing->from, hint.landing->to));
+    }
+    QRectF ghost(0, 0, std::clamp((bar.end - bar.start) * layout.scale, 6.0, 160.0),
+                 layout.rowHeight - 2 * layout.barInset);
+    ghost.moveCenter(gesture_.pointer);
+    const Scenario& scenario = decoration_.scenario ? *decoration_.scenario : *data_->problem().scenario;
+    painter.setOpacity(0.85);
+    painter.fillRect(ghost, theme.jobColor(scenario.jobs[bar.job], bar.job));
+    painter.setOpacity(1);
+    gantt::drawOutline(painter, ghost, theme.text, 1);
+    if (!hint.text.isEmpty())
+        paintDropBadge(painter, viewport()->rect(), gesture_.pointer, hint);
+}
+
+} // namespace switchyard

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "widgets/gantt/gantt_painter.hpp"
+
+#include <QAbstractScrollArea>
+
+namespace switchyard {
+
+/// What a drop would do, shown while an operation is dragged.
+struct DropHint {
+    QString text;
+    enum class Tone { Neutral, Better, Worse, Impossible } tone = Tone::Neutral;
+    int row = none; ///< With `landing`: where the operation would end up.
+    std::optional<TimeRange> landing;
+};
+
+/// A Gantt chart to zoom, pan and pick from, with the mouse or the keyboard.
+class GanttChart : public QAbstractScrollArea {
+    Q_OBJECT
+
+public:
+    explicit GanttChart(QWidget* parent = nullptr);
+
+    /// Null empties the chart. A zoomed chart keeps its range. This clears the decoration.
+    void setTimetable(std::shared_ptr<const Timetable> timetable, GanttRows rows = GanttRows::ByProcessor);
+    void setGanttData(std::shared_ptr<const GanttData> shown);
+    const std::shared_ptr<const GanttData>& ganttData() const { return data_; }
+    void setDecoration(GanttDecoration decoration);
+    const GanttDecoration& decoration() const { return decoration_; }
+
+    TimeRange timeRange() const;
+    /// Shows that range as it is, without emitting timeRangeChanged().
+    void setTimeRange(TimeRange range);
+    /// Scrolls the task into view.
+    void reveal(int task);
+    /// The box of the task's first bar in the viewport; null if it has none in the time range.
+    QRect taskRect(int task) const;
+    /// The chart over the range on show. It needs data.
+    Figure figure() const;
+
+    void setDraggable(bool draggable) { isDraggable_ = draggable; }
+    void setDropHint(DropHint hint);
+
+public slots:
+    void zoomIn();
+    void zoomOut();
+    void zoomToFit();
+
+signals:
+    void timeRangeChanged(TimeRange range);
+    /// By a click or the arrow keys. `extend` says that Ctrl or Shift was held.
+    void operationClicked(int task, bool extend);
+    void rowClicked(int row);
+    void backgroundClicked();
+    /// `task` is `none` away from the bars.
+    void menuRequested(int task, QPoint globalPosition);
+    /// The operation was taken from row `fromRow`, and the pointer is now in `toRow` at `time`.
+    void operationDragged(int task, int fromRow, int toRow, double time);
+    void dragEnded(bool dropped);
+
+protected:
+    bool viewportEvent(QEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    struct Hit {
+        int row = none;
+        const GanttBar* bar = nullptr;
+    };
+    struct Gesture {
+        enum class Kind { None, Press, Pan, Drag } kind = Kind::None;
+        QPoint origin;
+        QPoint pointer;
+        int row = none;
+        int task = none;
+        DropHint hint;
+    };
+
+    GanttLayout chartLayout() const;
+    Hit hitAt(QPoint point) const;
+    /// Shows the range, kept near the schedule, and tells of it.
+    void moveTo(TimeRange range);
+    void zoomAround(double time, double factor);
+    void panBy(QPointF pixels);
+    void updateScrollBars();
+    void continueDrag(QPoint pointer);
+    void endDrag(bool dropped);
+    void paintDrag(QPainter& painter, const GanttLayout& layout) const;
+    int neighbourOf(int task, int key) const;
+
+    std::shared_ptr<const GanttData> data_;
+    GanttDecoration decoration_;
+    std::optional<GanttPainter> painter_;
+    std::optional<TimeRange> range_; ///< None while the chart fits the schedule.
+    Gesture gesture_;
+    int focusTask_ = none;
+    bool isDraggable_ = false;
+    bool isSettingScrollBars_ = false;
+};
+
+} // namespace switchyard

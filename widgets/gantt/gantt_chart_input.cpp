@@ -1,0 +1,180 @@
+#include "widgets/gantt/gantt_chart.hpp"
+#include "widgets/gantt/gantt_tooltip.hpp"
+
+#include <QApplication>
+#include <QScrollBar>
+#include <QToolTip>
+#include <QWheelEvent>
+
+namespace switchyard {
+namespace {
+
+/// The bar that is closest to `time`, or null if there is none.
+const GanttBar* nearestBar(std::span<const GanttBar> bars, double time) {
+    const auto distance = [time](const GanttBar& bar) {
+        return std::max({bar.start - time, time - bar.end, 0.0});
+    };
+    const auto nearest = std::ranges::min_element(bars, {}, distance);
+    return nearest == bars.end() ? nullptr : &*nearest;
+}
+
+bool extendsSelection(const QInputEvent& event) {
+    return event.modifiers() & (Qt::ControlModifier | Qt::ShiftModifier);
+}
+
+} // namespace
+
+GanttChart::Hit GanttChart::hitAt(QPoint point) const {
+    if (!data_)
+        return {};
+    const GanttLayout layout = chartLayout();
+    const int row = layout.rowAt(point.y());
+    if (row == none || point.x() < layout.plot.left() || point.x() > layout.plot.right())
+        return {row};
+    const double time = layout.timeAt(point.x());
+    const double slack = 3 / layout.scale;
+    const GanttBar* bar = nearestBar(data_->rows[row].barsNear({time - slack, time + slack}), time);
+    return {row, bar && time >= bar->setupFrom - slack && time <= bar->leave + slack ? bar : nullptr};
+}
+
+bool GanttChart::viewportEvent(QEvent* event) {
+    if (event->type() != QEvent::ToolTip || !data_)
+        return QAbstractScrollArea::viewportEvent(event);
+    const auto& help = static_cast<const QHelpEvent&>(*event);
+    const Hit hit = hitAt(help.pos());
+    QString text;
+    if (hit.bar)
+        text = ganttBarToolTip(*data_, *hit.bar,
+                               decoration_.scenario ? *decoration_.scenario : *data_->problem().scenario);
+    else if (hit.row != none && !chartLayout().plot.contains(help.pos()))
+        text = ganttRowToolTip(*data_, hit.row);
+    QToolTip::showText(help.globalPos(), text, viewport());
+    return true;
+}
+
+void GanttChart::wheelEvent(QWheelEvent* event) {
+    if (!data_)
+        return;
+    const QPoint turn = event->angleDelta();
+    const bool rowsScroll = verticalScrollBar()->maximum() > 0;
+    if (std::abs(turn.x()) > std::abs(turn.y()) || event->modifiers() & Qt::ShiftModifier)
+        panBy({(turn.x() + turn.y()) * 0.75, 0});
+    else if (event->modifiers() & Qt::ControlModifier || !rowsScroll)
+        zoomAround(chartLayout().timeAt(event->position().x()), std::pow(1.25, turn.y() / 120.0));
+    else
+        panBy({0, turn.y() * 0.5});
+}
+
+void GanttChart::mousePressEvent(QMouseEvent* event) {
+    if (gesture_.kind == Gesture::Kind::Drag)
+        return endDrag(false);
+    if (!data_ || event->button() == Qt::RightButton)
+        return;
+    const Hit hit = hitAt(event->pos());
+    gesture_ = {.kind = event->button() == Qt::LeftButton ? Gesture::Kind::Press : Gesture::Kind::Pan,
+                .origin = event->pos(),
+                .pointer = event->pos(),
+                .row = hit.row,
+                .task = hit.bar ? hit.bar->task : none};
+}
+
+void GanttChart::mouseMoveEvent(QMouseEvent* event) {
+    const QPoint pointer = event->pos();
+    if (gesture_.kind == Gesture::Kind::Press &&
+        (pointer - gesture_.origin).manhattanLength() >= QApplication::startDragDistance() / 2) {
+        gesture_.kind = isDraggable_ && gesture_.task != none ? Gesture::Kind::Drag : Gesture::Kind::Pan;
+        viewport()->setCursor(Qt::ClosedHandCursor);
+        QToolTip::hideText();
+    }
+    if (gesture_.kind == Gesture::Kind::Pan)
+        panBy(pointer - std::exchange(gesture_.pointer, pointer));
+    else if (gesture_.kind == Gesture::Kind::Drag)
+        continueDrag(pointer);
+    else
+        viewport()->setCursor(isDraggable_ && hitAt(pointer).bar ? Qt::OpenHandCursor : Qt::ArrowCursor);
+}
+
+void GanttChart::continueDrag(QPoint pointer) {
+    gesture_.pointer = pointer;
+    // Past the edge of the plot, the chart follows the pointer.
+    const QRectF body = chartLayout().body().adjusted(0, 0, 0, -1);
+    const QPointF inside(std::clamp<double>(pointer.x(), body.left(), body.right()),
+                         std::max(body.top(), std::min<double>(pointer.y(), body.bottom())));
+    panBy((inside - pointer) / 2);
+    const GanttLayout layout = chartLayout();
+    viewport()->update();
+    emit operationDragged(gesture_.task, gesture_.row, std::max(0, layout.rowAt(inside.y())),
+                          layout.timeAt(pointer.x()));
+}
+
+void GanttChart::endDrag(bool dropped) {
+    gesture_ = {};
+    viewport()->unsetCursor();
+    viewport()->update();
+    emit dragEnded(dropped);
+}
+
+void GanttChart::mouseReleaseEvent(QMouseEvent* event) {
+    if (gesture_.kind == Gesture::Kind::Drag)
+        return endDrag(true);
+    const Gesture gesture = std::exchange(gesture_, {});
+    viewport()->unsetCursor();
+    if (gesture.kind != Gesture::Kind::Press)
+        return;
+    if (gesture.task != none)
+        emit operationClicked(focusTask_ = gesture.task, extendsSelection(*event));
+    else if (gesture.row != none && gesture.origin.x() < chartLayout().plot.left())
+        emit rowClicked(gesture.row);
+    else
+        emit backgroundClicked();
+}
+
+int GanttChart::neighbourOf(int task, int key) const {
+    const GanttBar* bar = task == none ? nullptr : data_->barOf(task);
+    const GanttData::Place place = bar ? data_->places[task] : GanttData::Place{-1, 0};
+    if (bar && (key == Qt::Key_Left || key == Qt::Key_Right)) {
+        const std::vector<GanttBar>& bars = data_->rows[place.row].bars;
+        const int next = place.bar + (key == Qt::Key_Left ? -1 : 1);
+        return next >= 0 && next < std::ssize(bars) ? bars[next].task : task;
+    }
+    const int step = bar && key == Qt::Key_Up ? -1 : 1;
+    const double time = bar ? std::midpoint(bar->start, bar->end) : timeRange().from;
+    for (int row = place.row + step; row >= 0 && row < std::ssize(data_->rows); row += step)
+        if (const GanttBar* nearest = nearestBar(data_->rows[row].bars, time);
+            nearest && nearest->task != task)
+            return nearest->task;
+    return task;
+}
+
+void GanttChart::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (key == Qt::Key_Escape && gesture_.kind == Gesture::Kind::Drag) {
+        endDrag(false);
+    } else if (key == Qt::Key_Escape) {
+        emit backgroundClicked();
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal) {
+        zoomIn();
+    } else if (key == Qt::Key_Minus) {
+        zoomOut();
+    } else if (data_ && key >= Qt::Key_Left && key <= Qt::Key_Down &&
+               !(event->modifiers() & Qt::AltModifier)) {
+        focusTask_ = neighbourOf(focusTask_, key);
+        if (focusTask_ == none)
+            return;
+        reveal(focusTask_);
+        emit operationClicked(focusTask_, extendsSelection(*event));
+    } else {
+        QAbstractScrollArea::keyPressEvent(event);
+    }
+}
+
+void GanttChart::contextMenuEvent(QContextMenuEvent* event) {
+    if (event->reason() == QContextMenuEvent::Keyboard && focusTask_ != none) {
+        emit menuRequested(focusTask_, viewport()->mapToGlobal(taskRect(focusTask_).center()));
+    } else if (data_) {
+        const Hit hit = hitAt(event->pos());
+        emit menuRequested(hit.bar ? hit.bar->task : none, event->globalPos());
+    }
+}
+
+} // namespace switchyard

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "widgets/figure/figure.hpp"
+#include "widgets/gantt/gantt_decoration.hpp"
+#include "widgets/gantt/gantt_layout.hpp"
+
+#include <QStaticText>
+
+namespace switchyard {
+
+/// Paints a Gantt chart on any device. It keeps colours and labels, so it is worth keeping between frames.
+class GanttPainter {
+public:
+    GanttPainter(std::shared_ptr<const GanttData> data, GanttDecoration decoration, const Theme& theme);
+
+    void paint(QPainter& painter, const GanttLayout& layout);
+
+private:
+    void paintRowFrames(QPainter& painter, const GanttLayout& layout) const;
+    void paintRowLabel(QPainter& painter, const GanttLayout& layout, int row) const;
+    void paintBars(QPainter& painter, const GanttLayout& layout, int row) const;
+    void paintBarsAsStrip(QPainter& painter, const GanttLayout& layout, int row) const;
+    void paintBarLabels(QPainter& painter, const GanttLayout& layout, int row, double leastWidth);
+    void paintJobTimes(QPainter& painter, const GanttLayout& layout, int row, double leastSpacing) const;
+    void paintChain(QPainter& painter, const GanttLayout& layout, bool joined) const;
+    void paintHighlights(QPainter& painter, const GanttLayout& layout) const;
+    /// The task's boxes in view: one for each processor that it holds.
+    void forEachBox(const GanttLayout& layout, int task,
+                    const std::function<void(const QRectF&)>& visit) const;
+    const QStaticText& labelOf(const GanttBar& bar, bool inFull, const QFont& font);
+
+    BarLook lookOf(const GanttBar& bar) const {
+        return decoration_.look ? decoration_.look(bar.task) : BarLook();
+    }
+    const Scenario& scenario() const { return *decoration_.scenario; }
+
+    std::shared_ptr<const GanttData> data_;
+    GanttDecoration decoration_;
+    Theme theme_;
+    std::vector<QColor> jobColors_;
+    std::vector<std::array<QRgb, 3>> fills_; ///< By job and BarLook::Fill.
+    std::unordered_map<int, QStaticText> labels_;
+};
+
+/// The chart as a figure, over `range` or else the whole schedule.
+Figure ganttFigure(std::shared_ptr<const GanttData> data, GanttDecoration decoration = {},
+                   std::optional<TimeRange> range = {});
+
+} // namespace switchyard
