@@ -1,0 +1,41 @@
+#include "core/io/csv/csv_export.hpp"
+
+#include "core/io/csv/csv_sheet.hpp"
+#include "core/io/schedule_tables.hpp"
+#include "core/io/text.hpp"
+
+namespace switchyard {
+
+std::string csvCell(std::string_view text) {
+    std::string cell = looksLikeFormula(text) ? "'" : "";
+    for (const char letter : text)
+        cell.append(letter == '"' ? 2 : 1, letter);
+    const bool needsQuotes = text.find_first_of("\",;|\t\r\n") != std::string_view::npos ||
+                             trimmed(text) != text || text.starts_with('#');
+    return needsQuotes ? '"' + cell + '"' : cell;
+}
+
+std::string writeCsv(const Table& table) {
+    std::string text;
+    const auto addRow = [&](const std::vector<TableCell>& row) {
+        for (const TableCell& cell : row) {
+            if (&cell != row.data())
+                text += ',';
+            if (const auto* words = std::get_if<std::string>(&cell))
+                text += csvCell(*words);
+            else if (const auto* number = std::get_if<Decimal>(&cell))
+                text += number->toString();
+        }
+        text += '\n';
+    };
+    addRow({table.headings.begin(), table.headings.end()});
+    for (const std::vector<TableCell>& row : table.rows)
+        addRow(row);
+    return text;
+}
+
+std::string writeScheduleCsv(const Scenario& scenario, const Schedule& schedule) {
+    return writeCsv(operationsTable(scenario, schedule));
+}
+
+} // namespace switchyard

@@ -1,0 +1,62 @@
+#include "core/io/export.hpp"
+
+#include "core/io/csv/csv_export.hpp"
+#include "core/io/scenario_json.hpp"
+#include "core/io/schedule_json.hpp"
+#include "core/io/text.hpp"
+#include "core/model/error.hpp"
+
+#include <fmt/format.h>
+
+namespace switchyard {
+
+const std::vector<ScenarioFormat>& scenarioFormats() {
+    static const std::vector<ScenarioFormat> formats{
+        {"smpl", "Switchyard scenario", "json", writeScenario},
+    };
+    return formats;
+}
+
+const std::vector<ScheduleFormat>& scheduleFormats() {
+    static const std::vector<ScheduleFormat> formats{
+        {"json", "Switchyard schedule", "json",
+         [](const Scenario&, const Schedule& it) { return writeSchedule(it); }},
+        {"csv", "CSV table", "csv", writeScheduleCsv},
+    };
+    return formats;
+}
+
+template <class Format>
+std::string formatNames(const std::vector<Format>& formats) {
+    std::string names;
+    for (const Format& format : formats)
+        names += (names.empty() ? "" : ", ") + format.name;
+    return names;
+}
+
+template <class Format>
+Format chooseFormat(const std::vector<Format>& formats, const std::string& name,
+                    const std::filesystem::path& path) {
+    const std::string extension = lowerCase(path.extension().string());
+    if (name.empty() && extension.empty())
+        return formats.front();
+    for (const Format& format : formats)
+        if (name.empty() ? extension == "." + format.extension : name == format.name)
+            return format;
+    for (const Format& format : formats)
+        if (name == format.extension)
+            return format;
+    throw InputError(
+        fmt::format("{}; --to takes {}",
+                    name.empty() ? "no format has the extension " + extension : "no format " + excerpt(name),
+                    formatNames(formats)));
+}
+
+template std::string formatNames(const std::vector<ScenarioFormat>&);
+template std::string formatNames(const std::vector<ScheduleFormat>&);
+template ScenarioFormat chooseFormat(const std::vector<ScenarioFormat>&, const std::string&,
+                                     const std::filesystem::path&);
+template ScheduleFormat chooseFormat(const std::vector<ScheduleFormat>&, const std::string&,
+                                     const std::filesystem::path&);
+
+} // namespace switchyard

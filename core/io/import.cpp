@@ -1,0 +1,87 @@
+#include "core/io/import.hpp"
+
+#include "core/io/encoding.hpp"
+#include "core/io/files.hpp"
+#include "core/io/scenario_json.hpp"
+#include "core/io/schedule_json.hpp"
+#include "core/io/shop/shop_import.hpp"
+#include "core/io/text.hpp"
+
+#include <fmt/format.h>
+
+namespace switchyard {
+namespace {
+
+bool isJsonObject(std::string_view text) {
+    return trimmed(text).starts_with('{');
+}
+
+Imported importScenarioJson(std::string_view text, const ImportOptions&) {
+    return {parseScenario(text)};
+}
+
+} // namespace
+
+const std::vector<ImportFormat>& importFormats() {
+    static const std::vector<ImportFormat> formats{
+        {"smpl", "Switchyard scenario", isJsonObject, importScenarioJson},
+        {"jsp", "Job shop (OR-Library)", isShopText, importShop},
+        {"fjsp", "Flexible job shop", nullptr, importShop},
+        {"taillard", "Job shop (Taillard)", nullptr, importShop},
+        {"flowshop", "Permutation flow shop", nullptr, importShop},
+        {"openshop", "Open shop", nullptr, importShop},
+    };
+    return formats;
+}
+
+const ImportFormat& findImportFormat(std::string_view text, const std::string& name) {
+    std::vector<std::string> names;
+    for (const ImportFormat& format : importFormats()) {
+        if (name.empty() ? format.recognizes != nullptr && format.recognizes(text) : format.name == name)
+            return format;
+        names.push_back(format.name);
+    }
+    if (!name.empty())
+        throw InputError(fmt::format("no format {} (there are {}){}", excerpt(name), fmt::join(names, ", "),
+                                     suggestion(name, names)));
+    text = trimmed(text);
+    if (text.empty())
+        throw InputError("the file is empty");
+    throw InputError(fmt::format("the format of a file that begins with {} is not known; --from takes {}",
+                                 excerpt(takeLine(text)), fmt::join(names, ", ")));
+}
+
+Imported importText(std::string_view text, const ImportOptions& options) {
+    const ImportFormat& format = findImportFormat(text, options.format);
+    if (!options.instance.empty() && options.instance != "1" && format.read != importShop)
+        throw InputError(fmt::format("no instance {}: the file holds only one", excerpt(options.instance)));
+    Imported imported = format.read(text, options);
+    if (imported.format.empty())
+        imported.format = format.name;
+    return imported;
+}
+
+Imported importBytes(std::string bytes, const ImportOptions& options) {
+    const DecodedText decoded = decodeText(std::move(bytes), options.encoding);
+    Imported imported = importText(decoded.text, options);
+    if (decoded.guessed)
+        imported.remarks.push_back(fmt::format(
+            "the text is not Unicode and was read as {}; if names look wrong, --encoding names another",
+            decoded.encoding));
+    return imported;
+}
+
+Imported importFile(const std::filesystem::path& path, const ImportOptions& options) {
+    std::string bytes = readFileBytes(path);
+    return namingFile(path, [&] { return importBytes(std::move(bytes), options); });
+}
+
+Schedule importSchedule(std::string_view text, [[maybe_unused]] const Scenario& scenario) {
+    return parseSchedule(text);
+}
+
+Schedule importScheduleFile(const std::filesystem::path& path, const Scenario& scenario) {
+    return parseFile(path, [&](std::string_view text) { return importSchedule(text, scenario); });
+}
+
+} // namespace switchyard

@@ -1,0 +1,151 @@
+#include "core/io/shop/shop_import.hpp"
+
+#include "core/io/shop/shop_formats.hpp"
+#include "core/io/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+struct ShopReader {
+    const char* name;
+    const char* meaning;
+    Scenario (*read)(const ShopText&);
+};
+
+constexpr ShopReader jspReader{"jsp", "a job shop", readJobShop};
+constexpr ShopReader fjspReader{"fjsp", "a flexible job shop", readFlexibleShop};
+constexpr ShopReader taillardReader{"taillard", "a job shop", readTaillardShop};
+constexpr ShopReader flowReader{"flowshop", "a permutation flow shop", readFlowShop};
+constexpr ShopReader openReader{"openshop", "an open shop", readOpenShop};
+
+/// The formats that the shape of the rows suggests, the likeliest first. Most rows decide, so that a fault
+/// in one is reported in the terms of the right format.
+std::vector<ShopReader> likelyReaders(const ShopText& text) {
+    const auto mostRows = [&](const auto& holds) {
+        return 2 * std::count_if(text.rows.begin(), text.rows.end(), holds) > std::ssize(text.rows);
+    };
+    const auto mostHave = [&](int size) {
+        return mostRows([size](const ShopRow& row) { return std::ssize(row) == size; });
+    };
+    const auto rows = std::ssize(text.rows);
+    if (text.hasMachinesLabel && text.timesLabel == "processing") // Taillard's wording for open shops.
+        return {openReader, taillardReader};
+    if (text.hasMachinesLabel)
+        return {taillardReader, openReader};
+    if (!text.timesLabel.empty() || (text.header.size() == 5 && rows == text.machines))
+        return {flowReader};
+    if (mostHave(2 * text.machines) && rows == text.jobs && text.header.size() != 3)
+        return text.jobs > 1 && text.machines > 1 ? std::vector{flowReader, jspReader, fjspReader}
+                                                  : std::vector{jspReader, fjspReader};
+    if (mostRows(isFlexibleJob))
+        return {fjspReader, jspReader};
+    if (mostHave(text.machines) && rows == 2 * text.jobs)
+        return {taillardReader, openReader, jspReader};
+    if (mostHave(text.machines) && rows == text.jobs)
+        return {openReader, flowReader, jspReader};
+    if (mostHave(text.jobs) && rows == text.machines)
+        return {flowReader, jspReader};
+    if (text.header.size() == 3)
+        return {fjspReader, jspReader};
+    return {jspReader, fjspReader};
+}
+
+Imported readLikeliest(const ShopText& text) {
+    const std::vector<ShopReader> readers = likelyReaders(text);
+    Imported imported;
+    std::string remark, fault;
+    for (const ShopReader& reader : readers) {
+        try {
+            Scenario scenario = reader.read(text);
+            if (imported.format.empty()) {
+                imported = {std::move(scenario), reader.name};
+                remark = fmt::format("read as {} ({})", reader.meaning, reader.name);
+            } else if (scenario != imported.scenario) {
+                imported.otherFormats.emplace_back(reader.name);
+                remark += fmt::format("; --from {} reads it as {}", reader.name, reader.meaning);
+            }
+        } catch (const InputError& error) {
+            // Pairs are a flow shop only by exception, so their faults are those of a job shop.
+            if (fault.empty() ||
+                (reader.read == readJobShop && readers.size() == 3 && readers.front().read == readFlowShop))
+                fault =
+                    fmt::format("{} (read as {}; --from names another format)", error.what(), reader.name);
+        }
+    }
+    if (imported.format.empty())
+        throw InputError(fault);
+    if (!imported.otherFormats.empty())
+        imported.remarks.push_back(remark);
+    return imported;
+}
+
+/// Jobs may differ in length, so only a remark can point at a file that was cut off in its last line.
+void remarkOnShortLastJob(Imported& imported, const ShopText& text) {
+    const std::vector<Job>& jobs = imported.scenario.jobs;
+    const auto isFull = [&](const Job& job) { return std::ssize(job.operations) == text.machines; };
+    if (imported.format == jspReader.name && jobs.size() > 2 &&
+        std::ssize(jobs.back().operations) < text.machines &&
+        std::all_of(jobs.begin(), jobs.end() - 1, isFull))
+        imported.remarks.push_back(fmt::format(
+            "line {}: the last job has {} operations and all others have {}; is the file complete?",
+            text.rows.back().front().line, jobs.back().operations.size(), text.machines));
+}
+
+std::string sectionName(const std::vector<ShopSection>& sections, std::size_t index) {
+    return sections[index].name.empty() ? std::to_string(index + 1) : sections[index].name;
+}
+
+const ShopSection& chooseSection(const std::vector<ShopSection>& sections, const std::string& wanted) {
+    if (sections.empty())
+        throw InputError("the first line of numbers must give the number of jobs and of machines");
+    if (wanted.empty() && sections.size() == 1)
+        return sections.front();
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < sections.size(); ++i) {
+        names.push_back(sectionName(sections, i));
+        if (lowerCase(names.back()) == lowerCase(wanted))
+            return sections[i];
+    }
+    for (std::size_t i = 0; i < sections.size(); ++i)
+        if (wanted == std::to_string(i + 1))
+            return sections[i];
+    constexpr std::size_t mostListed = 200;
+    const std::string list =
+        fmt::to_string(fmt::join(std::span(names).first(std::min(names.size(), mostListed)), ", "));
+    if (wanted.empty())
+        throw InputError(
+            fmt::format("the file holds {} instances; choose one with --instance: {}", names.size(), list));
+    throw InputError(
+        fmt::format("no instance {} (there are {}){}", excerpt(wanted), list, suggestion(wanted, names)));
+}
+
+} // namespace
+
+Imported importShop(std::string_view text, const ImportOptions& options) {
+    const std::vector<ShopSection> sections = splitShopSections(text);
+    const ShopSection& section = chooseSection(sections, options.instance);
+    const ShopText shop = readShopText(section);
+    Imported imported;
+    for (const ShopReader& reader : {jspReader, fjspReader, taillardReader, flowReader, openReader})
+        if (options.format == reader.name)
+            imported = {reader.read(shop), reader.name};
+    if (imported.format.empty())
+        imported = readLikeliest(shop);
+    remarkOnShortLastJob(imported, shop);
+    imported.scenario.notes = {.name = section.name, .description = section.description};
+    return imported;
+}
+
+std::vector<InstanceSummary> listInstances(std::string_view text) {
+    const std::vector<ShopSection> sections = splitShopSections(text);
+    std::vector<InstanceSummary> instances;
+    for (std::size_t i = 0; sections.size() > 1 && i < sections.size(); ++i)
+        instances.push_back({sectionName(sections, i), sections[i].description, sections[i].size});
+    return instances;
+}
+
+} // namespace switchyard

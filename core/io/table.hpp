@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/model/decimal.hpp"
+
+#include <variant>
+#include <vector>
+
+namespace switchyard {
+
+/// Empty, text or a number. Text stays text in every format, whatever it looks like.
+using TableCell = std::variant<std::monostate, std::string, Decimal>;
+
+/// What CSV, workbooks and reports are written from.
+struct Table {
+    std::string title;
+    std::vector<std::string> headings;
+    std::vector<std::vector<TableCell>> rows;
+};
+
+inline TableCell cellOf(const std::optional<Decimal>& number) {
+    return number ? TableCell(*number) : TableCell();
+}
+
+} // namespace switchyard
