@@ -1,0 +1,183 @@
+#include "app/cli/input.hpp"
+
+#include "app/cli/console.hpp"
+#include "app/cli/interruption.hpp"
+#include "core/io/files.hpp"
+#include "core/io/schedule_json.hpp"
+#include "core/model/checker.hpp"
+#include "core/model/validation.hpp"
+
+#include <fmt/format.h>
+
+namespace switchyard {
+namespace {
+
+Options inGroup(const std::string& group, Options options) {
+    for (Option& option : options)
+        option.group = group;
+    return options;
+}
+
+/// The character that the option gives as itself or by its name.
+std::optional<char> readMark(const Arguments& arguments, const std::string& option,
+                             const std::map<std::string, char>& marks) {
+    if (!arguments.has(option))
+        return std::nullopt;
+    std::vector<std::string> names;
+    for (const auto& [name, mark] : marks) {
+        if (arguments.text(option) == name || arguments.text(option) == std::string(1, mark))
+            return mark;
+        names.push_back(name);
+    }
+    throw InputError(
+        fmt::format("{} takes one of {}, not '{}'", option, fmt::join(names, ", "), arguments.text(option)));
+}
+
+void requireSchedule(const Schedule& schedule) {
+    if (schedule.status == Status::Infeasible || schedule.status == Status::Unknown)
+        throw NoResult("there is no schedule: the status is " + statusName(schedule.status));
+}
+
+} // namespace
+
+Options importOptionList() {
+    std::vector<std::string> formats;
+    for (const ImportFormat& format : importFormats())
+        formats.push_back(format.name);
+    return inGroup(
+        "Reading a file",
+        {{"--from", "FORMAT", fmt::format("Settles a doubt about the format: {}", fmt::join(formats, ", "))},
+         {"--instance", "NAME", "Which of several instances in the file, by name or position"},
+         {"--encoding", "NAME", "Of a file that is not Unicode, such as windows-1250"},
+         {"--delimiter", "MARK", "Between CSV cells: comma, semicolon, tab or bar"},
+         {"--decimal", "MARK", "In CSV numbers: point or comma"},
+         {"--header-row", "N", "The CSV row that holds the headings; 0 for none"},
+         {.name = "--column",
+          .valueName = "FIELD=COLUMN",
+          .help = "The CSV column, by heading or number, that holds job, processor, duration, operation, "
+                  "release, due or weight; FIELD= leaves one out",
+          .repeated = true}});
+}
+
+ImportOptions readImportOptions(const Arguments& arguments) {
+    ImportOptions options{arguments.text("--from"), arguments.text("--instance"),
+                          arguments.text("--encoding")};
+    options.csv.delimiter =
+        readMark(arguments, "--delimiter", {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}});
+    options.csv.decimalMark = readMark(arguments, "--decimal", {{"point", '.'}, {"comma", ','}});
+    options.csv.headerRow = arguments.integer("--header-row");
+    for (const std::string& assignment : arguments.all("--column")) {
+        const std::size_t sign = assignment.find('=');
+        if (sign == std::string::npos)
+            throw InputError(
+                fmt::format("--column takes FIELD=COLUMN, such as job=Order, not '{}'", assignment));
+        options.csv.columns[assignment.substr(0, sign)] = assignment.substr(sign + 1);
+    }
+    return options;
+}
+
+std::shared_ptr<const Scenario> readScenario(const Arguments& arguments, const std::string& file) {
+    const std::string path = file == "-" ? "/dev/stdin" : file;
+    Imported imported = importFile(path, readImportOptions(arguments));
+    for (const std::string& remark : imported.remarks)
+        printMessage(fmt::format("note: {}: {}", path, remark));
+    namingFile(path, [&] { requireValid(imported.scenario); });
+    return std::make_shared<const Scenario>(std::move(imported.scenario));
+}
+
+Options inputOptionList() {
+    return joined({{{.name = "FILE",
+                     .help = "A scenario or any importable file; - for standard input",
+                     .required = true}},
+                   importOptionList()});
+}
+
+std::shared_ptr<const Scenario> readScenario(const Arguments& arguments) {
+    return readScenario(arguments, arguments.text("FILE"));
+}
+
+Option disturbancesOption() {
+    return {"--disturbances", "FILE", "Delays of operations, as JSON"};
+}
+
+std::vector<Disturbance> readDisturbances(const Arguments& arguments, const Scenario& scenario) {
+    if (!arguments.has("--disturbances"))
+        return {};
+    return parseFile(arguments.text("--disturbances"), [&](std::string_view text) {
+        std::vector<Disturbance> disturbances = parseDisturbances(text);
+        requireValid(scenario, disturbances);
+        return disturbances;
+    });
+}
+
+Options solveOptionList() {
+    return inGroup("Solving",
+                   {{"--algorithm", "NAME", "One that `switchyard algorithms` lists (default: auto)"},
+                    {"--time-limit", "SECONDS", "When to stop at the latest (default: 10)"},
+                    {"--iterations", "N", "The most steps of a heuristic on each thread"},
+                    {"--threads", "N", "Default: one for each core"},
+                    {"--seed", "N", "Of the random choices (default: 1)"},
+                    {"--start", "SCHEDULE", "A schedule to improve on"},
+                    {.name = "--set",
+                     .valueName = "KEY=VALUE",
+                     .help = "A parameter of the algorithm",
+                     .repeated = true},
+                    disturbancesOption(),
+                    {"--quiet", "", "Shows no progress"}});
+}
+
+SolveOptions readSolveOptions(const Arguments& arguments, const Scenario& scenario) {
+    constexpr std::int64_t endless = std::numeric_limits<std::int64_t>::max();
+    constexpr int mostThreads = 1024;
+    SolveOptions options;
+    options.algorithm = arguments.text("--algorithm", options.algorithm);
+    options.settings = parseAssignments(arguments.all("--set"));
+    options.timeLimit = arguments.real("--time-limit").value_or(options.timeLimit);
+    options.iterations = arguments.integer("--iterations", 0, endless);
+    options.threads = static_cast<int>(arguments.integer("--threads", 0, mostThreads).value_or(0));
+    options.seed = arguments.integer("--seed", 0, endless).value_or(options.seed);
+    if (arguments.has("--start"))
+        options.start = importScheduleFile(arguments.text("--start"), scenario);
+    return options;
+}
+
+Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario) {
+    const SolveOptions options = readSolveOptions(arguments, *scenario);
+    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
+    const bool quiet = arguments.has("--quiet");
+    const Interruption interruption;
+    Schedule schedule;
+    {
+        ProgressLine line(quiet);
+        schedule = solve(scenario, options, conditions, interruption.token(),
+                         [&](const Progress& progress) { line.show(progress); });
+    }
+    if (interruption.token().stop_requested())
+        schedule.notes.emplace_back("The run was interrupted.");
+    if (!quiet)
+        printMessage(describeOutcome(schedule));
+    return schedule;
+}
+
+Options scheduleOptionList() {
+    return joined({{{"--schedule", "FILE", "A schedule of the scenario; without it, one is solved for"}},
+                   solveOptionList()});
+}
+
+Schedule readOrSolveSchedule(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario) {
+    if (!arguments.has("--schedule")) {
+        Schedule schedule = solveAsAsked(arguments, scenario);
+        requireSchedule(schedule);
+        return schedule;
+    }
+    const std::string file = arguments.text("--schedule");
+    Schedule schedule = importScheduleFile(file, *scenario);
+    requireSchedule(schedule);
+    const Verdict verdict = check(*scenario, schedule, readDisturbances(arguments, *scenario));
+    if (verdict.fault)
+        throw InputError(fmt::format("{} is no valid schedule of this scenario: {}", file, *verdict.fault));
+    schedule.objective = verdict.objective;
+    return schedule;
+}
+
+} // namespace switchyard

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+#include "core/io/import.hpp"
+#include "core/solve/solve.hpp"
+
+namespace switchyard {
+
+// Options that several commands share. Each list has beside it the functions that read it.
+
+/// --from, --instance, --encoding and those for CSV.
+Options importOptionList();
+ImportOptions readImportOptions(const Arguments& arguments);
+/// The valid scenario in a file, or on standard input for "-". Guesses go to standard error.
+std::shared_ptr<const Scenario> readScenario(const Arguments& arguments, const std::string& file);
+
+/// FILE and importOptionList().
+Options inputOptionList();
+std::shared_ptr<const Scenario> readScenario(const Arguments& arguments);
+
+Option disturbancesOption();
+std::vector<Disturbance> readDisturbances(const Arguments& arguments, const Scenario& scenario);
+
+/// --algorithm, --time-limit, --iterations, --threads, --seed, --start, --set, --disturbances and --quiet.
+Options solveOptionList();
+SolveOptions readSolveOptions(const Arguments& arguments, const Scenario& scenario);
+/// Solves as those options say, with progress and the outcome on standard error. Ctrl-C ends the search.
+Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario);
+
+/// --schedule and solveOptionList().
+Options scheduleOptionList();
+/// The schedule that --schedule names, once the checker has passed it; without that option, solveAsAsked().
+/// Throws NoResult if there is none.
+Schedule readOrSolveSchedule(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario);
+
+} // namespace switchyard

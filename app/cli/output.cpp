@@ -1,0 +1,73 @@
+#include "app/cli/output.hpp"
+
+#include "app/cli/console.hpp"
+#include "core/io/files.hpp"
+#include "core/io/schedule_json.hpp"
+
+#include <QApplication>
+#include <QLoggingCategory>
+
+namespace switchyard {
+namespace {
+
+bool goesToFile(const Arguments& arguments) {
+    return arguments.text("--output", "-") != "-";
+}
+
+} // namespace
+
+Option outputOption(const std::string& help, bool required) {
+    return {"--output", "OUT", help, required};
+}
+
+void requireWritableOutput(const Arguments& arguments) {
+    if (goesToFile(arguments))
+        requireWritable(arguments.text("--output"));
+}
+
+void writeOutput(const Arguments& arguments, std::string_view bytes) {
+    if (goesToFile(arguments))
+        writeFile(arguments.text("--output"), bytes);
+    else
+        printResult(bytes);
+}
+
+Options scheduleOutputOptionList() {
+    return {outputOption(
+                "The schedule's file, in the format of its extension (default: JSON on standard output)"),
+            {"--to", "FORMAT", "Settles the format: " + formatNames(scheduleFormats())}};
+}
+
+ScheduleOutput::ScheduleOutput(const Arguments& arguments)
+    : arguments_(arguments),
+      format_(chooseFormat(scheduleFormats(), arguments.text("--to"), arguments.text("--output"))) {
+    requireWritableOutput(arguments);
+}
+
+int ScheduleOutput::write(const Scenario& scenario, const Schedule& schedule) const {
+    try {
+        writeOutput(arguments_, format_.write(scenario, schedule));
+    } catch (const InputError& error) {
+        if (!goesToFile(arguments_) || arguments_.has("--schedule"))
+            throw;
+        printResult(writeSchedule(schedule));
+        throw InputError(std::string(error.what()) + "; the schedule went to standard output instead");
+    }
+    const bool exists = schedule.status == Status::Optimal || schedule.status == Status::Feasible;
+    return exists ? exitDone : exitNoResult;
+}
+
+void prepareToDraw() {
+    if (QCoreApplication::instance() != nullptr)
+        return;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME"); // A desktop's theme may want its display.
+    QLoggingCategory::setFilterRules("default.warning=false");
+    static int count = 1;
+    static std::string name = "switchyard";
+    static std::array<char*, 2> words{name.data(), nullptr};
+    // It lasts until the program ends: Qt's own statics do not allow destroying it among them.
+    new QApplication(count, words.data());
+}
+
+} // namespace switchyard

@@ -1,0 +1,15 @@
+#include "app/commands/commands.hpp"
+
+namespace switchyard {
+
+std::vector<Command> commands() {
+    std::vector<Command> all;
+    all.push_back(solveCommand());
+    all.push_back(algorithmsCommand());
+    all.push_back(checkCommand());
+    all.push_back(convertCommand());
+    all.push_back(renderCommand());
+    return all;
+}
+
+} // namespace switchyard

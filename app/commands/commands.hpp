@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+
+namespace switchyard {
+
+/// Every command, in the order of the help.
+std::vector<Command> commands();
+/// What runs when no command is named.
+Command workbenchCommand();
+
+Command solveCommand();
+Command algorithmsCommand();
+Command checkCommand();
+Command convertCommand();
+Command renderCommand();
+
+} // namespace switchyard

@@ -1,0 +1,36 @@
+#include "app/cli/input.hpp"
+#include "app/cli/output.hpp"
+#include "app/commands/commands.hpp"
+
+namespace switchyard {
+namespace {
+
+int runConvert(const Arguments& arguments) {
+    if (arguments.has("--schedule")) {
+        const ScheduleOutput output(arguments);
+        const auto scenario = readScenario(arguments);
+        return output.write(*scenario, readOrSolveSchedule(arguments, scenario));
+    }
+    const ScenarioFormat format =
+        chooseFormat(scenarioFormats(), arguments.text("--to"), arguments.text("--output"));
+    writeOutput(arguments, format.write(*readScenario(arguments)));
+    return exitDone;
+}
+
+} // namespace
+
+Command convertCommand() {
+    const Options own{
+        outputOption("The new file, in the format of its extension (default: JSON on standard output)"),
+        {"--to", "FORMAT",
+         "Settles the format: of a scenario " + formatNames(scenarioFormats()) + "; of a schedule " +
+             formatNames(scheduleFormats())},
+        {"--schedule", "FILE", "Converts this schedule of the scenario"},
+        disturbancesOption()};
+    return {"convert", "Converts a scenario or a schedule", joined({inputOptionList(), own}), runConvert,
+            "Examples:\n"
+            "  switchyard convert orders.csv -o orders.smpl.json\n"
+            "  switchyard convert plant.smpl.json --schedule schedule.json -o report.html"};
+}
+
+} // namespace switchyard
