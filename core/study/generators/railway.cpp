@@ -1,0 +1,193 @@
+#include "core/control/disturbances.hpp"
+#include "core/study/generators/families.hpp"
+#include "core/study/generators/railway_timetable.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace switchyard {
+namespace railway {
+namespace {
+
+constexpr int period = 1800;
+constexpr int longestDelay = 1200;
+
+const Platform& platform(int index) {
+    return platforms()[index - 1];
+}
+
+std::string platformId(int index) {
+    const Platform& it = platform(index);
+    return it.number.empty() ? it.station : it.station + " " + it.number;
+}
+
+const std::string& stationOf(const Call& call) {
+    return platform(call.platforms.front()).station;
+}
+
+Decimal inSeconds(double minutes) {
+    return Decimal::nearest(std::round(minutes * 60));
+}
+
+bool contains(const std::vector<int>& indices, int index) {
+    return std::ranges::find(indices, index) != indices.end();
+}
+
+/// Whether the train's platform follows from the track that it takes, and is no choice of its own.
+bool followsTrack(const Call& call) {
+    return std::ranges::any_of(tracksAfterLeiden(),
+                               [&](const auto& track) { return contains(track, call.platforms.front()); });
+}
+
+Processor platformProcessor(int index) {
+    const Platform& it = platform(index);
+    Processor processor{.id = platformId(index)};
+    // The headways of table 4.3, from one train's last event to the next one's first.
+    processor.setup = {{"stop", {{"stop", 90}, {"pass", 75}}}, {"pass", {{"stop", 75}, {"pass", 60}}}};
+    processor.notes.name =
+        it.number.empty() ? it.fullStation : fmt::format("{}, platform {}", it.fullStation, it.number);
+    processor.notes.view = fmt::format(R"({{"station":"{}","x":{},"y":{}}})", it.station, it.x, it.y);
+    return processor;
+}
+
+/// Turns a train's calls into operations: one at each station, and a run to the next.
+class TrainBuilder {
+public:
+    TrainBuilder(const Train& train, double supplement) : train_(train), supplement_(supplement) {}
+
+    Job build() const {
+        Job job{.id = train_.type + std::to_string(train_.number)};
+        job.notes.name = fmt::format("{} to {}", platform(train_.calls.front().platforms[0]).fullStation,
+                                     platform(train_.calls.back().platforms[0]).fullStation);
+        job.release = inSeconds(train_.calls.front().departure);
+        for (const Call& call : train_.calls) {
+            if (followsTrack(call))
+                for (const int index : call.platforms)
+                    job.operations.push_back(atStation(call, platformId(index), {index}));
+            else
+                job.operations.push_back(atStation(call, stationOf(call), call.platforms));
+            if (!isLast(call) || call.departure > call.arrival)
+                job.operations.push_back(leaving(call));
+        }
+        if (std::ranges::any_of(train_.calls, followsTrack))
+            addRoutes(job);
+        return job;
+    }
+
+private:
+    bool isFirst(const Call& call) const { return &call == &train_.calls.front(); }
+    bool isLast(const Call& call) const { return &call == &train_.calls.back(); }
+    bool stops(const Call& call) const {
+        return isFirst(call) || isLast(call) || call.departure > call.arrival;
+    }
+    /// Table 4.2.
+    int dwell() const { return train_.type == "IC" ? 45 : train_.type == "ICD" ? 60 : 30; }
+
+    static Operation timetabled(std::string id, double minutes, bool delayCounts) {
+        Operation operation{.id = std::move(id), .earliestStart = inSeconds(minutes)};
+        if (delayCounts)
+            operation.costs.push_back({.after = inSeconds(minutes), .rate = 1});
+        return operation;
+    }
+
+    Operation atStation(const Call& call, std::string id, const std::vector<int>& choices) const {
+        const bool arrives = stops(call) && !isFirst(call);
+        Operation operation = timetabled(std::move(id), call.arrival, arrives);
+        for (const int index : choices)
+            operation.modes.push_back({.on = {platformId(index)}, .duration = arrives ? dwell() : 0});
+        operation.blocking = stops(call);
+        operation.family = stops(call) ? "stop" : "pass";
+        return operation;
+    }
+
+    Operation leaving(const Call& call) const {
+        Operation operation = timetabled("from " + stationOf(call), call.departure, stops(call));
+        const double timetabledRun = isLast(call) ? 0 : std::next(&call)->arrival - call.departure;
+        operation.modes.push_back({.duration = inSeconds(timetabledRun / (1 + supplement_))});
+        return operation;
+    }
+
+    /// One route for each track, the timetable's first.
+    void addRoutes(Job& job) const {
+        std::vector<std::vector<int>> tracks = tracksAfterLeiden();
+        const int entry = std::ranges::find_if(train_.calls, followsTrack)->platforms.front();
+        std::ranges::stable_partition(tracks, [&](const auto& track) { return track.front() == entry; });
+        job.routeKind = RouteKind::Alternatives;
+        for (const std::vector<int>& track : tracks) {
+            Route route = idsOf(job.operations);
+            for (const Call& call : train_.calls)
+                for (const int index : call.platforms)
+                    if (followsTrack(call) && !contains(track, index))
+                        std::erase(route, platformId(index));
+            job.routes.push_back(std::move(route));
+        }
+    }
+
+    const Train& train_;
+    double supplement_;
+};
+
+void addConnections(Scenario& scenario) {
+    for (const Connection& connection : connections()) {
+        const OperationRef first{scenario.jobs[connection.first - 1].id, "from " + connection.station};
+        const OperationRef second{scenario.jobs[connection.second - 1].id, "from " + connection.station};
+        scenario.links.push_back({.from = first, .to = second, .kind = LinkKind::StartStart});
+        scenario.links.push_back({.from = second, .to = first, .kind = LinkKind::StartStart});
+    }
+}
+
+Scenario make(const Settings& settings, Random& random) {
+    Scenario scenario{.objective = {}, .timeUnit = "hh:mm:ss"};
+    scenario.notes = {
+        .name = "Railway, Amsterdam to The Hague",
+        .description =
+            "17 trains every half hour over 42 platforms, with headways, choices of platform and track, and "
+            "four connections (section 4.1 of the thesis). The objective is the sum of the delays of all "
+            "arrivals and departures. Each train's first and last times are from the timetable of June 2019; "
+            "its stops and times between them are synthetic. Delay a train in the Control tab."};
+    for (int index = 1; index <= std::ssize(platforms()); ++index)
+        scenario.processors.push_back(platformProcessor(index));
+    std::int64_t operations = 0;
+    for (const Train& train : trains()) {
+        scenario.jobs.push_back(TrainBuilder(train, settings.real("supplement") / 100).build());
+        operations += std::ssize(scenario.jobs.back().operations);
+    }
+    scenario.cycles = cyclesFromSettings(settings, period, operations);
+    addConnections(scenario);
+    for (const std::vector<int>& group : orderGroups()) {
+        scenario.sameOrder.emplace_back();
+        std::ranges::transform(group, std::back_inserter(scenario.sameOrder.back()), platformId);
+    }
+    const DelayDraw draw{.count = static_cast<int>(settings.integer("delays")),
+                         .longest = longestDelay,
+                         .seed = random.next()};
+    if (draw.count > 0)
+        lengthenDurations(scenario, drawDisturbances(scenario, draw));
+    return scenario;
+}
+
+} // namespace
+} // namespace railway
+
+Generator railwayGenerator() {
+    return {.name = "railway",
+            .summary = "The railway from Amsterdam to The Hague: 17 trains every half hour over 42 platforms",
+            .parameters = {cyclesParameter(4),
+                           overtakeParameter(),
+                           {.key = "supplement",
+                            .label = "Running time supplement (%)",
+                            .help = "How much more time the timetable allows for a run than the train needs.",
+                            .kind = Parameter::Kind::Real,
+                            .defaultValue = "7",
+                            .maximum = 50},
+                           {.key = "delays",
+                            .label = "Known delays",
+                            .help = "Random delays of 0 to 20 minutes, built into the durations.",
+                            .defaultValue = "0",
+                            .maximum = 10'000}},
+            .make = railway::make};
+}
+
+} // namespace switchyard
