@@ -1,6 +1,7 @@
 #include "core/io/export.hpp"
 
 #include "core/io/csv/csv_export.hpp"
+#include "core/io/displib.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/io/text.hpp"
@@ -22,6 +23,7 @@ const std::vector<ScheduleFormat>& scheduleFormats() {
         {"json", "Switchyard schedule", "json",
          [](const Scenario&, const Schedule& it) { return writeSchedule(it); }},
         {"csv", "CSV table", "csv", writeScheduleCsv},
+        {"displib", "DISPLIB solution", "json", writeDisplibSolution},
     };
     return formats;
 }

@@ -1,5 +1,6 @@
 #include "core/io/import.hpp"
 
+#include "core/io/displib.hpp"
 #include "core/io/encoding.hpp"
 #include "core/io/files.hpp"
 #include "core/io/scenario_json.hpp"
@@ -20,10 +21,15 @@ Imported importScenarioJson(std::string_view text, const ImportOptions&) {
     return {parseScenario(text)};
 }
 
+Imported importDisplib(std::string_view text, const ImportOptions&) {
+    return {parseDisplib(text)};
+}
+
 } // namespace
 
 const std::vector<ImportFormat>& importFormats() {
     static const std::vector<ImportFormat> formats{
+        {"displib", "DISPLIB train dispatching problem", looksLikeDisplib, importDisplib},
         {"smpl", "Switchyard scenario", isJsonObject, importScenarioJson},
         {"jsp", "Job shop (OR-Library)", isShopText, importShop},
         {"fjsp", "Flexible job shop", nullptr, importShop},
@@ -76,8 +82,8 @@ Imported importFile(const std::filesystem::path& path, const ImportOptions& opti
     return namingFile(path, [&] { return importBytes(std::move(bytes), options); });
 }
 
-Schedule importSchedule(std::string_view text, [[maybe_unused]] const Scenario& scenario) {
-    return parseSchedule(text);
+Schedule importSchedule(std::string_view text, const Scenario& scenario) {
+    return looksLikeDisplibSolution(text) ? parseDisplibSolution(text, scenario) : parseSchedule(text);
 }
 
 Schedule importScheduleFile(const std::filesystem::path& path, const Scenario& scenario) {
