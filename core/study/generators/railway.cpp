@@ -11,8 +11,8 @@ namespace switchyard {
 namespace railway {
 namespace {
 
-constexpr int period = 1800;
-constexpr int longestDelay = 1200;
+constexpr int period = 30;
+constexpr int longestDelay = 20;
 
 const Platform& platform(int index) {
     return platforms()[index - 1];
@@ -27,8 +27,9 @@ const std::string& stationOf(const Call& call) {
     return platform(call.platforms.front()).station;
 }
 
-Decimal inSeconds(double minutes) {
-    return Decimal::nearest(std::round(minutes * 60));
+/// To the nearest three seconds, which decimal minutes hold exactly.
+Decimal inMinutes(double minutes) {
+    return Decimal::nearest(std::round(minutes * 20) / 20);
 }
 
 bool contains(const std::vector<int>& indices, int index) {
@@ -41,11 +42,16 @@ bool followsTrack(const Call& call) {
                                [&](const auto& track) { return contains(track, call.platforms.front()); });
 }
 
+Decimal fromSeconds(int seconds) {
+    return inMinutes(seconds / 60.0);
+}
+
 Processor platformProcessor(int index) {
     const Platform& it = platform(index);
     Processor processor{.id = platformId(index)};
     // The headways of table 4.3, from one train's last event to the next one's first.
-    processor.setup = {{"stop", {{"stop", 90}, {"pass", 75}}}, {"pass", {{"stop", 75}, {"pass", 60}}}};
+    processor.setup = {{"stop", {{"stop", fromSeconds(90)}, {"pass", fromSeconds(75)}}},
+                       {"pass", {{"stop", fromSeconds(75)}, {"pass", fromSeconds(60)}}}};
     processor.notes.name =
         it.number.empty() ? it.fullStation : fmt::format("{}, platform {}", it.fullStation, it.number);
     processor.notes.view = fmt::format(R"({{"station":"{}","x":{},"y":{}}})", it.station, it.x, it.y);
@@ -61,7 +67,7 @@ public:
         Job job{.id = train_.type + std::to_string(train_.number)};
         job.notes.name = fmt::format("{} to {}", platform(train_.calls.front().platforms[0]).fullStation,
                                      platform(train_.calls.back().platforms[0]).fullStation);
-        job.release = inSeconds(train_.calls.front().departure);
+        job.release = inMinutes(train_.calls.front().departure);
         for (const Call& call : train_.calls) {
             if (followsTrack(call))
                 for (const int index : call.platforms)
@@ -82,13 +88,13 @@ private:
     bool stops(const Call& call) const {
         return isFirst(call) || isLast(call) || call.departure > call.arrival;
     }
-    /// Table 4.2.
+    /// In seconds (table 4.2).
     int dwell() const { return train_.type == "IC" ? 45 : train_.type == "ICD" ? 60 : 30; }
 
     static Operation timetabled(std::string id, double minutes, bool delayCounts) {
-        Operation operation{.id = std::move(id), .earliestStart = inSeconds(minutes)};
+        Operation operation{.id = std::move(id), .earliestStart = inMinutes(minutes)};
         if (delayCounts)
-            operation.costs.push_back({.after = inSeconds(minutes), .rate = 1});
+            operation.costs.push_back({.after = inMinutes(minutes), .rate = 1});
         return operation;
     }
 
@@ -96,7 +102,8 @@ private:
         const bool arrives = stops(call) && !isFirst(call);
         Operation operation = timetabled(std::move(id), call.arrival, arrives);
         for (const int index : choices)
-            operation.modes.push_back({.on = {platformId(index)}, .duration = arrives ? dwell() : 0});
+            operation.modes.push_back(
+                {.on = {platformId(index)}, .duration = fromSeconds(arrives ? dwell() : 0)});
         operation.blocking = stops(call);
         operation.family = stops(call) ? "stop" : "pass";
         return operation;
@@ -105,7 +112,7 @@ private:
     Operation leaving(const Call& call) const {
         Operation operation = timetabled("from " + stationOf(call), call.departure, stops(call));
         const double timetabledRun = isLast(call) ? 0 : std::next(&call)->arrival - call.departure;
-        operation.modes.push_back({.duration = inSeconds(timetabledRun / (1 + supplement_))});
+        operation.modes.push_back({.duration = inMinutes(timetabledRun / (1 + supplement_))});
         return operation;
     }
 
@@ -139,7 +146,7 @@ void addConnections(Scenario& scenario) {
 }
 
 Scenario make(const Settings& settings, Random& random) {
-    Scenario scenario{.objective = {}, .timeUnit = "hh:mm:ss"};
+    Scenario scenario{.objective = {}, .timeUnit = "hh:mm"};
     scenario.notes = {
         .name = "Railway, Amsterdam to The Hague",
         .description =
