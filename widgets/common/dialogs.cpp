@@ -2,6 +2,7 @@
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
 
@@ -35,6 +36,20 @@ bool attempt(QWidget* parent, const QString& failureTitle, const std::function<v
         showError(parent, failureTitle, QString::fromUtf8(error.what()));
         return false;
     }
+}
+
+int askChoice(QWidget* parent, const QString& title, const QString& question, const QStringList& answers,
+              const QString& refusal) {
+    QMessageBox box(QMessageBox::Question, title, question, QMessageBox::NoButton, parent);
+    box.setTextFormat(Qt::PlainText);
+    QList<QPushButton*> buttons;
+    for (const QString& answer : answers)
+        buttons << box.addButton(answer,
+                                 buttons.empty() ? QMessageBox::AcceptRole : QMessageBox::DestructiveRole);
+    box.setDefaultButton(buttons.front());
+    box.setEscapeButton(box.addButton(refusal, QMessageBox::RejectRole));
+    box.exec();
+    return static_cast<int>(buttons.indexOf(box.clickedButton()));
 }
 
 QString askOpenPath(QWidget* parent, const QString& title, const QString& filter) {

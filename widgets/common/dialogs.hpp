@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <functional>
 
@@ -12,6 +12,10 @@ namespace switchyard {
 void showError(QWidget* parent, const QString& title, const QString& cause);
 /// Calls `action`, and shows the error if it throws. Returns whether it went well.
 bool attempt(QWidget* parent, const QString& failureTitle, const std::function<void()>& action);
+
+/// Asks a question in plain text. Returns the position of the answer, or −1 for the `refusal`.
+int askChoice(QWidget* parent, const QString& title, const QString& question, const QStringList& answers,
+              const QString& refusal = "Cancel");
 
 /// Asks for a file to read, in the folder that was last used. Empty if the user gave up.
 QString askOpenPath(QWidget* parent, const QString& title, const QString& filter);

@@ -21,6 +21,11 @@ inline QString plainToolTip(const QString& text) {
     return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }
 
+/// The user's text, made safe in a menu or on a button, where "&" marks a mnemonic.
+inline QString menuText(QString text) {
+    return text.replace('&', "&&");
+}
+
 inline std::filesystem::path pathOf(const QString& path) {
     return path.toStdString();
 }

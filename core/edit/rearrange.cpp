@@ -1,0 +1,233 @@
+#include "core/edit/rearrange.hpp"
+
+#include "core/model/evaluator.hpp"
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+constexpr std::size_t mostRouteChoices = 24;
+
+double middleOfTask(const Timetable& timetable, int task) {
+    return static_cast<double>(timetable.start(task) + timetable.end(task)) / 2;
+}
+
+void takeOutOfOrders(const Problem& problem, Decisions& decisions, int task) {
+    for (const Problem::Use& use : problem.usesOf(decisions.modes[task]))
+        std::erase(decisions.orders[use.processor], task);
+    decisions.modes[task] = none;
+}
+
+void insertAtTime(const Timetable& timetable, std::vector<int>& tasks, int task, double time) {
+    const auto isLater = [&](int other) { return middleOfTask(timetable, other) > time; };
+    tasks.insert(std::ranges::find_if(tasks, isLater), task);
+}
+
+/// Moves the instance's tasks in `order` just far enough to agree with `leading`, another processor's order.
+void followOrder(const Problem& problem, std::span<const int> leading, int instance,
+                 std::vector<int>& order) {
+    std::vector<int> side(problem.instances.size()); // −1 before the instance, 1 after it.
+    bool isPast = false;
+    for (const int task : leading) {
+        isPast |= problem.tasks[task].instance == instance;
+        side[problem.tasks[task].instance] = isPast ? 1 : -1;
+    }
+    const auto isOwn = [&](int task) { return problem.tasks[task].instance == instance; };
+    const auto isOn = [&](int wanted) {
+        return [&, wanted](int task) { return !isOwn(task) && side[problem.tasks[task].instance] == wanted; };
+    };
+    std::stable_partition(std::ranges::find_if(order, isOn(1)), order.end(), isOwn);
+    std::stable_partition(std::find_if(order.rbegin(), order.rend(), isOn(-1)), order.rend(), isOwn);
+}
+
+bool allowsTasks(const Problem& problem, int instance, std::vector<int> route) {
+    for (int& task : route)
+        task = problem.tasks[task].operation;
+    return problem.routingOf(instance).allows(route);
+}
+
+void collectGraphRoutes(const Problem::Routing& routing, std::vector<std::vector<int>>& routes) {
+    std::vector<std::vector<int>> open;
+    for (const int entry : routing.entries)
+        open.push_back({entry});
+    while (!open.empty() && routes.size() < mostRouteChoices) {
+        std::vector<int> path = std::move(open.back());
+        open.pop_back();
+        const std::vector<int>& successors = routing.next[path.back()];
+        for (const int next : successors)
+            open.emplace_back(path).push_back(next);
+        if (successors.empty())
+            routes.push_back(std::move(path));
+    }
+}
+
+/// Every order of a few operations; of more, those that swap two neighbours.
+void collectPermutations(std::vector<int> route, std::vector<std::vector<int>>& routes) {
+    if (route.size() <= 4) {
+        std::ranges::sort(route);
+        do
+            routes.push_back(route);
+        while (std::ranges::next_permutation(route).found);
+        return;
+    }
+    for (std::size_t i = 1; i < std::min(route.size(), mostRouteChoices); ++i) {
+        routes.push_back(route);
+        std::swap(routes.back()[i - 1], routes.back()[i]);
+    }
+}
+
+/// Puts an instance back into the orders, task by task.
+class RouteFitter {
+public:
+    enum class Manner { PushAside, FirstGap, Last };
+
+    RouteFitter(const Timetable& timetable, Decisions others, Manner manner)
+        : timetable_(timetable), problem_(*timetable.problem), decisions_(std::move(others)),
+          manner_(manner) {}
+
+    Decisions fit(int instance, const std::vector<int>& route) && {
+        decisions_.routes[instance] = route;
+        Time ready = 0;
+        for (const int task : route) {
+            ready = std::max(ready, problem_.tasks[task].earliest);
+            int best = none;
+            Time bestEnd = never;
+            for (const int mode : problem_.tasks[task].modes)
+                if (const Time end = startIn(task, mode, ready) + problem_.modes[mode].duration;
+                    end < bestEnd)
+                    std::tie(best, bestEnd) = std::pair(mode, end);
+            insert(task, best, bestEnd - problem_.modes[best].duration);
+            ready = bestEnd;
+        }
+        return std::move(decisions_);
+    }
+
+private:
+    bool isOwn(int other, int task) const {
+        return problem_.tasks[other].instance == problem_.tasks[task].instance;
+    }
+
+    Time startIn(int task, int mode, Time ready) const {
+        const Time duration = problem_.modes[mode].duration;
+        Time start = ready;
+        for (const Problem::Use& use : problem_.usesOf(mode))
+            for (const int other : decisions_.orders[use.processor]) {
+                if (isOwn(other, task))
+                    continue;
+                const Time limit = manner_ == Manner::PushAside ? ready : start + duration;
+                if (manner_ == Manner::Last || timetable_.start(other) < limit)
+                    start = std::max(start, timetable_.end(other));
+            }
+        return start;
+    }
+
+    void insert(int task, int mode, Time start) {
+        decisions_.modes[task] = mode;
+        for (const Problem::Use& use : problem_.usesOf(mode)) {
+            std::vector<int>& order = decisions_.orders[use.processor];
+            const auto staysBefore = [&](int other) {
+                return isOwn(other, task) || problem_.mustPrecede(use.processor, other, task) ||
+                       (timetable_.end(other) <= start && !problem_.mustPrecede(use.processor, task, other));
+            };
+            order.insert(std::find_if(order.rbegin(), order.rend(), staysBefore).base(), task);
+        }
+    }
+
+    const Timetable& timetable_;
+    const Problem& problem_;
+    Decisions decisions_;
+    Manner manner_;
+};
+
+} // namespace
+
+int modeHolding(const Timetable& timetable, int task, int processor) {
+    const Problem& problem = *timetable.problem;
+    if (const int present = timetable.solution.decisions.modes[task]; problem.findUse(present, processor))
+        return present;
+    int best = none;
+    for (const int mode : problem.tasks[task].modes)
+        if (problem.findUse(mode, processor) &&
+            (best == none || problem.modes[mode].duration < problem.modes[best].duration))
+            best = mode;
+    return best;
+}
+
+Decisions moveTask(const Timetable& timetable, int task, int mode, double time) {
+    const Problem& problem = *timetable.problem;
+    const int instance = problem.tasks[task].instance;
+    Decisions decisions = timetable.solution.decisions;
+    takeOutOfOrders(problem, decisions, task);
+    decisions.modes[task] = mode;
+    for (const Problem::Use& use : problem.usesOf(mode)) {
+        insertAtTime(timetable, decisions.orders[use.processor], task, time);
+        for (const std::vector<int>& group : problem.sameOrder)
+            if (std::ranges::count(group, use.processor) > 0)
+                for (const int other : group)
+                    if (other != use.processor)
+                        followOrder(problem, decisions.orders[use.processor], instance,
+                                    decisions.orders[other]);
+    }
+    std::vector<int> route = decisions.routes[instance];
+    std::erase(route, task);
+    insertAtTime(timetable, route, task, time);
+    if (allowsTasks(problem, instance, route))
+        decisions.routes[instance] = std::move(route);
+    return decisions;
+}
+
+std::optional<double> timePastNeighbour(const Timetable& timetable, int task, int step) {
+    const auto uses = timetable.problem->usesOf(timetable.solution.decisions.modes[task]);
+    if (uses.empty())
+        return std::nullopt;
+    const std::vector<int>& order = timetable.solution.decisions.orders[uses.front().processor];
+    const std::ptrdiff_t neighbour = std::ranges::find(order, task) - order.begin() + step;
+    if (neighbour < 0 || neighbour >= std::ssize(order))
+        return std::nullopt;
+    return middleOfTask(timetable, order[neighbour]) + 0.25 * step;
+}
+
+std::vector<std::vector<int>> routeChoices(const Timetable& timetable, int instance) {
+    const Problem& problem = *timetable.problem;
+    const Problem::Routing& routing = problem.routingOf(instance);
+    const int first = problem.instances[instance].tasks.first;
+    std::vector<int> present = timetable.solution.decisions.routes[instance];
+    for (int& task : present)
+        task -= first;
+
+    std::vector<std::vector<int>> routes;
+    if (routing.kind == Problem::Routing::Kind::List)
+        routes = routing.routes;
+    else if (routing.kind == Problem::Routing::Kind::Graph)
+        collectGraphRoutes(routing, routes);
+    else
+        collectPermutations(present, routes);
+    std::erase_if(routes, [&](const std::vector<int>& route) { return !routing.allows(route); });
+    if (std::ranges::count(routes, present) == 0)
+        routes.insert(routes.begin(), present);
+    for (std::vector<int>& route : routes)
+        for (int& operation : route)
+            operation += first;
+    return routes;
+}
+
+Decisions changeRoute(const Timetable& timetable, int instance, const std::vector<int>& route) {
+    using enum RouteFitter::Manner;
+    const Problem& problem = *timetable.problem;
+    Decisions others = timetable.solution.decisions;
+    for (const int task : others.routes[instance])
+        takeOutOfOrders(problem, others, task);
+    std::optional<Decisions> best;
+    Cost bestCost = infiniteCost;
+    for (const RouteFitter::Manner manner : {PushAside, FirstGap, Last}) {
+        Decisions fitted = RouteFitter(timetable, others, manner).fit(instance, route);
+        const std::optional<Solution> solution = evaluate(problem, fitted).solution;
+        const Cost cost = solution ? solution->cost : infiniteCost;
+        if (!best || cost < bestCost)
+            std::tie(best, bestCost) = std::pair(std::move(fitted), cost);
+    }
+    return std::move(*best);
+}
+
+} // namespace switchyard

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/model/timetable.hpp"
+
+namespace switchyard {
+
+// Changes to a schedule by hand. Whether their decisions have a schedule is for evaluate() to say.
+
+/// The task's mode that holds `processor`: its present one if that does, else the shortest, else `none`.
+int modeHolding(const Timetable& timetable, int task, int processor);
+
+/// The task in `mode`, after the tasks on its processors that are more than half done at `time` (in ticks).
+/// Its job follows on processors that keep the same order, and changes its route to match where it may.
+Decisions moveTask(const Timetable& timetable, int task, int mode, double time);
+
+/// The time at which moveTask() puts the task one place later (`step` 1) or earlier (−1) on its first
+/// processor. Nothing if it is at that end already.
+std::optional<double> timePastNeighbour(const Timetable& timetable, int task, int step);
+
+/// Routes that the instance may take, as tasks, its present one among them. Of very many, some are given.
+std::vector<std::vector<int>> routeChoices(const Timetable& timetable, int instance);
+
+/// The instance on another route, fitted into the orders in the cheapest of a few simple ways.
+Decisions changeRoute(const Timetable& timetable, int instance, const std::vector<int>& route);
+
+} // namespace switchyard

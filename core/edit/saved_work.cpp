@@ -1,0 +1,146 @@
+#include "core/edit/saved_work.hpp"
+
+#include "core/edit/meaning.hpp"
+#include "core/io/json_writer.hpp"
+#include "core/io/scenario_json.hpp"
+#include "core/io/schedule_json.hpp"
+#include "core/model/error.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+constexpr std::string_view workKey = "workbench";
+
+/// FNV-1a of the text of what the scenario means.
+std::string fingerprintOf(const Scenario& scenario) {
+    std::uint64_t hash = 0xCBF29CE484222325;
+    for (const char byte : writeScenario(meaningOf(scenario)))
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+    return fmt::format("{:016x}", hash);
+}
+
+std::string savedPinsText(const std::vector<ScheduledOperation>& pins) {
+    return writeSchedule({.status = Status::Feasible, .operations = pins});
+}
+
+class WorkWriter {
+public:
+    explicit WorkWriter(const SavedWork& work) : work_(work) {}
+
+    std::string text() {
+        JsonObjectText object;
+        object.addText("fingerprint", fingerprintOf(*work_.scenario));
+        if (!work_.pins.empty())
+            object.add("pins", savedPinsText(work_.pins));
+        object.add("runs", jsonListText(work_.runs, [this](const SavedRun& run) { return runText(run); }));
+        const auto scenarioText = [](const Scenario* scenario) { return writeScenario(*scenario); };
+        return object.add("earlier_scenarios", jsonListText(earlier_, scenarioText)).close();
+    }
+
+private:
+    std::string runText(const SavedRun& run) {
+        JsonObjectText object;
+        object.addText("label", run.label).addText("scenario", scenarioName(run.scenario.get()));
+        if (&run - work_.runs.data() == work_.currentRun)
+            object.add("current", "true");
+        if (!run.conditions.pins.empty())
+            object.add("pins", savedPinsText(run.conditions.pins));
+        if (!run.conditions.disturbances.empty())
+            object.add("disturbances", writeDisturbances(run.conditions.disturbances));
+        return object.add("schedule", writeSchedule(*run.schedule)).close();
+    }
+
+    std::string scenarioName(const Scenario* scenario) {
+        if (!scenario)
+            return "lost";
+        if (haveSameMeaning(*scenario, *work_.scenario))
+            return "this";
+        const auto isSame = [&](const Scenario* other) { return haveSameMeaning(*scenario, *other); };
+        const auto position = std::ranges::find_if(earlier_, isSame) - earlier_.begin();
+        if (position == std::ssize(earlier_))
+            earlier_.push_back(scenario);
+        return std::to_string(position);
+    }
+
+    const SavedWork& work_;
+    std::vector<const Scenario*> earlier_;
+};
+
+const JsonValue& savedMember(const JsonValue& object, std::string_view key) {
+    if (const JsonValue* member = object.find(key))
+        return *member;
+    throw InputError(fmt::format("'{}' is missing", key));
+}
+
+std::vector<ScheduledOperation> savedPinsOf(const JsonValue& object) {
+    const JsonValue* pins = object.find("pins");
+    return pins ? parseSchedule(pins->dump()).operations : std::vector<ScheduledOperation>();
+}
+
+SavedWork readSavedWork(const JsonValue& saved, const std::shared_ptr<const Scenario>& scenario) {
+    std::map<std::string, std::shared_ptr<const Scenario>> scenarios;
+    for (const JsonValue& earlier : savedMember(saved, "earlier_scenarios").items)
+        scenarios.emplace(std::to_string(scenarios.size()),
+                          std::make_shared<Scenario>(parseScenario(earlier.dump())));
+    if (savedMember(saved, "fingerprint").text == fingerprintOf(*scenario))
+        scenarios["this"] = scenario;
+
+    SavedWork work{.scenario = scenario, .pins = savedPinsOf(saved)};
+    for (const JsonValue& run : savedMember(saved, "runs").items) {
+        if (run.find("current"))
+            work.currentRun = static_cast<int>(work.runs.size());
+        work.runs.push_back(
+            {.label = savedMember(run, "label").text,
+             .scenario = scenarios[savedMember(run, "scenario").text],
+             .conditions = {.pins = savedPinsOf(run)},
+             .schedule = std::make_shared<Schedule>(parseSchedule(savedMember(run, "schedule").dump()))});
+        if (const JsonValue* disturbances = run.find("disturbances"))
+            work.runs.back().conditions.disturbances = parseDisturbances(disturbances->dump());
+    }
+    return work;
+}
+
+} // namespace
+
+std::string writeWork(const SavedWork& work) {
+    if (work.runs.empty() && work.pins.empty())
+        return writeScenario(*work.scenario);
+    Scenario scenario = *work.scenario;
+    JsonObjectText view;
+    if (!scenario.notes.view.empty()) {
+        const JsonValue own = parseJson(scenario.notes.view);
+        if (own.kind != JsonValue::Kind::Object)
+            view.add("value", own.dump());
+        else
+            for (const JsonValue& member : own.items)
+                if (member.key != workKey)
+                    view.add(member.key, member.dump());
+    }
+    scenario.notes.view = view.add(workKey, WorkWriter(work).text()).close();
+    return writeScenario(scenario);
+}
+
+SavedWork unpackWork(Scenario scenario, std::vector<std::string>& remarks) {
+    const auto shared = std::make_shared<Scenario>(std::move(scenario));
+    if (shared->notes.view.find(workKey) == std::string::npos)
+        return {shared};
+    try {
+        JsonValue view = parseJson(shared->notes.view);
+        const JsonValue* saved = view.find(workKey);
+        if (!saved)
+            return {shared};
+        SavedWork work = readSavedWork(*saved, shared);
+        std::erase_if(view.items, [](const JsonValue& member) { return member.key == workKey; });
+        shared->notes.view = view.items.empty() ? std::string() : view.dump();
+        return work;
+    } catch (const InputError& error) {
+        remarks.push_back(fmt::format("The runs saved in the file cannot be read: {}", error.what()));
+        return {shared};
+    }
+}
+
+} // namespace switchyard

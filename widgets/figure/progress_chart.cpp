@@ -1,0 +1,128 @@
+#include "widgets/figure/progress_chart.hpp"
+
+#include "core/model/schedule.hpp"
+#include "core/model/time_format.hpp"
+#include "widgets/figure/chart_style.hpp"
+
+#include <QLegendMarker>
+#include <QLineSeries>
+#include <QValueAxis>
+
+namespace switchyard {
+namespace {
+
+/// The trace as steps up to `end`, with no more of them than can be seen.
+QList<QPointF> traceSteps(const std::vector<TracePoint>& trace, double end) {
+    QList<QPointF> points;
+    for (const TracePoint& point : trace) {
+        if (points.empty())
+            points << QPointF(point.seconds, point.value);
+        if (points.size() == 1 || point.seconds - points.back().x() > end / 400)
+            points << QPointF(point.seconds, points.back().y()) << QPointF(point.seconds, point.value);
+        points.back().setY(point.value);
+    }
+    if (!points.empty())
+        points << QPointF(end, points.back().y());
+    return points;
+}
+
+void setRoundRange(QValueAxis& axis, double low, double high, double ticks) {
+    const double step = roundStep(std::max((high - low) / ticks, 1e-6));
+    // The range goes first and without fixed steps, or the old step might give millions of ticks.
+    axis.setTickType(QValueAxis::TicksFixed);
+    axis.setRange(low, high);
+    axis.setTickInterval(step);
+    axis.setTickType(QValueAxis::TicksDynamic);
+    axis.setLabelFormat(QString("%.%1f").arg(std::max(0, -static_cast<int>(std::floor(std::log10(step))))));
+}
+
+QLineSeries& progressSeries(const QChart& chart, int index) {
+    return *static_cast<QLineSeries*>(chart.series()[index]);
+}
+
+QChart* makeProgressChart() {
+    auto* chart = new QChart;
+    chart->addAxis(new QValueAxis, Qt::AlignBottom);
+    chart->addAxis(new QValueAxis, Qt::AlignLeft);
+    for (const QString& name : {QObject::tr("Objective"), QObject::tr("Bound")}) {
+        auto* series = new QLineSeries;
+        series->setName(name);
+        chart->addSeries(series);
+        for (QAbstractAxis* axis : chart->axes()) {
+            series->attachAxis(axis);
+            axis->setTruncateLabels(false);
+        }
+    }
+    chart->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
+    return chart;
+}
+
+void colorProgressChart(const QChart& chart, const Theme& theme) {
+    progressSeries(chart, 0).setPen(QPen(theme.accent, 2));
+    progressSeries(chart, 1).setPen(QPen(theme.warning, 2, Qt::DotLine));
+}
+
+void plotProgress(const QChart& chart, const Schedule& schedule, double seconds) {
+    const double end = std::max(schedule.seconds, 0.001);
+    const QList<QPointF> objective = traceSteps(schedule.trace, end);
+    const QList<QPointF> bound = traceSteps(schedule.boundTrace, end);
+    progressSeries(chart, 0).replace(objective);
+    progressSeries(chart, 1).replace(bound);
+    double low = bound.empty() ? schedule.objective.value_or(0) : bound.back().y();
+    double high = objective.empty() ? low : objective.back().y();
+    // The first few values are often so poor that they would flatten the rest.
+    for (const QList<QPointF>* points : {&objective, &bound})
+        for (const QPointF& point : *points)
+            if (point.x() >= end / 100) {
+                low = std::min(low, point.y());
+                high = std::max(high, point.y());
+            }
+    const double margin = high > low ? 0.15 * (high - low) : std::max(1.0, 0.01 * std::abs(high));
+    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0, std::max(end, seconds),
+                  6);
+    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin, high + margin,
+                  4);
+}
+
+} // namespace
+
+ProgressChart::ProgressChart(QWidget* parent) : QChartView(makeProgressChart(), parent) {
+    setRenderHint(QPainter::Antialiasing);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setAccessibleName(tr("Objective and bound over time"));
+    setToolTip(tr("The objective (solid) and its lower bound (dotted) against seconds"));
+    setMinimumSize(160, 80);
+    chart()->legend()->hide();
+    restyle();
+}
+
+void ProgressChart::display(std::shared_ptr<const Schedule> schedule, double seconds) {
+    schedule_ = std::move(schedule);
+    plotProgress(*chart(), *schedule_, seconds);
+}
+
+Figure ProgressChart::figure() const {
+    return chartFigure(tr("Progress"), [schedule = schedule_](const Theme& theme) {
+        QChart* chart = makeProgressChart();
+        chart->axes(Qt::Horizontal).front()->setTitleText(tr("Seconds"));
+        colorProgressChart(*chart, theme);
+        plotProgress(*chart, *schedule, 0);
+        return chart;
+    });
+}
+
+void ProgressChart::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        restyle();
+    QChartView::changeEvent(event);
+}
+
+void ProgressChart::restyle() {
+    styleChart(*chart(), Theme::current(), font());
+    colorProgressChart(*chart(), Theme::current());
+    chart()->setMargins({2, 2, 8, 0});
+    setBackgroundBrush(Theme::current().background);
+}
+
+} // namespace switchyard

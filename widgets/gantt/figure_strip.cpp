@@ -1,0 +1,59 @@
+#include "widgets/gantt/figure_strip.hpp"
+
+#include "core/model/time_format.hpp"
+#include "widgets/common/empty_state.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QBoxLayout>
+#include <QLabel>
+
+namespace switchyard {
+
+FigureStrip::FigureStrip(QWidget* parent) : QWidget(parent) {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(12, 6, 12, 2);
+    row->setSpacing(26);
+    objective_ = addTile(tr("Objective"), tr("What the algorithms minimize"));
+    makespan_ = addTile(tr("Makespan"), tr("When the last job is complete"));
+    flowTime_ = addTile(tr("Mean flow time"), tr("From a job's release to its completion"));
+    tardiness_ =
+        addTile(tr("Tardiness"), tr("The time past their due times, summed over the jobs without weights"));
+    lateJobs_ = addTile(tr("Late jobs"), tr("Of those with a due time, in all cycles"));
+    utilization_ =
+        addTile(tr("Utilization"), tr("The share of the makespan in which processors work, in the mean. "
+                                      "Each one's own is at the end of its row."));
+    row->addStretch();
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+}
+
+FigureStrip::Tile FigureStrip::addTile(const QString& caption, const QString& help) {
+    const Tile tile{new QWidget, headingLabel({}, 1.25)};
+    tile.frame->setToolTip(help);
+    tile.value->setObjectName(caption);
+    auto* column = new QVBoxLayout(tile.frame);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(mutedLabel(caption));
+    column->addWidget(tile.value);
+    layout()->addWidget(tile.frame);
+    return tile;
+}
+
+void FigureStrip::display(const GanttData& shown, const std::string& timeUnit) {
+    const ScheduleFigures& figures = shown.figures;
+    const auto length = [&](double time) { return qt(formatDuration(time, timeUnit)); };
+    const bool isClock = durationUnit(timeUnit) != timeUnit;
+    const double flowScale = figures.meanFlowTime < 10 ? 1000 : 10;
+    const double busy = std::reduce(figures.utilization.begin(), figures.utilization.end());
+    objective_.value->setText(qt(formatNumber(shown.timetable->solution.cost)));
+    makespan_.value->setText(isClock ? qt(formatTime(figures.makespan, timeUnit)) : length(figures.makespan));
+    flowTime_.value->setText(length(std::round(figures.meanFlowTime * flowScale) / flowScale));
+    tardiness_.value->setText(length(figures.tardiness));
+    lateJobs_.value->setText(tr("%1 of %2").arg(figures.lateInstances).arg(figures.dueInstances));
+    utilization_.value->setText(
+        QString("%1%").arg(qRound(100 * busy / std::max<double>(1, std::ssize(figures.utilization)))));
+    tardiness_.frame->setVisible(figures.dueInstances > 0);
+    lateJobs_.frame->setVisible(figures.dueInstances > 0);
+}
+
+} // namespace switchyard
