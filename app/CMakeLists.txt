@@ -8,3 +8,7 @@ target_link_libraries(switchyard_app PUBLIC switchyard_widgets PRIVATE CLI11::CL
 
 add_executable(switchyard main.cpp)
 target_link_libraries(switchyard PRIVATE switchyard_app)
+
+# Help ▸ Manual shows the docs.
+file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*)
+qt_add_resources(switchyard_app manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})

@@ -84,14 +84,14 @@ void Document::setProcessorTints(ProcessorTints tints) {
 }
 
 void Document::reset(Scenario scenario) {
-    reset(std::make_shared<const Scenario>(std::move(scenario)), {}, 0);
+    reset(std::make_shared<const Scenario>(std::move(scenario)), {}, 0, {});
 }
 
-void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun) {
+void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
+                     std::vector<ScheduledOperation> pins) {
     scenario_ = std::move(scenario);
     selection_ = {};
-    const auto current = std::ranges::find(runs, currentRun, &RunRecord::id);
-    pins_ = current == runs.end() ? decltype(pins_)() : pinsWithin(*scenario_, current->conditions.pins);
+    pins_ = pinsWithin(*scenario_, std::move(pins));
     undoStack_.clear();
     undoStack_.setUndoLimit(undoLimitFor(*scenario_));
     runs_.reset(scenario_, std::move(runs), currentRun);

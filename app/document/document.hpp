@@ -28,7 +28,8 @@ public:
     QUndoStack& undoStack() { return undoStack_; }
     /// Starts over with another scenario, without history.
     void reset(Scenario scenario);
-    void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun);
+    void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
+               std::vector<ScheduledOperation> pins);
 
     /// What an edit removes or renames leaves the selection; undoing it brings the selection back.
     const Selection& selection() const { return selection_; }
@@ -61,9 +62,11 @@ signals:
 
     // Any view may emit these to ask something of the window.
     void messagePosted(const QString& text);
-    void tabRequested(const QString& title);
+    void tabRequested(const QString& title); ///< Or a dock.
     /// Does what the Solve button does.
     void solveRequested();
+    /// Likewise, but starts from the current run, even if that is out of date.
+    void continueRequested();
     /// Opens a scenario, such as a generated one, after asking about unsaved changes.
     void openRequested(const Scenario& scenario);
 

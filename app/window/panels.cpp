@@ -1,6 +1,8 @@
 #include "app/window/panels.hpp"
 
-#include "app/window/view.hpp"
+#include "app/runs/runs_view.hpp"
+#include "app/schedule/schedule_view.hpp"
+#include "app/schedule/why_view.hpp"
 
 namespace switchyard {
 namespace {
@@ -15,9 +17,10 @@ Panel panel(const QString& title, const QString& icon, Qt::DockWidgetArea dock =
 std::vector<Panel> panels() {
     return {
         // Tabs
-        panel<View>("Schedule", "schedule"),
+        panel<ScheduleView>("Schedule", "schedule"),
         // Docks
-        panel<View>("Runs", "runs", Qt::BottomDockWidgetArea),
+        panel<RunsView>("Runs", "runs", Qt::BottomDockWidgetArea),
+        panel<WhyView>("Why", "info", Qt::BottomDockWidgetArea),
     };
 }
 

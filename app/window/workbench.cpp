@@ -1,38 +1,36 @@
 #include "app/window/workbench.hpp"
 
-#include "app/document/document.hpp"
-#include "app/window/panels.hpp"
-#include "core/io/import.hpp"
-#include "widgets/common/theme.hpp"
+#include "app/window/main_window.hpp"
+#include "widgets/common/text.hpp"
 
 #include <QApplication>
-#include <QDockWidget>
-#include <QMainWindow>
-#include <QTabWidget>
+#include <QSettings>
 
 namespace switchyard {
 
 int runWorkbench(const std::filesystem::path& file, const ImportOptions& options) {
+    // The command line has been read already, so Qt gets none of it.
     int argc = 1;
-    char name[] = "switchyard";
-    char* argv[] = {name, nullptr};
-    const QApplication application(argc, argv);
-    applyAppearance(Appearance::System);
-    Document document(file.empty() ? Scenario() : importFile(file, options).scenario);
-    QMainWindow window;
-    auto* tabs = new QTabWidget;
-    window.setCentralWidget(tabs);
-    for (const Panel& panel : panels()) {
-        if (panel.dock == Qt::NoDockWidgetArea) {
-            tabs->addTab(panel.create(document), themedIcon(panel.icon), panel.title);
-        } else {
-            auto* dock = new QDockWidget(panel.title);
-            dock->setWidget(panel.create(document));
-            window.addDockWidget(panel.dock, dock);
-        }
-    }
-    window.showMaximized();
+    std::string name = "switchyard";
+    std::array<char*, 2> argv{name.data(), nullptr};
+    const QApplication application(argc, argv.data());
+    QApplication::setApplicationName("switchyard");
+    QApplication::setOrganizationName("switchyard");
+    QApplication::setDesktopFileName("switchyard");
+    applyAppearance(chosenAppearance());
+    MainWindow window;
+    window.show();
+    QTimer::singleShot(0, &window, [&] { window.begin(qt(file.string()), options); });
     return QApplication::exec();
+}
+
+Appearance chosenAppearance() {
+    return static_cast<Appearance>(std::clamp(QSettings().value("appearance").toInt(), 0, 2));
+}
+
+void chooseAppearance(Appearance appearance) {
+    QSettings().setValue("appearance", static_cast<int>(appearance));
+    applyAppearance(appearance);
 }
 
 } // namespace switchyard

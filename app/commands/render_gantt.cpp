@@ -1,0 +1,40 @@
+#include "app/commands/render_gantt.hpp"
+
+#include "app/cli/input.hpp"
+#include "core/model/explanation.hpp"
+#include "widgets/gantt/gantt_painter.hpp"
+
+#include <QObject>
+
+namespace switchyard {
+namespace {
+
+Figure drawGanttView(const Arguments& arguments) {
+    const std::string rows = arguments.text("--rows", "processors");
+    if (rows != "processors" && rows != "jobs")
+        throw InputError("--rows takes processors or jobs, not '" + rows + "'");
+    const std::shared_ptr<const Scenario> scenario = readScenario(arguments);
+    const Schedule schedule = readOrSolveSchedule(arguments, scenario);
+    const auto problem = std::make_shared<const Problem>(
+        compile(scenario, {.disturbances = readDisturbances(arguments, *scenario)}));
+    const auto timetable = std::make_shared<const Timetable>(timetableOf(problem, schedule));
+    GanttDecoration decoration{.chainLabel = QObject::tr("Critical path")};
+    if (arguments.has("--critical-path"))
+        decoration.chain =
+            Explanation(*problem, timetable->solution.decisions, timetable->solution.starts).criticalPath();
+    return ganttFigure(
+        std::make_shared<GanttData>(timetable, rows == "jobs" ? GanttRows::ByJob : GanttRows::ByProcessor),
+        std::move(decoration));
+}
+
+} // namespace
+
+RenderView ganttRenderView() {
+    return {"gantt",
+            "The schedule as a Gantt chart",
+            drawGanttView,
+            {{"--rows", "KIND", "gantt: a row for each of the processors (default) or jobs"},
+             {"--critical-path", "", "gantt: outlines the chain that sets the makespan"}}};
+}
+
+} // namespace switchyard

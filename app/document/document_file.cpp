@@ -1,0 +1,94 @@
+#include "app/document/document_file.hpp"
+
+#include "core/io/files.hpp"
+#include "widgets/common/text.hpp"
+#include "widgets/common/waiting.hpp"
+
+#include <QCryptographicHash>
+#include <QFile>
+#include <QFileInfo>
+
+namespace switchyard {
+
+QByteArray fileDigest(const QString& path) {
+    QFile file(path);
+    QCryptographicHash hash(QCryptographicHash::Sha1);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result()
+                                                                                             : QByteArray();
+}
+
+DocumentFile::DocumentFile(Document& document) : document_(document), origin_{.name = tr("Untitled")} {
+    settling_.setSingleShot(true);
+    settling_.setInterval(200);
+    connect(&settling_, &QTimer::timeout, this, &DocumentFile::lookAtDisk);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, &settling_, qOverload<>(&QTimer::start));
+    connect(&document.undoStack(), &QUndoStack::cleanChanged, this, &DocumentFile::stateChanged);
+    connect(&document.runs(), &RunList::listChanged, this, &DocumentFile::stateChanged);
+    connect(&document, &Document::scenarioChanged, this, &DocumentFile::workChanged);
+    connect(&document, &Document::pinsChanged, this, &DocumentFile::workChanged);
+    connect(&document.runs(), &RunList::modified, this, [this] {
+        runsAreModified_ = true;
+        emit stateChanged();
+        emit workChanged();
+    });
+}
+
+bool DocumentFile::isModified() const {
+    const bool hasNewRuns =
+        runsAreModified_ || std::ranges::any_of(document_.runs().all(), &RunRecord::isRunning);
+    return !document_.undoStack().isClean() || (hasNewRuns && !origin_.isExample);
+}
+
+void DocumentFile::load(Work work, WorkOrigin origin, bool isModified) {
+    runsAreModified_ = false;
+    document_.reset(std::move(work.scenario), std::move(work.runs), work.currentRun, std::move(work.pins));
+    if (isModified)
+        document_.undoStack().resetClean();
+    setOrigin(std::move(origin));
+}
+
+void DocumentFile::save(const QString& path, QWidget* window) {
+    const Work work = workOf(document_);
+    WorkOrigin origin{.name = QFileInfo(path).fileName(), .path = QFileInfo(path).absoluteFilePath()};
+    // A run may end while the file is written, and is then still to be saved.
+    const bool runsWereModified = std::exchange(runsAreModified_, false);
+    auto restore = qScopeGuard([&] { runsAreModified_ |= runsWereModified; });
+    waitFor(window, tr("Saving %1…").arg(origin.name), [&] {
+        const std::string text = workText(work);
+        writeFile(pathOf(path), text);
+        origin.digest = QCryptographicHash::hash(text, QCryptographicHash::Sha1);
+    });
+    restore.dismiss();
+    if (document_.snapshot() == work.scenario)
+        document_.undoStack().setClean();
+    setOrigin(std::move(origin));
+}
+
+bool DocumentFile::differsOnDisk() const {
+    const QByteArray digest = fileDigest(origin_.path);
+    return !digest.isEmpty() && digest != origin_.digest;
+}
+
+void DocumentFile::setOrigin(WorkOrigin origin) {
+    origin_ = std::move(origin);
+    background_.cancel();
+    if (!watcher_.files().isEmpty())
+        watcher_.removePaths(watcher_.files());
+    if (!origin_.path.isEmpty())
+        watcher_.addPath(origin_.path);
+    emit stateChanged();
+}
+
+void DocumentFile::lookAtDisk() {
+    if (!QFile::exists(origin_.path))
+        return;
+    // A program that replaces the file in one step also ends the watch on it.
+    watcher_.addPath(origin_.path);
+    background_.start([path = origin_.path](const std::stop_token&) { return fileDigest(path); },
+                      [this](const QByteArray& digest) {
+                          if (digest != origin_.digest)
+                              emit changedOnDisk();
+                      });
+}
+
+} // namespace switchyard

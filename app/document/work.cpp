@@ -1,0 +1,79 @@
+#include "app/document/work.hpp"
+
+#include "core/edit/meaning.hpp"
+#include "core/edit/saved_work.hpp"
+#include "core/model/checker.hpp"
+#include "core/model/error.hpp"
+#include "widgets/common/text.hpp"
+
+namespace switchyard {
+namespace {
+
+/// Throws InputError if the run does not fit its scenario.
+std::shared_ptr<const Timetable> checkedTimetable(const RunRecord& run, std::span<const RunRecord> earlier) {
+    const auto isPlain = [](const RunRecord& it) {
+        return it.conditions.pins.empty() && it.conditions.disturbances.empty();
+    };
+    const auto twin = std::ranges::find_if(earlier, [&](const RunRecord& other) {
+        return other.timetable && other.scenario == run.scenario && isPlain(other) && isPlain(run);
+    });
+    auto problem = twin != earlier.end()
+                       ? twin->timetable->problem
+                       : std::make_shared<const Problem>(compile(run.scenario, run.conditions));
+    const Verdict verdict = check(*run.scenario, *run.schedule, run.conditions.disturbances);
+    if (verdict.fault)
+        throw InputError(*verdict.fault);
+    return std::make_shared<Timetable>(timetableOf(std::move(problem), *run.schedule));
+}
+
+} // namespace
+
+Work workOf(const Document& document) {
+    const RunRecord* current = document.runs().current();
+    return {document.snapshot(), document.runs().all(), current ? current->id : 0, document.pins()};
+}
+
+std::string workText(const Work& work) {
+    SavedWork saved{.scenario = work.scenario, .pins = work.pins};
+    for (const RunRecord& run : work.runs) {
+        if (!run.error.isEmpty() || (run.isRunning && !run.timetable))
+            continue;
+        if (run.id == work.currentRun)
+            saved.currentRun = static_cast<int>(saved.runs.size());
+        saved.runs.push_back({run.label.toStdString(), run.scenario, run.conditions, run.schedule});
+        if (run.isRunning) {
+            Schedule soFar = *run.schedule;
+            soFar.operations = scheduleOf(*run.timetable->problem, run.timetable->solution).operations;
+            saved.runs.back().schedule = std::make_shared<Schedule>(std::move(soFar));
+        }
+    }
+    return writeWork(saved);
+}
+
+Work restoreWork(Scenario scenario) {
+    std::vector<std::string> remarks;
+    SavedWork saved = unpackWork(std::move(scenario), remarks);
+    Work work{.scenario = saved.scenario, .currentRun = saved.currentRun + 1, .pins = std::move(saved.pins)};
+    for (const std::string& remark : remarks)
+        work.remarks << qt(remark);
+    for (SavedRun& it : saved.runs) {
+        RunRecord run{.id = static_cast<int>(work.runs.size()) + 1,
+                      .label = qt(it.label),
+                      .scenario = it.scenario,
+                      .conditions = std::move(it.conditions),
+                      .schedule = it.schedule};
+        try {
+            if (run.scenario && !run.schedule->operations.empty())
+                run.timetable = checkedTimetable(run, work.runs);
+        } catch (const InputError& error) {
+            work.remarks
+                << QObject::tr("Run %1 does not fit its scenario: %2").arg(run.id).arg(qt(error.what()));
+            run.scenario = nullptr;
+        }
+        run.isOutOfDate = !run.scenario || !haveSameMeaning(*run.scenario, *work.scenario);
+        work.runs.push_back(std::move(run));
+    }
+    return work;
+}
+
+} // namespace switchyard

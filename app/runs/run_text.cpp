@@ -1,0 +1,54 @@
+#include "app/runs/run_text.hpp"
+
+#include "app/document/run_list.hpp"
+#include "widgets/common/text.hpp"
+
+namespace switchyard {
+
+QString runStateText(const RunRecord& run) {
+    if (!run.error.isEmpty())
+        return QObject::tr("Failed");
+    if (run.isOutOfDate)
+        return QObject::tr("Out of date");
+    if (run.isRunning)
+        return QObject::tr("Running");
+    switch (run.schedule->status) {
+    case Status::Optimal:
+        return run.conditions.pins.empty() ? QObject::tr("Optimal") : QObject::tr("Best with pins");
+    case Status::Feasible:
+        return QObject::tr("Feasible");
+    case Status::Infeasible:
+        return QObject::tr("Infeasible");
+    case Status::Unknown:
+        break;
+    }
+    return QObject::tr("None found");
+}
+
+QString optionalNumberText(std::optional<double> value) {
+    return value ? qt(formatNumber(*value)) : "–";
+}
+
+QString runGapText(const RunRecord& run) {
+    const std::optional<double> gap = relativeGap(run.schedule->objective, run.schedule->bound);
+    return gap && std::isfinite(*gap) ? QString("%1%").arg(100 * *gap, 0, 'f', *gap == 0 ? 0 : 1) : "–";
+}
+
+QString runTimeText(const RunRecord& run) {
+    return QObject::tr("%1 s").arg(run.schedule->seconds, 0, 'f', 1);
+}
+
+QString runSummary(const RunRecord& run) {
+    QStringList parts{runStateText(run)};
+    if (run.isOutOfDate || !run.error.isEmpty())
+        return parts.front();
+    if (run.schedule->objective)
+        parts << QObject::tr("best %1").arg(optionalNumberText(run.schedule->objective));
+    if (run.schedule->bound)
+        parts << QObject::tr("bound %1").arg(optionalNumberText(run.schedule->bound));
+    if (run.schedule->objective && run.schedule->bound)
+        parts << QObject::tr("gap %1").arg(runGapText(run));
+    return (parts << runTimeText(run)).join(" · ");
+}
+
+} // namespace switchyard

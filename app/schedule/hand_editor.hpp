@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/document/document.hpp"
+#include "core/model/evaluator.hpp"
+#include "widgets/common/background.hpp"
+#include "widgets/gantt/gantt_chart.hpp"
+
+#include <future>
+
+namespace switchyard {
+
+/// Tries changes to the current run off the UI thread, and makes a new run of each that is carried out.
+class HandEditor : public QObject {
+    Q_OBJECT
+
+public:
+    explicit HandEditor(Document& document);
+
+    /// Whether the current run has a schedule that is finished and up to date.
+    bool canEdit() const { return base_.valid(); }
+    /// The current run under the pins that it keeps to. Modes and routes are those of its problem.
+    const Timetable& base() const { return *base_.get(); }
+
+    /// Tries the task at `time`, on `processor` or, if that is `none`, in its present mode.
+    void drag(int task, int processor, double time);
+    void endDrag(bool dropped);
+
+    /// One place later (1) or earlier (−1) on its processor.
+    void shift(int task, int step);
+    void changeMode(int task, int mode);
+    void changeRoute(int instance, const std::vector<int>& route);
+
+signals:
+    /// What the drag would do; with the chain at fault if it is impossible.
+    void tried(const DropHint& hint, const std::vector<Arc>& fault);
+    void refused(const Conflict& conflict);
+
+private:
+    /// Throws InputError if the change makes no sense.
+    using Change = std::function<Decisions(const Timetable&)>;
+
+    void followCurrentRun();
+    void carryOut(const QString& label, Change change);
+    QString movedLabel(int task) const;
+
+    Document& document_;
+    CompileOptions conditions_;
+    std::shared_future<std::shared_ptr<const Timetable>> base_; ///< Made when it is first needed.
+    Change dragged_;
+    int draggedTask_ = none;
+    Background background_;
+};
+
+} // namespace switchyard

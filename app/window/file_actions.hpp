@@ -1,0 +1,55 @@
+#pragma once
+
+#include "app/document/autosave.hpp"
+#include "core/io/import.hpp"
+
+namespace switchyard {
+
+class Banner;
+struct Example;
+
+/// What the File menu does, with the questions that keep work from being lost.
+/// Each function that returns a bool tells whether it went through.
+class FileActions : public QObject {
+    Q_OBJECT
+
+public:
+    /// Notices go to `banner`, and dialogs over its window.
+    FileActions(Document& document, Banner& banner);
+
+    const DocumentFile& file() const { return file_; }
+    /// Newest first.
+    static QStringList recentFiles();
+    static void clearRecentFiles();
+
+    bool openScenario(const Scenario& scenario);
+    bool openExample(const Example& example);
+    bool open(const QString& path, const ImportOptions& options = {});
+    void askToOpen();
+    /// Adds a schedule file to the runs.
+    void askToImportSchedule();
+    bool save();
+    bool saveAs();
+    /// Offers the work of windows that did not close as they should. Returns whether one was taken.
+    bool offerRecovery();
+    /// Asks about unsaved changes, and lets go of them.
+    bool close();
+
+signals:
+    /// Other work is in the document.
+    void opened();
+
+private:
+    bool confirmDiscard();
+    bool read(const QString& path, const ImportOptions& options);
+    void load(Scenario scenario, WorkOrigin origin, QStringList remarks = {}, bool isModified = false);
+    bool saveTo(const QString& path);
+    QWidget* window() const;
+
+    Document& document_;
+    Banner& banner_;
+    DocumentFile file_;
+    Autosave autosave_;
+};
+
+} // namespace switchyard

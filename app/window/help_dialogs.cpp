@@ -1,0 +1,111 @@
+#include "app/window/help_dialogs.hpp"
+
+#include <QDialog>
+#include <QDir>
+#include <QHBoxLayout>
+#include <QListWidget>
+#include <QMessageBox>
+#include <QTextBlock>
+#include <QTextBrowser>
+#include <QTextTable>
+
+namespace switchyard {
+namespace {
+
+/// Shows Markdown with more air than Qt gives it, and pictures no wider than the page.
+class ManualBrowser : public QTextBrowser {
+public:
+    ManualBrowser() {
+        setOpenExternalLinks(true);
+        setFrameShape(NoFrame);
+        document()->setDocumentMargin(20);
+    }
+
+    QVariant loadResource(int type, const QUrl& name) override {
+        QVariant resource = QTextBrowser::loadResource(type, name);
+        QImage image =
+            type == QTextDocument::ImageResource ? QImage::fromData(resource.toByteArray()) : QImage();
+        if (image.isNull())
+            return resource;
+        constexpr int widest = 700;
+        image = image.scaledToWidth(qRound(std::min(image.width(), widest) * devicePixelRatioF()),
+                                    Qt::SmoothTransformation);
+        image.setDevicePixelRatio(devicePixelRatioF());
+        return image;
+    }
+
+protected:
+    void doSetSource(const QUrl& name, QTextDocument::ResourceType type) override {
+        QTextBrowser::doSetSource(name, type);
+        for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+            QTextBlockFormat format = block.blockFormat();
+            if (format.headingLevel() == 0)
+                continue;
+            format.setTopMargin(18);
+            format.setBottomMargin(6);
+            QTextCursor(block).setBlockFormat(format);
+        }
+        for (QTextFrame* frame : document()->rootFrame()->childFrames())
+            if (auto* table = qobject_cast<QTextTable*>(frame)) {
+                QTextTableFormat format = table->format();
+                format.setCellPadding(4);
+                format.setBorderCollapse(true);
+                format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+                format.setBorderBrush(palette().mid());
+                table->setFormat(format);
+            }
+    }
+};
+
+QString manualPageTitle(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readLine()).remove('#').trimmed() : path;
+}
+
+} // namespace
+
+void showManual(QWidget* parent) {
+    auto* dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Switchyard Manual"));
+    dialog->resize(1000, 660);
+    auto* contents = new QListWidget;
+    contents->setAccessibleName(QObject::tr("Pages"));
+    contents->setFixedWidth(220);
+    contents->setFrameShape(QFrame::NoFrame);
+    contents->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    contents->viewport()->setBackgroundRole(QPalette::Window);
+    auto* browser = new ManualBrowser;
+    auto* layout = new QHBoxLayout(dialog);
+    layout->setContentsMargins({});
+    layout->addWidget(contents);
+    layout->addWidget(browser);
+
+    const QDir folder(":/docs");
+    QStringList pages = QStringList{"tutorial.md", "workbench.md"} + folder.entryList({"*.md"});
+    pages.removeDuplicates();
+    pages.removeIf([&](const QString& page) { return !folder.exists(page); });
+    for (const QString& page : std::as_const(pages))
+        contents->addItem(manualPageTitle(folder.filePath(page)));
+    QObject::connect(contents, &QListWidget::currentRowChanged, browser, [browser, pages](int row) {
+        if (row >= 0 && browser->source().fileName() != pages[row])
+            browser->setSource("qrc:/docs/" + pages[row]);
+    });
+    QObject::connect(browser, &QTextBrowser::sourceChanged, contents, [contents, pages](const QUrl& page) {
+        contents->setCurrentRow(static_cast<int>(pages.indexOf(page.fileName())));
+    });
+    contents->setCurrentRow(0);
+    dialog->show();
+}
+
+void showAbout(QWidget* parent) {
+    QMessageBox::about(
+        parent, QObject::tr("About Switchyard"),
+        QObject::tr("<h3>Switchyard %1</h3>"
+                    "<p>A scheduling workbench for switching max-plus linear systems.</p>"
+                    "<p>Its code is under the MIT licence. It is built with Qt %2, whose Charts "
+                    "module puts this program under the GPL, version 3.</p>")
+            .arg(SWITCHYARD_VERSION, qVersion()));
+}
+
+} // namespace switchyard

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "app/window/file_actions.hpp"
+#include "widgets/figure/figure.hpp"
+
+#include <QMainWindow>
+
+class QLabel;
+class QProgressBar;
+class QStackedWidget;
+
+namespace switchyard {
+
+class StartPage;
+class Workspace;
+
+/// The workbench: menus, toolbar and status bar around the workspace or the start page.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    /// Offers to recover lost work. Otherwise opens the file or, without one, the first example.
+    void begin(const QString& path = {}, const ImportOptions& options = {});
+
+    Document& document() { return document_; }
+    FileActions& files() { return files_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void makeStartPage();
+    void makeStatusBar();
+    void showStartPage(bool shown);
+    void updateTitle();
+    void updateStatus();
+
+    // In main_window_menus.cpp
+    void makeMenus();
+    void makeFileMenu(QToolBar& bar);
+    void makeExportMenu(QMenu& file, QToolBar& bar);
+    void makeEditMenu(QToolBar& bar);
+    void makeViewMenu();
+    void makeHelpMenu();
+    /// An action that calls a slot of whichever widget the workspace says.
+    QAction* addFocusAction(QMenu& menu, const QString& text, const QKeySequence& key, const char* slot);
+    void updateFocusActions();
+    void withFigure(const std::function<void(const Figure&)>& use);
+    void exportSchedule();
+
+    Document document_;
+    Banner* banner_;
+    FileActions files_;
+    Workspace* workspace_;
+    StartPage* startPage_;
+    QStackedWidget* pages_;
+    QAction* startAction_ = nullptr;
+    QList<QAction*> focusActions_;
+    QLabel* runStatus_ = nullptr;
+    QProgressBar* runProgress_ = nullptr;
+};
+
+} // namespace switchyard

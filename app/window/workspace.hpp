@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/window/view.hpp"
+
+#include <QMainWindow>
+
+class QTabWidget;
+
+namespace switchyard {
+
+/// The tabs and docks of panels(), and their remembered layout.
+class Workspace : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit Workspace(Document& document);
+
+    /// Brings the tab or dock with this title to the front.
+    void present(const QString& title);
+    QStringList tabTitles() const;
+    const QList<QDockWidget*>& docks() const { return docks_; }
+    /// The open tab's figure, if it has one.
+    std::optional<Figure> figure() const;
+    /// Who is to do an Edit or View command, such as "copy"; see View. Null if nobody can.
+    QWidget* receiverOf(const char* slot) const;
+
+    void focusTab();
+    /// Moves the focus from the tab through the docks in turn.
+    void focusNextPanel();
+
+    /// Hides the docks so that the tab has the whole window, or brings them back.
+    void setDocksHidden(bool hidden);
+    void resetLayout();
+    void saveLayout() const;
+
+signals:
+    void tabChanged();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QTabWidget* tabs_;
+    QList<QDockWidget*> docks_;
+    QList<Qt::DockWidgetArea> homes_; ///< By dock.
+    QByteArray layoutBeforeHiding_;
+    bool hasLayout_ = false;
+};
+
+} // namespace switchyard
