@@ -285,6 +285,7 @@ private:
         for (std::size_t i = 0; i < tasks.size(); ++i)
             if (tasks[i] != none && pinned[tasks[i]] == Pinned::No)
                 pinned[tasks[i]] = pin(tasks[i], options_.pins[i]);
+        std::ranges::stable_sort(problem_.past, {}, [&](int task) { return problem_.tasks[task].earliest; });
         for (int i = 0; i < problem_.instanceCount(); ++i) {
             Problem::Instance& instance = problem_.instances[i];
             const auto own = std::span(pinned).subspan(instance.tasks.first, instance.tasks.size());
@@ -305,6 +306,8 @@ private:
                 fmt::format("{}: pinned to mode {}, which it lacks", problem_.taskName(index), pin.mode));
         task.modes = {task.modes.first + pin.mode, task.modes.first + pin.mode + 1};
         task.started = options_.now && pin.start <= *options_.now;
+        if (task.started)
+            problem_.past.push_back(index);
         const Time start = ticks(pin.start);
         task.earliest = task.started ? start : std::max(task.earliest, start);
         task.latest = task.started ? start : std::min(task.latest, start);

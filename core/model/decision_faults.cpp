@@ -102,8 +102,7 @@ std::optional<std::string> findDecisionFault(const Problem& problem, const Decis
     DecisionFault fault = findRouteFault(problem, decisions);
     if (!fault)
         fault = findMembershipFault(problem, decisions);
-    const Problem::Traits& traits = problem.traits;
-    if (traits.started || traits.listedOrder || traits.overtakeLimit)
+    if (problem.traits.hasOrderRules())
         for (int processor = 0; processor < problem.processorCount() && !fault; ++processor)
             fault = findPrecedenceFault(problem, processor, decisions.orders[processor]);
     for (std::size_t group = 0; group < problem.sameOrder.size() && !fault; ++group)

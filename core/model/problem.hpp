@@ -152,6 +152,8 @@ struct Problem {
         bool started = false;
         bool makespanOnly = false;
 
+        /// Whether Problem::mustPrecede ever holds.
+        bool hasOrderRules() const { return started || listedOrder || overtakeLimit; }
         /// Only routes and the neighbours on single processors bind the times.
         bool isShop() const {
             return !(blocking || clearTimes || setups || multiProcessor || links || sameOrder ||
@@ -170,6 +172,7 @@ struct Problem {
     std::vector<Processor> processors;
     std::vector<Link> links;
     std::vector<std::vector<int>> sameOrder;
+    std::vector<int> past; ///< The tasks that have started, by start and then in the order of their pins.
     std::optional<int> overtake;
     int groupCount = 0;
     Weights weights;

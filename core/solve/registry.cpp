@@ -1,6 +1,10 @@
 #include "core/solve/registry.hpp"
 
 #include "core/model/error.hpp"
+#include "core/search/annealing.hpp"
+#include "core/search/tabu.hpp"
+#include "core/solve/constructive_algorithms.hpp"
+#include "core/solve/portfolio.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +12,13 @@ namespace switchyard {
 
 const std::vector<Algorithm>& algorithms() {
     static const std::vector<Algorithm> all = [] {
-        std::vector<Algorithm> list;
+        std::vector<Algorithm> list{
+            {"auto", "The best mix of the others for the problem at hand", {}, solveAutomatically},
+            {"tabu", "Tabu search on the critical forest", tabuParameters(), searchTabu},
+            {"annealing", "Simulated annealing", annealingParameters(), anneal},
+        };
+        for (Algorithm& algorithm : constructiveAlgorithms())
+            list.push_back(std::move(algorithm));
         return list;
     }();
     return all;

@@ -2,6 +2,8 @@
 
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
+#include "core/search/bounds/lower_bound.hpp"
+#include "core/search/construct/construction.hpp"
 #include "core/solve/registry.hpp"
 
 #include <fmt/format.h>
@@ -39,7 +41,8 @@ Schedule solveFrom(Clock::time_point began, const Problem& problem, const SolveO
                   .seed = options.seed,
                   .stop = stop};
     if (options.start)
-        incumbent.offer(decisionsOf(problem, *options.start));
+        adoptStart(run, *options.start);
+    raiseQuickBound(run);
     algorithm.solve(run);
     Schedule schedule = incumbent.schedule();
     schedule.algorithm = algorithm.name;

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/run/run.hpp"
+
+namespace switchyard {
+
+std::vector<Parameter> annealingParameters();
+
+/// Simulated annealing (7.3) on each thread, with run.settings for annealingParameters().
+void anneal(const Run& run);
+
+} // namespace switchyard

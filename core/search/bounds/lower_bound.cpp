@@ -1,0 +1,214 @@
+#include "core/search/bounds/lower_bound.hpp"
+
+#include "core/model/objective.hpp"
+#include "core/search/bounds/heads_and_tails.hpp"
+#include "core/search/bounds/one_processor.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace switchyard {
+namespace {
+
+/// Tasks that surely need one of `processors`.
+struct Bottleneck {
+    std::vector<int> processors;
+    std::vector<int> tasks;
+};
+
+/// Each processor alone, the sets between which tasks choose, and all processors together.
+std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
+    constexpr std::size_t mostSets = 200;
+    std::vector<Bottleneck> alone(problem.processors.size());
+    std::map<std::vector<int>, std::vector<int>> byChoice;
+    for (int task = 0; task < problem.taskCount(); ++task) {
+        const IndexRange modes = problem.tasks[task].modes;
+        if (!problem.tasks[task].mandatory)
+            continue;
+        for (const Problem::Use& use : problem.usesOf(modes.first)) {
+            bool isSure = true;
+            for (const int mode : modes)
+                isSure = isSure && problem.findUse(mode, use.processor) != nullptr;
+            if (isSure)
+                alone[use.processor].tasks.push_back(task);
+        }
+        if (!problem.traits.modeChoice)
+            continue;
+        std::set<int> choice;
+        for (const int mode : modes)
+            choice.insert(problem.usesOf(mode).empty() ? none : problem.usesOf(mode).front().processor);
+        if (!choice.contains(none))
+            byChoice[{choice.begin(), choice.end()}].push_back(task);
+    }
+    std::set<int> all;
+    std::vector<Bottleneck> sets;
+    for (const auto& [choice, tasks] : byChoice) {
+        all.insert(choice.begin(), choice.end());
+        if (choice.size() > 1)
+            sets.push_back({choice});
+    }
+    std::ranges::stable_sort(sets, std::greater(),
+                             [&](const Bottleneck& it) { return byChoice[it.processors].size(); });
+    sets.resize(std::min(sets.size(), mostSets));
+    if (!all.empty())
+        sets.push_back({{all.begin(), all.end()}});
+    for (Bottleneck& set : sets)
+        for (const auto& [choice, tasks] : byChoice)
+            if (std::ranges::includes(set.processors, choice))
+                set.tasks.insert(set.tasks.end(), tasks.begin(), tasks.end());
+    for (int processor = 0; processor < problem.processorCount(); ++processor)
+        sets.push_back({{processor}, std::move(alone[processor].tasks)});
+    return sets;
+}
+
+class QuickBounder {
+public:
+    explicit QuickBounder(const Problem& problem)
+        : problem_(problem), alone_(problem), bottlenecks_(findBottlenecks(problem)) {}
+
+    Cost run() const {
+        if (missesDeadline())
+            return infiniteCost;
+        const Problem::Weights& weights = problem_.weights;
+        Cost bound = alone_.startCosts + sumsBound();
+        if (weights.makespan > 0)
+            bound += weights.makespan *
+                     static_cast<double>(
+                         std::max<Time>(0, latestAfter([](const Problem::Instance&) { return Time{0}; })));
+        if (weights.maxLateness + weights.maxTardiness > 0)
+            if (const Time lateness = latestAfter([](const Problem::Instance& it) { return it.due; });
+                lateness != -never)
+                bound += weights.maxLateness * static_cast<double>(lateness) +
+                         weights.maxTardiness * static_cast<double>(std::max<Time>(0, lateness));
+        return weights.groupCompletion > 0 ? bound + groupsBound() : bound;
+    }
+
+private:
+    Demand demandOf(int task) const {
+        return {alone_.heads[task], problem_.shortestDuration(task), alone_.tails[task]};
+    }
+
+    static Time makespanOf(std::vector<Demand> demands, const Bottleneck& bottleneck) {
+        const int count = static_cast<int>(bottleneck.processors.size());
+        return count == 1 ? preemptiveMakespan(std::move(demands))
+                          : parallelMakespan(std::move(demands), count);
+    }
+
+    /// A bound on max(completion − reference) over the instances that have a reference.
+    template <class Reference>
+    Time latestAfter(Reference reference) const {
+        Time latest = -never;
+        for (int i = 0; i < problem_.instanceCount(); ++i)
+            if (const Time time = reference(problem_.instances[i]); time != never)
+                latest = std::max(latest, alone_.completions[i] - time);
+        for (const Bottleneck& bottleneck : bottlenecks_) {
+            std::vector<Demand> demands;
+            for (const int task : bottleneck.tasks)
+                if (const Time time = reference(problem_.instanceOf(task)); time != never) {
+                    demands.push_back(demandOf(task));
+                    demands.back().tail -= time;
+                }
+            latest = std::max(latest, makespanOf(std::move(demands), bottleneck));
+        }
+        return latest;
+    }
+
+    bool missesDeadline() const {
+        for (int task = 0; task < problem_.taskCount(); ++task)
+            if (problem_.tasks[task].mandatory && alone_.heads[task] > problem_.tasks[task].latest)
+                return true;
+        return problem_.traits.deadlines &&
+               latestAfter([](const Problem::Instance& it) { return it.deadline; }) > 0;
+    }
+
+    Cost groupsBound() const {
+        std::vector<Time> latest(problem_.groupCount, -never);
+        for (int i = 0; i < problem_.instanceCount(); ++i)
+            latest[problem_.instances[i].group] = std::max(
+                latest[problem_.instances[i].group], alone_.completions[i] - problem_.instances[i].begin);
+        for (const Bottleneck& bottleneck : bottlenecks_) {
+            std::map<int, std::vector<Demand>> byGroup;
+            for (const int task : bottleneck.tasks) {
+                std::vector<Demand>& demands = byGroup[problem_.instanceOf(task).group];
+                demands.push_back(demandOf(task));
+                demands.back().tail -= problem_.instanceOf(task).begin;
+            }
+            for (auto& [group, demands] : byGroup)
+                latest[group] = std::max(latest[group], makespanOf(std::move(demands), bottleneck));
+        }
+        Cost sum = 0;
+        for (const Time time : latest)
+            sum += problem_.weights.groupCompletion * static_cast<double>(time);
+        return sum;
+    }
+
+    /// From its earliest completion on, an instance's cost rises at least at its slope there. Cycles are
+    /// bounded apart too, since each may have a bottleneck of its own.
+    Cost sumsBound() const {
+        Cost base = 0;
+        for (int i = 0; i < problem_.instanceCount(); ++i)
+            base += completionCost(problem_, i, alone_.completions[i]);
+        if (problem_.weights.completion + problem_.weights.tardiness == 0)
+            return base;
+        Cost together = 0;
+        std::map<int, Cost> byCycle;
+        for (const Bottleneck& bottleneck : bottlenecks_) {
+            if (bottleneck.processors.size() > 1)
+                continue;
+            const std::span<const int> tasks = bottleneck.tasks;
+            together = std::max(together, waitingCost(tasks));
+            for (std::size_t first = 0, last = 0; first < tasks.size(); first = last) {
+                const int cycle = problem_.instanceOf(tasks[first]).cycle;
+                while (last < tasks.size() && problem_.instanceOf(tasks[last]).cycle == cycle)
+                    ++last;
+                byCycle[cycle] = std::max(byCycle[cycle], waitingCost(tasks.subspan(first, last - first)));
+            }
+        }
+        Cost apart = 0;
+        for (const auto& [cycle, cost] : byCycle)
+            apart += cost;
+        return base + std::max(together, apart);
+    }
+
+    /// What it costs at least that the tasks, sorted by instance, share a processor. One of each instance
+    /// counts.
+    Cost waitingCost(std::span<const int> tasks) const {
+        std::vector<Demand> demands;
+        double unhindered = 0;
+        int previous = none;
+        for (const int task : tasks) {
+            const int instance = problem_.tasks[task].instance;
+            if (std::exchange(previous, instance) == instance)
+                continue;
+            const Problem::Instance& it = problem_.instances[instance];
+            const bool isLate = alone_.completions[instance] >= it.due;
+            demands.push_back(demandOf(task));
+            demands.back().weight =
+                it.weight * (problem_.weights.completion + (isLate ? problem_.weights.tardiness : 0));
+            unhindered += demands.back().weight * static_cast<double>(alone_.completions[instance]);
+        }
+        const double hindered = preemptiveWeightedSum(std::move(demands));
+        return hindered - unhindered - 1e-11 * std::abs(hindered);
+    }
+
+    const Problem& problem_;
+    HeadsAndTails alone_;
+    std::vector<Bottleneck> bottlenecks_;
+};
+
+} // namespace
+
+Cost quickLowerBound(const Problem& problem) {
+    return QuickBounder(problem).run();
+}
+
+void raiseQuickBound(const Run& run) {
+    const Cost bound = quickLowerBound(run.problem);
+    if (bound == infiniteCost)
+        run.incumbent.declareInfeasible();
+    else
+        run.incumbent.raiseBound(bound);
+}
+
+} // namespace switchyard

@@ -1,0 +1,101 @@
+#include "core/search/construct/construction.hpp"
+
+#include "core/model/evaluator.hpp"
+#include "core/model/name_index.hpp"
+#include "core/search/construct/completion.hpp"
+#include "core/search/construct/dispatcher.hpp"
+
+namespace switchyard {
+namespace {
+
+bool isWorkable(const Problem& problem, const std::optional<Sequence>& sequence) {
+    return sequence && evaluate(problem, sequence->decisions(problem)).solution;
+}
+
+/// The tasks and modes of the schedule that the problem still has, in its order.
+Sequence knownPartOf(const Problem& problem, const Schedule& schedule) {
+    const std::vector<Job>& jobs = problem.scenario->jobs;
+    const NameIndex jobIndex(jobs);
+    std::vector<NameIndex> operations;
+    for (const Job& job : jobs)
+        operations.emplace_back(job.operations);
+    Sequence sequence{.modes = std::vector<int>(problem.tasks.size(), none)};
+    for (const ScheduledOperation& row : schedule.operations) {
+        const int job = jobIndex.find(row.job);
+        const int instance = problem.findInstance(job, row.cycle);
+        const int operation = instance == none ? none : operations[job].find(row.operation);
+        if (operation == none)
+            continue;
+        const int task = problem.instances[instance].tasks.first + operation;
+        if (sequence.modes[task] == none)
+            sequence.events.push_back(task);
+        sequence.modes[task] = problem.tasks[task].modes.first;
+        for (const int mode : problem.tasks[task].modes)
+            if (problem.modes[mode].number == row.mode)
+                sequence.modes[task] = mode;
+    }
+    return sequence;
+}
+
+} // namespace
+
+std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* random) {
+    const Problem& problem = run.problem;
+    std::optional<Sequence> sequence;
+    if (canDispatch(problem))
+        sequence = dispatch(problem, rule, random);
+    const bool mayFail = problem.traits.deadlines || problem.traits.started;
+    if (!sequence || (mayFail && !isWorkable(problem, sequence)))
+        sequence = insertInstances(run, {}, rule, random);
+    if (sequence)
+        run.incumbent.offer(sequence->decisions(problem));
+    return sequence;
+}
+
+std::optional<Sequence> randomStart(const Run& run, Random& random) {
+    if (0 == 1)
+        return construct(run, Rule{[](const Waiting&, Time) { return 1.0; }}, &random);
+    return construct(run, greedyRule(run.problem), &random);
+}
+
+std::optional<Sequence> goodStart(const Run& run) {
+    const Problem& problem = run.problem;
+    std::vector<Rule> rules{dispatchingRule(problem, "fifo"), greedyRule(problem)};
+    if (problem.traits.deadlines)
+        rules.push_back(dispatchingRule(problem, "ms"));
+    if (canDispatch(problem) && problem.weights.makespan > 0)
+        for (const double queueWeight : {1.0, 4.0, 16.0})
+            rules.push_back(feedingRule(queueWeight));
+    else if (canDispatch(problem))
+        rules.push_back(dispatchingRule(problem, "wspt"));
+    std::optional<Sequence> start;
+    for (const Rule& rule : rules) {
+        if (run.shouldStop() && (start || run.incumbent.best()))
+            break;
+        if (std::optional<Sequence> built = construct(run, rule); !start)
+            start = std::move(built);
+    }
+    if (const auto best = run.incumbent.best())
+        return sequenceOf(*best);
+    return start;
+}
+
+std::optional<Sequence> firstStart(const Run& run) {
+    if (run.settings.text("variant") != "published")
+        return goodStart(run);
+    if (const auto given = run.incumbent.best())
+        return sequenceOf(*given);
+    return construct(run, greedyRule(run.problem));
+}
+
+void adoptStart(const Run& run, const Schedule& schedule) {
+    const Problem& problem = run.problem;
+    const Sequence known = knownPartOf(problem, schedule);
+    if (run.incumbent.offer(known.decisions(problem)))
+        return;
+    const std::optional<Sequence> completed = insertInstances(run, known, dispatchingRule(problem, "fifo"));
+    if (known.events.empty() || !completed || !run.incumbent.offer(completed->decisions(problem)))
+        run.incumbent.note("The starting schedule does not fit this scenario, and was not used.");
+}
+
+} // namespace switchyard

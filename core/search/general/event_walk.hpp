@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/search/general/rebuilder.hpp"
+
+namespace switchyard {
+
+/// The walk for problems with any feature. It reinserts instances and, where nothing blocks, moves single
+/// tasks.
+class EventWalk final : public Walk {
+public:
+    explicit EventWalk(const Problem& problem);
+
+    void load(const Sequence& sequence) override;
+    Sequence sequence() const override { return list_.sequence(); }
+    Cost cost() const override { return price_.total; }
+    bool isFeasible() const override { return price_.excess == 0; }
+    Move randomMove(Random& random) override;
+    void listCriticalMoves(std::vector<Move>& moves, Random& random) override;
+    bool apply(const Move& move) override;
+    void keep() override;
+    void undo() override;
+    int movesPerEvaluation() const override { return 1; }
+
+private:
+    struct Price {
+        Cost total = 0;
+        Time excess = 0;
+    };
+
+    void appraise();
+    void findCriticalTasks();
+    int rivalOf(int task) const;
+    Move moveAgainst(int task, int rival, Random& random) const;
+    bool pullBefore(int task, int other);
+    bool changeMode(int task, int mode);
+
+    const Problem& problem_;
+    Scales scales_;
+    bool movesSingleTasks_;
+    Rebuilder rebuilder_;
+    EventList list_;
+    EventList kept_;
+    Price price_;
+    Price keptPrice_;
+    std::vector<int> critical_; ///< The tasks on the chains that bind whatever costs or is late.
+    std::vector<int> delayed_;  ///< Those of them that another instance binds.
+    bool isCriticalStale_ = true;
+    std::vector<bool> isMarked_;
+    std::vector<bool> isProcessorMarked_;
+    std::vector<int> pulled_;
+    std::vector<int> passed_;
+};
+
+} // namespace switchyard

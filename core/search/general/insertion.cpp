@@ -1,0 +1,325 @@
+#include "core/search/general/insertion.hpp"
+
+#include "core/model/objective.hpp"
+
+namespace switchyard {
+namespace {
+
+PositionRange intersection(PositionRange a, PositionRange b) {
+    return {std::max(a.first, b.first), std::min(a.last, b.last)};
+}
+
+} // namespace
+
+Insertion::Insertion(const Problem& problem)
+    : problem_(problem), scales_(problem), sameOrderWith_(problem.processors.size()) {
+    for (const std::vector<int>& group : problem.sameOrder)
+        for (const int processor : group)
+            sameOrderWith_[processor].insert(sameOrderWith_[processor].end(), group.begin(), group.end());
+}
+
+bool Insertion::insert(EventList& list, const Slack& slack, const std::vector<bool>& isUnfinished,
+                       int instance, std::span<const int> former, const InsertionStyle& style,
+                       Random& random) {
+    constexpr int mostTightenings = 40;
+    list_ = &list;
+    slack_ = &slack;
+    isUnfinished_ = &isUnfinished;
+    random_ = &random;
+    style_ = style;
+    style_.firstPosition = std::max(style.firstPosition, static_cast<int>(problem_.past.size()));
+    instance_ = instance;
+    const int last = list.lastOf(instance);
+    const auto kept = last == none ? 0 : std::ranges::find(former, last) - former.begin() + 1;
+    network_.build(problem_, instance, former, kept, random);
+    notBefore_.assign(problem_.instances[instance].tasks.size(), -never);
+    if (!findPath())
+        return false;
+    for (int round = 0; problem_.traits.links && tightenOwnLinks() && round <= mostTightenings; ++round) {
+        // After everything else, its own links can be met if they can be met at all.
+        if (round == mostTightenings)
+            style_.firstPosition = list.size();
+        if (!findPath())
+            return false;
+    }
+    placements_.clear();
+    for (const int label : path_)
+        placements_.push_back({labels_[label].task, labels_[label].mode, labels_[label].position});
+    list.append(placements_);
+    return true;
+}
+
+bool Insertion::findPath() {
+    labels_.assign(1, rootLabel());
+    labelsOf_.assign(1, {0, 1});
+    int best = none;
+    Cost bestCost = infiniteCost;
+    for (const RouteNetwork::Node& node : network_.nodes()) {
+        if (node.task != none)
+            labelNode(node);
+        if (!node.isEnd)
+            continue;
+        for (const int index : labelsOf_.back()) {
+            const Label& label = labels_[index];
+            const Cost cost = rank(label) + penalty(label.end - problem_.instances[instance_].deadline);
+            if (cost < bestCost) {
+                bestCost = cost;
+                best = index;
+            }
+        }
+    }
+    path_.clear();
+    for (int label = best; label > 0; label = labels_[label].parent)
+        path_.push_back(label);
+    std::ranges::reverse(path_);
+    return best != none;
+}
+
+Insertion::Label Insertion::rootLabel() const {
+    const EventList& list = *list_;
+    Label root{-never, -never, 0, none, none, 0, list.size(), none, {never, never}, none, none, 0};
+    const int task = list.lastOf(instance_);
+    if (task == none)
+        return root;
+    root.task = task;
+    root.mode = list[task].mode;
+    root.start = list[task].start;
+    root.end = list.end(task);
+    root.position = list[task].position + 1;
+    if (problem_.tasks[task].blocking) {
+        const Gap gap = gapFrom(list, *slack_, *isUnfinished_, task, root.mode, root.position);
+        root.lastPosition = gap.positions.last;
+        root.leaveBy = gap.leaveBy;
+        root.victim = gap.victim;
+    }
+    return root;
+}
+
+void Insertion::labelNode(const RouteNetwork::Node& node) {
+    parents_.clear();
+    for (const int source : node.sources)
+        for (const int label : labelsOf_[source])
+            parents_.push_back(label);
+    const std::size_t first = labels_.size();
+    if (!parents_.empty())
+        for (const int mode : problem_.tasks[node.task].modes)
+            labelMode(node, mode);
+    keepBestLabels(first);
+    labelsOf_.push_back({static_cast<int>(first), static_cast<int>(labels_.size())});
+}
+
+/// The label that is furthest on stays too: nothing is in its way.
+void Insertion::keepBestLabels(std::size_t first) {
+    const std::span<Label> labels = std::span(labels_).subspan(first);
+    if (std::ssize(labels) <= style_.labelsKept)
+        return;
+    const auto reach = [&](const Label& label) {
+        return std::tuple(label.lastPosition, label.position, -rank(label));
+    };
+    std::swap(labels.front(), *std::ranges::max_element(labels, {}, reach));
+    std::ranges::nth_element(labels.subspan(1), labels.begin() + style_.labelsKept, {},
+                             [&](const Label& label) { return rank(label); });
+    labels_.resize(first + style_.labelsKept);
+}
+
+void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
+    constexpr int visitsPushed = 3;
+    const Ties ties = tiesOf(node.task, mode);
+    const PositionRange allowed = allowedRange(node.task, mode);
+    Time arrival = never;
+    PositionRange reach{list_->size() + 1, none};
+    int firstDeparture = list_->size();
+    parentRanges_.clear();
+    for (const int index : parents_) {
+        const Label& parent = labels_[index];
+        PositionRange range = intersection(allowed, {parent.position, parent.lastPosition});
+        if (problem_.traits.sameOrder)
+            range = intersection(range, sameOrderRange(index, mode));
+        parentRanges_.push_back(range);
+        if (range.first > range.last)
+            continue;
+        arrival = std::min(arrival, std::max(parent.end, ties.notBefore));
+        reach = {std::min(reach.first, range.first), std::max(reach.last, range.last)};
+        firstDeparture = std::min(firstDeparture, range.last);
+    }
+    if (reach.first > reach.last)
+        return;
+
+    const Cost surcharge =
+        style_.noise > 0 ? style_.noise * scales_.duration * scales_.rate * random_->unit() : 0;
+    const auto lookBackFrom = [&](Time time) { return positionBefore(*list_, mode, time, visitsPushed); };
+    int position = std::min({lookBackFrom(arrival), ties.positions.last, firstDeparture});
+    if (position == firstDeparture && position < list_->size())
+        position = std::min(position, lookBackFrom((*list_)[list_->order()[position]].start));
+    position = std::max(position, reach.first);
+    for (int tried = 0; position <= reach.last; ++tried) {
+        if (tried == style_.gapsTried)
+            position = reach.last;
+        const Gap gap = gapFrom(*list_, *slack_, *isUnfinished_, node.task, mode, position);
+        labelGap(node, mode, gap, ties, surcharge);
+        position = gap.positions.last + 1;
+    }
+}
+
+void Insertion::labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties,
+                         Cost surcharge) {
+    const Problem::Task& task = problem_.tasks[node.task];
+    // Whoever stands there must then get away in time, which it may not manage.
+    if (gap.waitingBefore != none)
+        surcharge += scales_.rate * scales_.duration;
+    std::optional<Label> best;
+    for (std::size_t i = 0; i < parents_.size(); ++i) {
+        const PositionRange range = intersection(parentRanges_[i], gap.positions);
+        if (range.first > range.last)
+            continue;
+        Label label = labels_[parents_[i]];
+        const Time start = startAfter(label, node.task, mode, std::max(gap.ready, ties.notBefore));
+        chargeDeparture(label, start);
+        label.parent = parents_[i];
+        label.task = node.task;
+        label.mode = mode;
+        label.start = start;
+        label.end = start + problem_.modes[mode].duration;
+        label.position = std::clamp(ties.positions.first, range.first, range.last);
+        label.paid += surcharge + startCost(problem_, node.task, start) + penalty(start - task.latest);
+        if (start > ties.notAfter)
+            label.paid +=
+                scales_.rate * std::min(style_.pushWeight, 10.0) * static_cast<double>(start - ties.notAfter);
+        if (label.position < ties.positions.first || label.position > ties.positions.last)
+            label.paid += penalty(1);
+        label.leaveBy = gap.leaveBy;
+        label.victim = gap.victim;
+        chargeDeparture(label, label.end);
+        label.lastPosition = task.blocking ? gap.positions.last : list_->size();
+        if (!task.blocking)
+            label.leaveBy = {never, never};
+        if (!best || std::pair(rank(label), label.position) < std::pair(rank(*best), best->position))
+            best = label;
+    }
+    if (best)
+        labels_.push_back(*best);
+}
+
+Time Insertion::startAfter(const Label& parent, int task, int mode, Time ready) const {
+    Time start = std::max(ready, parent.end);
+    if (problem_.traits.setups && parent.task != none)
+        for (const Problem::Use& use : problem_.usesOf(mode))
+            if (problem_.findUse(parent.mode, use.processor) != nullptr)
+                start = std::max(start, parent.end + problem_.setup(use.processor, parent.task, task));
+    if (!problem_.traits.unavailable)
+        return start;
+    start = problem_.startPastWindows(mode, start);
+    if (parent.task == none || !problem_.tasks[parent.task].blocking)
+        return start;
+    const Time delay = problem_.startPastWindows(parent.mode, parent.start, start) - parent.start;
+    return problem_.startPastWindows(mode, std::max(start, parent.end + delay));
+}
+
+/// Running ahead of one instance over several processors pushes it once, not each time.
+void Insertion::chargeDeparture(Label& label, Time time) const {
+    if (time > label.leaveBy.hard) {
+        label.paid += penalty(time - label.leaveBy.hard);
+        label.leaveBy.hard = time;
+    }
+    const Time push = time - label.leaveBy.free;
+    const Time before = label.pushed == label.victim ? label.push : 0;
+    if (push <= before)
+        return;
+    label.paid += scales_.rate * style_.pushWeight * static_cast<double>(push - before);
+    label.pushed = label.victim;
+    label.push = push;
+}
+
+Cost Insertion::penalty(Time excess) const {
+    constexpr double weight = 1e5;
+    return excess > 0 ? weight * scales_.rate * (scales_.duration + static_cast<double>(excess)) : 0;
+}
+
+PositionRange Insertion::allowedRange(int task, int mode) const {
+    const EventList& list = *list_;
+    PositionRange range{style_.firstPosition, list.size()};
+    for (const Problem::Use& use : problem_.usesOf(mode)) {
+        range = intersection(range, rangeByRules(list, use.processor, task));
+        if (style_.yieldTo == none)
+            continue;
+        for (const EventList::Visit& visit : list.visits(use.processor))
+            if (visit.instance == style_.yieldTo)
+                range.first = std::max(range.first, list[visit.task].position + 1);
+    }
+    return range;
+}
+
+PositionRange Insertion::sameOrderRange(int label, int mode) const {
+    const EventList& list = *list_;
+    PositionRange range{0, list.size()};
+    for (const Problem::Use& use : problem_.usesOf(mode)) {
+        const std::vector<int>& group = sameOrderWith_[use.processor];
+        if (group.empty())
+            continue;
+        const auto keepOrderOf = [&](int earlierMode, int position) {
+            for (const Problem::Use& earlier : problem_.usesOf(earlierMode))
+                if (std::ranges::count(group, earlier.processor) > 0)
+                    range = intersection(
+                        range, rangeBySameOrder(list, instance_, earlier.processor, position, use.processor));
+        };
+        for (int earlier = label; earlier > 0; earlier = labels_[earlier].parent)
+            keepOrderOf(labels_[earlier].mode, labels_[earlier].position);
+        for (int task = list.lastOf(instance_); task != none; task = list[task].previous)
+            keepOrderOf(list[task].mode, list[task].position);
+    }
+    return range;
+}
+
+/// A link that runs forwards in the list cannot close a circuit, so that is where the task would like to be.
+Insertion::Ties Insertion::tiesOf(int task, int mode) const {
+    const EventList& list = *list_;
+    Ties ties{std::max(problem_.tasks[task].earliest, notBefore_[problem_.tasks[task].operation]),
+              never,
+              {0, list.size()}};
+    if (!problem_.traits.links)
+        return ties;
+    for (const int index : list.links().into[task]) {
+        const Problem::Link& link = problem_.links[index];
+        if (list[link.from].mode == none)
+            continue;
+        const Time weight = EventList::linkWeight(link, list[link.from].duration);
+        ties.notBefore = std::max(ties.notBefore, list[link.from].start + weight);
+        if (weight >= 0)
+            ties.positions.first =
+                std::max(ties.positions.first, list[link.from].position + (weight > 0 ? 1 : 0));
+    }
+    for (const int index : list.links().outOf[task]) {
+        const Problem::Link& link = problem_.links[index];
+        if (list[link.to].mode == none)
+            continue;
+        const Time weight = EventList::linkWeight(link, problem_.modes[mode].duration);
+        ties.notAfter = std::min(ties.notAfter, list[link.to].start - weight);
+        if (weight >= 0)
+            ties.positions.last =
+                std::min(ties.positions.last, list[link.to].position + (weight > 0 ? 0 : 1));
+    }
+    return ties;
+}
+
+/// Links within the instance, such as a limit on waiting, are met by starting later and searching again.
+bool Insertion::tightenOwnLinks() {
+    bool isTightened = false;
+    for (auto from = path_.rbegin(); from != path_.rend(); ++from) {
+        const Label& source = labels_[*from];
+        const Time start = std::max(source.start, notBefore_[problem_.tasks[source.task].operation]);
+        for (const int index : list_->links().outOf[source.task]) {
+            const Problem::Link& link = problem_.links[index];
+            const Time earliest = start + EventList::linkWeight(link, source.end - source.start);
+            const auto target =
+                std::ranges::find(path_, link.to, [&](int label) { return labels_[label].task; });
+            if (target == path_.end() || labels_[*target].start >= earliest)
+                continue;
+            Time& notBefore = notBefore_[problem_.tasks[link.to].operation];
+            notBefore = std::max(notBefore, std::min(earliest, problem_.horizon));
+            isTightened = true;
+        }
+    }
+    return isTightened;
+}
+
+} // namespace switchyard

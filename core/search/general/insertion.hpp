@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/search/general/gaps.hpp"
+#include "core/search/general/route_network.hpp"
+#include "core/search/scales.hpp"
+
+namespace switchyard {
+
+/// How an instance looks for its path.
+struct InsertionStyle {
+    /// What a tick of pushing others costs, against a tick of its own delay. The default all but forbids it.
+    double pushWeight = 1e4;
+    double noise = 0;      ///< Random cost on each mode, in typical durations.
+    int gapsTried = 16;    ///< For each mode; the last possible gap is always tried too.
+    int labelsKept = 8;    ///< For each task.
+    int firstPosition = 0; ///< Nothing is put before it.
+    int yieldTo = none;    ///< An instance that goes first wherever the two meet.
+};
+
+/// Finishes an instance's route by its cheapest path through the gaps that the others leave, which also
+/// chooses the route and the modes. It may squeeze in and push others, at a price. The result has no deadlock
+/// and obeys the rules of order, but its price is an estimate, and links may still form a circuit.
+class Insertion {
+public:
+    explicit Insertion(const Problem& problem);
+
+    /// `former` is the route that the instance had, or what it has so far. `isUnfinished` tells by instance
+    /// who else is still to be inserted. Returns false, and leaves the list alone, if there is no path.
+    bool insert(EventList& list, const Slack& slack, const std::vector<bool>& isUnfinished, int instance,
+                std::span<const int> former, const InsertionStyle& style, Random& random);
+
+private:
+    /// The best known way to a task in one gap.
+    struct Label {
+        Time start;
+        Time end;
+        Cost paid; ///< For all but its own lateness.
+        int task;
+        int mode;
+        int position;
+        int lastPosition; ///< For the next task; the end of the gap if this one blocks it.
+        int parent;
+        Slack::Limits leaveBy;
+        int victim;
+        int pushed; ///< The instance that the path pushed last, and by how much.
+        Time push;
+    };
+
+    /// What links to tasks in the list ask of a task.
+    struct Ties {
+        Time notBefore;
+        Time notAfter;
+        PositionRange positions;
+    };
+
+    bool findPath();
+    Label rootLabel() const;
+    void labelNode(const RouteNetwork::Node& node);
+    void labelMode(const RouteNetwork::Node& node, int mode);
+    void labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties, Cost surcharge);
+    void keepBestLabels(std::size_t first);
+    PositionRange allowedRange(int task, int mode) const;
+    PositionRange sameOrderRange(int label, int mode) const;
+    Ties tiesOf(int task, int mode) const;
+    Time startAfter(const Label& parent, int task, int mode, Time ready) const;
+    void chargeDeparture(Label& label, Time time) const;
+    bool tightenOwnLinks();
+    Cost penalty(Time excess) const;
+    Cost rank(const Label& label) const { return label.paid + scales_.rate * static_cast<double>(label.end); }
+
+    const Problem& problem_;
+    Scales scales_;
+    std::vector<std::vector<int>> sameOrderWith_; ///< By processor.
+
+    const EventList* list_ = nullptr;
+    const Slack* slack_ = nullptr;
+    const std::vector<bool>* isUnfinished_ = nullptr;
+    Random* random_ = nullptr;
+    InsertionStyle style_;
+    int instance_ = none;
+
+    RouteNetwork network_;
+    std::vector<Label> labels_;
+    std::vector<IndexRange> labelsOf_; ///< By node.
+    std::vector<int> parents_;
+    std::vector<PositionRange> parentRanges_;
+    std::vector<int> path_;
+    std::vector<Time> notBefore_; ///< By operation.
+    std::vector<EventList::Placement> placements_;
+};
+
+} // namespace switchyard

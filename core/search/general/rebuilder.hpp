@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/search/general/insertion.hpp"
+#include "core/search/walk.hpp"
+
+namespace switchyard {
+
+/// The number of tasks at the beginning of a route that stay where they are: those that have started, or a
+/// first task whose time is fixed, such as a train that stands on the line.
+std::size_t anchoredLength(const Problem& problem, std::span<const int> route);
+
+/// The moves that take out a few instances, whole or from some moment on, and insert each again.
+class Rebuilder {
+public:
+    explicit Rebuilder(const Problem& problem);
+
+    /// Applies a Reinsert or Yield move. If it returns false, the list is in no defined state.
+    bool apply(EventList& list, const Move& move);
+
+private:
+    struct Removed {
+        int instance;
+        std::vector<int> route;
+    };
+
+    void choose(const EventList& list, int instance);
+    void chooseNeighbours(const EventList& list, int task, Random& random);
+    void removeFrom(EventList& list, int position);
+    InsertionStyle randomStyle(Random& random) const;
+
+    const Problem& problem_;
+    Insertion insertion_;
+    Slack slack_;
+    bool hasLimitsOnWaiting_;
+    std::vector<Removed> removed_;
+    std::vector<bool> isUnfinished_;
+};
+
+} // namespace switchyard

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/run/random.hpp"
+#include "core/search/shop/segment.hpp"
+#include "core/search/tabu_list.hpp"
+
+namespace switchyard {
+
+/// Whether BlockSearch covers all of the problem's choices.
+bool suitsBlockSearch(const Problem& problem);
+
+/// Tabu search for the makespan of a plain shop. On one critical path it moves tasks to and from the ends of
+/// their blocks (N7), on processors and on free routes alike, and to their best place on another processor.
+/// Moves are ranked by estimates from heads and tails, and a step does not allocate.
+class BlockSearch {
+public:
+    /// A reversed pair stays so for `tenure` steps or up to twice as long.
+    BlockSearch(const Problem& problem, int tenure, Random& random);
+
+    void load(const Sequence& sequence);
+    void save(Sequence& sequence) const { graph_.save(sequence); }
+    Time makespan() const { return makespan_; }
+
+    /// Makes the best move that is not tabu or promises to beat `record`. Returns false if there is no move
+    /// at all.
+    bool step(Time record);
+
+private:
+    using Chain = ShopGraph::Chain;
+
+    /// Moves path_[from] just past path_[to] or, if `mode` is set, after `previous` in that mode.
+    struct Candidate {
+        Time estimate = never;
+        Chain chain = Chain::Order;
+        int from = none;
+        int to = none;
+        int mode = none;
+        int previous = none;
+    };
+
+    void findCriticalPath();
+    void rateBlock(Chain chain, int first, int last);
+    void rateShift(Chain chain, int from, int to, const Segment& passed);
+    void rateModes(int position);
+    bool isPossible(const Candidate& shift) const;
+    std::int64_t expiry(const Candidate& candidate) const;
+    void consider(const Candidate& candidate);
+    bool apply(const Candidate& candidate);
+
+    const Problem& problem_;
+    ShopGraph graph_;
+    int tenure_;
+    Random& random_;
+    TabuList tabu_;
+    std::int64_t steps_ = 0;
+    Time makespan_ = 0;
+    Time record_ = 0;
+
+    std::vector<int> path_;
+    std::vector<Chain> reachedBy_; ///< By position on the path.
+    std::vector<Segment> singles_;
+    Candidate best_;
+    int ties_ = 0;
+    Candidate fallback_; ///< A random tabu move, for when all are.
+    int tabuCount_ = 0;
+};
+
+} // namespace switchyard

@@ -1,0 +1,111 @@
+#include "core/search/shop/makespan_search.hpp"
+
+#include "core/model/evaluator.hpp"
+#include "core/model/objective.hpp"
+#include "core/search/budget.hpp"
+#include "core/search/construct/construction.hpp"
+#include "core/search/elite_pool.hpp"
+#include "core/search/shop/block_search.hpp"
+#include "core/search/shop/relinking.hpp"
+
+#include <cmath>
+
+namespace switchyard {
+namespace {
+
+class MakespanWorker {
+public:
+    MakespanWorker(const Run& run, const MakespanSearchOptions& options, ElitePool& pool, int threads)
+        : run_(run), problem_(run.problem), options_(options), pool_(pool), threads_(threads), budget_(run),
+          random_(run.seed), search_(problem_, options.tenure.value_or(4), random_) {}
+
+    /// One start, searched until it stops gaining. Returns false when the budget is spent.
+    bool searchOnce(bool fromIncumbent) {
+        const std::optional<Sequence> start =
+            fromIncumbent ? sequenceOf(*run_.incumbent.best()) : nextStart();
+        if (start) {
+            improve(*start);
+            if (auto solution = evaluate(problem_, best_.decisions(problem_)).solution)
+                pool_.add(std::make_shared<const Solution>(std::move(*solution)), poolSize(),
+                          budget_.progress());
+        }
+        return budget_.step();
+    }
+
+private:
+    /// In steps for each task, over all threads.
+    double effort() const { return budget_.expectedSteps() * threads_ / problem_.taskCount(); }
+
+    std::int64_t patience() const {
+        const double perTask = 0.25 * std::sqrt(effort());
+        return options_.restartAfter.value_or(
+            static_cast<std::int64_t>(std::clamp(perTask, 5.0, 500.0) * problem_.taskCount()));
+    }
+
+    std::size_t poolSize() const {
+        return options_.poolSize.value_or(static_cast<int>(std::clamp(0.1 * std::sqrt(effort()), 2.0, 30.0)));
+    }
+
+    std::optional<Sequence> nextStart() {
+        if (pool_.size() < poolSize())
+            return randomStart(run_, random_);
+        const auto [from, to] = pool_.pickParents(random_);
+        return relink(problem_, *from, *to, 0.5 + 0.4 * (random_.unit() - 0.5), random_);
+    }
+
+    void offerBest() {
+        if (isCheaper(problem_.weights.makespan * static_cast<double>(record_), run_.incumbent.cost()))
+            run_.incumbent.offer(best_.decisions(problem_));
+    }
+
+    void improve(const Sequence& start) {
+        // An offer costs about fifty steps.
+        constexpr std::int64_t stepsPerOffer = 1024;
+        search_.load(start);
+        search_.save(best_);
+        record_ = search_.makespan();
+        std::int64_t idle = 0;
+        std::int64_t limit = stepsPerOffer;
+        while (idle < limit && budget_.step() && search_.step(record_)) {
+            ++idle;
+            if (search_.makespan() < record_) {
+                record_ = search_.makespan();
+                search_.save(best_);
+                idle = 0;
+            } else if (options_.backtrackAfter && idle % *options_.backtrackAfter == 0) {
+                search_.load(best_);
+            }
+            if (budget_.steps() % stepsPerOffer == 0 || idle == limit) {
+                offerBest();
+                limit = patience();
+            }
+        }
+        offerBest();
+    }
+
+    const Run& run_;
+    const Problem& problem_;
+    const MakespanSearchOptions& options_;
+    ElitePool& pool_;
+    int threads_;
+    Budget budget_;
+    Random random_;
+    BlockSearch search_;
+    Sequence best_;
+    Time record_ = never;
+};
+
+} // namespace
+
+void searchMakespan(const Run& run, const MakespanSearchOptions& options,
+                    const std::function<void(const Run&, int)>& beside) {
+    ElitePool pool(run.problem);
+    onEachThread(run, [&](const Run& own, int index) {
+        MakespanWorker worker(own, options, pool, run.threads);
+        for (bool isFirst = own.incumbent.best() != nullptr; worker.searchOnce(isFirst); isFirst = false)
+            if (beside)
+                beside(own, index);
+    });
+}
+
+} // namespace switchyard

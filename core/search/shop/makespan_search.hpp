@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/run/run.hpp"
+
+namespace switchyard {
+
+/// Each is taken from the problem and the budget where it is not given.
+struct MakespanSearchOptions {
+    std::optional<int> tenure;
+    std::optional<std::int64_t>
+        backtrackAfter;                       ///< Steps without gain, before going back to this start's best.
+    std::optional<std::int64_t> restartAfter; ///< Steps without gain, before a new start.
+    std::optional<int> poolSize;
+};
+
+/// Runs a BlockSearch on each thread. They restart from points between the members of a shared elite pool.
+/// `beside` is called between starts, with the thread's run and its index, for work that shares the threads.
+void searchMakespan(const Run& run, const MakespanSearchOptions& options,
+                    const std::function<void(const Run&, int)>& beside = {});
+
+} // namespace switchyard

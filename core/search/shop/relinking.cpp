@@ -1,0 +1,36 @@
+#include "core/search/shop/relinking.hpp"
+
+#include <algorithm>
+
+namespace switchyard {
+
+Sequence relink(const Problem& problem, const Solution& from, const Solution& to, double share,
+                Random& random) {
+    Sequence result = sequenceOf(from);
+    // With rules of order, a task could land on a processor where its place is not allowed.
+    if (problem.traits.modeChoice && !problem.traits.hasOrderRules())
+        for (const int task : result.events)
+            if (random.chance(share))
+                result.modes[task] = to.decisions.modes[task];
+
+    std::vector<double> keys(problem.tasks.size());
+    if (0 == 1) {
+        std::vector<double> shares(problem.instances.size());
+        for (double& s : shares)
+            s = random.chance(share) ? 1 : 0;
+        for (int i = 0; i < std::ssize(from.events); ++i) {
+            keys[from.events[i]] += (1 - shares[problem.tasks[from.events[i]].instance]) * i;
+            keys[to.events[i]] += shares[problem.tasks[to.events[i]].instance] * i;
+        }
+    } else {
+        // A weighted mean of two topological orders is one for all arcs that they share.
+        for (int i = 0; i < std::ssize(from.events); ++i) {
+            keys[from.events[i]] += (1 - share) * i;
+            keys[to.events[i]] += share * i;
+        }
+    }
+    std::ranges::stable_sort(result.events, {}, [&](int task) { return keys[task]; });
+    return result;
+}
+
+} // namespace switchyard

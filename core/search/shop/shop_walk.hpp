@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/search/shop/shop_editor.hpp"
+#include "core/search/walk.hpp"
+
+namespace switchyard {
+
+/// The walk for plain shops with any objective: small moves on the critical forest, with cheap deltas.
+class ShopWalk final : public Walk {
+public:
+    explicit ShopWalk(const Problem& problem)
+        : problem_(problem), editor_(problem), graph_(editor_.graph()) {}
+
+    void load(const Sequence& sequence) override;
+    Sequence sequence() const override;
+    Cost cost() const override { return editor_.cost(); }
+    bool isFeasible() const override { return true; }
+    Move randomMove(Random& random) override;
+    void listCriticalMoves(std::vector<Move>& moves, Random& random) override;
+    bool apply(const Move& move) override;
+    void keep() override;
+    void undo() override { editor_.undo(); }
+    int movesPerEvaluation() const override { return problem_.taskCount() / 8; }
+
+private:
+    using Chain = ShopGraph::Chain;
+
+    void findCriticalTasks(bool ofEveryInstance);
+    bool waitsForProcessor(int task) const;
+    bool hasRouteChoice(int task) const {
+        return !problem_.routingOf(problem_.tasks[task].instance).isFixed();
+    }
+    Move reorderingMove(int task, Random& random) const;
+    bool reorder(const Move& move);
+    bool changeMode(const Move& move);
+    bool changeRoute(const Move& move);
+    std::optional<Time> placeByTime(int task, Time ready, Random& random);
+
+    const Problem& problem_;
+    ShopEditor editor_;
+    const ShopGraph& graph_;
+    std::vector<int> critical_;
+    std::vector<bool> isCritical_;
+    std::vector<int> costly_;
+    std::vector<int> route_;
+    std::size_t staleness_ = 0;
+};
+
+} // namespace switchyard

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/run/run.hpp"
+
+namespace switchyard {
+
+std::vector<Parameter> tabuParameters();
+
+/// Tabu search (7.2) on each thread, with run.settings for tabuParameters().
+void searchTabu(const Run& run);
+
+} // namespace switchyard

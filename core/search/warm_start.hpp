@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/run/run.hpp"
+
+namespace switchyard {
+
+/// A brief search, for an exact method to start from. It takes a fifth of the time left at most.
+void warmStart(const Run& run);
+
+/// The heuristic that suits the problem best, with its default settings.
+void searchBySuitedHeuristic(const Run& run);
+
+} // namespace switchyard
