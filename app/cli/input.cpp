@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace switchyard {
 namespace {
 
@@ -33,6 +35,24 @@ std::optional<char> readMark(const Arguments& arguments, const std::string& opti
         fmt::format("{} takes one of {}, not '{}'", option, fmt::join(names, ", "), arguments.text(option)));
 }
 
+std::map<Term, Decimal> readObjectiveOption(const Arguments& arguments) {
+    std::vector<std::string> keys;
+    keys.reserve(allTerms.size());
+    for (const Term term : allTerms)
+        keys.push_back(termKey(term));
+    std::map<Term, Decimal> objective;
+    for (const std::string& given : arguments.all("--objective")) {
+        const std::string key = given.substr(0, given.find('='));
+        const auto found = std::find(keys.begin(), keys.end(), key);
+        const auto weight = key == given ? Decimal(1) : Decimal::tryParse(given.substr(key.size() + 1));
+        if (found == keys.end() || !weight)
+            throw InputError(fmt::format("--objective takes one of {}, with or without =WEIGHT, not '{}'",
+                                         fmt::join(keys, ", "), given));
+        objective[allTerms[found - keys.begin()]] = *weight;
+    }
+    return objective;
+}
+
 void requireSchedule(const Schedule& schedule) {
     if (schedule.status == Status::Infeasible || schedule.status == Status::Unknown)
         throw NoResult("there is no schedule: the status is " + statusName(schedule.status));
@@ -49,6 +69,10 @@ Options importOptionList() {
         {{"--from", "FORMAT", fmt::format("Settles a doubt about the format: {}", fmt::join(formats, ", "))},
          {"--instance", "NAME", "Which of several instances in the file, by name or position"},
          {"--encoding", "NAME", "Of a file that is not Unicode, such as windows-1250"},
+         {.name = "--objective",
+          .valueName = "TERM[=WEIGHT]",
+          .help = "Replaces the file's objective: makespan, tardiness and so on",
+          .repeated = true},
          {"--delimiter", "MARK", "Between CSV cells: comma, semicolon, tab or bar"},
          {"--decimal", "MARK", "In CSV numbers: point or comma"},
          {"--header-row", "N", "The CSV row that holds the headings; 0 for none"},
@@ -65,6 +89,7 @@ ImportOptions readImportOptions(const Arguments& arguments) {
     options.csv.delimiter =
         readMark(arguments, "--delimiter", {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}});
     options.csv.decimalMark = readMark(arguments, "--decimal", {{"point", '.'}, {"comma", ','}});
+    options.objective = readObjectiveOption(arguments);
     options.csv.headerRow = arguments.integer("--header-row");
     for (const std::string& assignment : arguments.all("--column")) {
         const std::size_t sign = assignment.find('=');

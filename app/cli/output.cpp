@@ -1,6 +1,7 @@
 #include "app/cli/output.hpp"
 
 #include "app/cli/console.hpp"
+#include "app/files/drawn_formats.hpp"
 #include "core/io/files.hpp"
 #include "core/io/schedule_json.hpp"
 
@@ -32,15 +33,27 @@ void writeOutput(const Arguments& arguments, std::string_view bytes) {
         printResult(bytes);
 }
 
+std::vector<ScheduleFormat> scheduleOutputFormats() {
+    std::vector<ScheduleFormat> formats = scheduleFormats();
+    for (ScheduleFormat format : drawnScheduleFormats()) {
+        format.write = [draw = format.write](const Scenario& scenario, const Schedule& schedule) {
+            prepareToDraw();
+            return draw(scenario, schedule);
+        };
+        formats.push_back(std::move(format));
+    }
+    return formats;
+}
+
 Options scheduleOutputOptionList() {
     return {outputOption(
                 "The schedule's file, in the format of its extension (default: JSON on standard output)"),
-            {"--to", "FORMAT", "Settles the format: " + formatNames(scheduleFormats())}};
+            {"--to", "FORMAT", "Settles the format: " + formatNames(scheduleOutputFormats())}};
 }
 
 ScheduleOutput::ScheduleOutput(const Arguments& arguments)
     : arguments_(arguments),
-      format_(chooseFormat(scheduleFormats(), arguments.text("--to"), arguments.text("--output"))) {
+      format_(chooseFormat(scheduleOutputFormats(), arguments.text("--to"), arguments.text("--output"))) {
     requireWritableOutput(arguments);
 }
 

@@ -12,6 +12,8 @@ void requireWritableOutput(const Arguments& arguments);
 /// Writes to the file that -o names, or else to standard output.
 void writeOutput(const Arguments& arguments, std::string_view bytes);
 
+/// Those of the core, and those that are drawn.
+std::vector<ScheduleFormat> scheduleOutputFormats();
 /// -o and --to for a schedule.
 Options scheduleOutputOptionList();
 

@@ -24,7 +24,7 @@ Command convertCommand() {
         outputOption("The new file, in the format of its extension (default: JSON on standard output)"),
         {"--to", "FORMAT",
          "Settles the format: of a scenario " + formatNames(scenarioFormats()) + "; of a schedule " +
-             formatNames(scheduleFormats())},
+             formatNames(scheduleOutputFormats())},
         {"--schedule", "FILE", "Converts this schedule of the scenario"},
         disturbancesOption()};
     return {"convert", "Converts a scenario or a schedule", joined({inputOptionList(), own}), runConvert,

@@ -1,5 +1,6 @@
 #include "app/window/file_actions.hpp"
 
+#include "app/files/import_dialogs.hpp"
 #include "app/start/examples.hpp"
 #include "widgets/common/banner.hpp"
 #include "widgets/common/dialogs.hpp"
@@ -19,16 +20,6 @@ void noteRecentFile(const QString& path) {
     files.prepend(QFileInfo(path).absoluteFilePath());
     files.removeDuplicates();
     QSettings().setValue("recentFiles", files.mid(0, mostRecentFiles));
-}
-
-std::optional<Imported> importInteractively(QWidget* parent, const QString& path,
-                                            const ImportOptions& options) {
-    std::optional<Imported> imported;
-    attempt(parent, QObject::tr("The file was not opened"), [&] {
-        waitFor(parent, QObject::tr("Reading the file…"),
-                [&] { imported = importFile(pathOf(path), options); });
-    });
-    return imported;
 }
 
 } // namespace

@@ -1,11 +1,10 @@
+#include "app/files/export_dialogs.hpp"
 #include "app/start/examples.hpp"
 #include "app/window/help_dialogs.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/solve_bar.hpp"
 #include "app/window/workbench.hpp"
 #include "app/window/workspace.hpp"
-#include "core/io/export.hpp"
-#include "core/io/files.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/figure/figure_dialogs.hpp"
@@ -46,15 +45,6 @@ void addAppearanceMenu(QMenu& view) {
         action->setCheckable(true);
         action->setChecked(appearance == chosenAppearance());
     }
-}
-
-void askToExportSchedule(QWidget* parent, const Scenario& scenario, const Schedule& schedule) {
-    const std::filesystem::path path =
-        pathOf(askSavePath(parent, QObject::tr("Export Schedule"), "schedule", "json"));
-    if (!path.empty())
-        attempt(parent, QObject::tr("The schedule was not exported"), [&] {
-            writeFile(path, chooseFormat(scheduleFormats(), {}, path).write(scenario, schedule));
-        });
 }
 
 } // namespace
@@ -113,6 +103,10 @@ void MainWindow::makeExportMenu(QMenu& file, QToolBar& bar) {
                 emit document_.messagePosted(tr("Exported %1").arg(path));
         });
     });
+    menu->addAction(tr("S&cenario…"), this, [this] {
+        if (const QString path = askToExportScenario(this, *document_.snapshot()); !path.isEmpty())
+            emit document_.messagePosted(tr("Exported %1").arg(path));
+    });
     bar.addAction(menu->menuAction());
     static_cast<QToolButton*>(bar.widgetForAction(menu->menuAction()))
         ->setPopupMode(QToolButton::InstantPopup);
@@ -128,7 +122,8 @@ void MainWindow::exportSchedule() {
         return showError(this, tr("There is no schedule to export"), cause);
     }
     const std::shared_ptr<const Schedule> schedule = current->schedule;
-    askToExportSchedule(this, *document_.snapshot(), *schedule);
+    if (const QString path = askToExportSchedule(this, *document_.snapshot(), *schedule); !path.isEmpty())
+        emit document_.messagePosted(tr("Exported %1").arg(path));
 }
 
 void MainWindow::withFigure(const std::function<void(const Figure&)>& use) {

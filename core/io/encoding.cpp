@@ -37,7 +37,7 @@ constexpr std::array binarySignatures{
 constexpr const char* westernCodePage = "WINDOWS-1252";
 
 bool isHighByte(char byte) {
-    return static_cast<unsigned char>(byte) >= 0x80;
+    return !isAscii(byte);
 }
 
 /// The encoding that a byte-order mark names or, for UTF-16 without one, that the zero bytes give away.

@@ -2,9 +2,11 @@
 
 #include "core/io/csv/csv_export.hpp"
 #include "core/io/displib.hpp"
+#include "core/io/plain_export.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/io/text.hpp"
+#include "core/io/xlsx.hpp"
 #include "core/model/error.hpp"
 
 #include <fmt/format.h>
@@ -14,6 +16,9 @@ namespace switchyard {
 const std::vector<ScenarioFormat>& scenarioFormats() {
     static const std::vector<ScenarioFormat> formats{
         {"smpl", "Switchyard scenario", "json", writeScenario},
+        {"csv", "CSV table", "csv", writeScenarioCsv},
+        {"jsp", "Job shop (OR-Library)", "txt", writeJobShop},
+        {"fjsp", "Flexible job shop", "fjs", writeFlexibleShop},
     };
     return formats;
 }
@@ -24,6 +29,7 @@ const std::vector<ScheduleFormat>& scheduleFormats() {
          [](const Scenario&, const Schedule& it) { return writeSchedule(it); }},
         {"csv", "CSV table", "csv", writeScheduleCsv},
         {"displib", "DISPLIB solution", "json", writeDisplibSolution},
+        {"xlsx", "Excel workbook", "xlsx", writeScheduleXlsx},
     };
     return formats;
 }
@@ -46,7 +52,7 @@ Format chooseFormat(const std::vector<Format>& formats, const std::string& name,
         if (name.empty() ? extension == "." + format.extension : name == format.name)
             return format;
     for (const Format& format : formats)
-        if (name == format.extension)
+        if (name.empty() ? extension == "." + format.name : name == format.extension)
             return format;
     throw InputError(
         fmt::format("{}; --to takes {}",

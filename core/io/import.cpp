@@ -1,5 +1,7 @@
 #include "core/io/import.hpp"
 
+#include "core/io/csv/csv_import.hpp"
+#include "core/io/csv/csv_layout.hpp"
 #include "core/io/displib.hpp"
 #include "core/io/encoding.hpp"
 #include "core/io/files.hpp"
@@ -31,6 +33,7 @@ const std::vector<ImportFormat>& importFormats() {
     static const std::vector<ImportFormat> formats{
         {"displib", "DISPLIB train dispatching problem", looksLikeDisplib, importDisplib},
         {"smpl", "Switchyard scenario", isJsonObject, importScenarioJson},
+        {"csv", "Table (CSV or TSV)", isCsvText, importCsv},
         {"jsp", "Job shop (OR-Library)", isShopText, importShop},
         {"fjsp", "Flexible job shop", nullptr, importShop},
         {"taillard", "Job shop (Taillard)", nullptr, importShop},
@@ -40,7 +43,8 @@ const std::vector<ImportFormat>& importFormats() {
     return formats;
 }
 
-const ImportFormat& findImportFormat(std::string_view text, const std::string& name) {
+const ImportFormat& findImportFormat(std::string_view text, const ImportOptions& options) {
+    const std::string name = options.format.empty() && options.csv != CsvOptions() ? "csv" : options.format;
     std::vector<std::string> names;
     for (const ImportFormat& format : importFormats()) {
         if (name.empty() ? format.recognizes != nullptr && format.recognizes(text) : format.name == name)
@@ -58,12 +62,14 @@ const ImportFormat& findImportFormat(std::string_view text, const std::string& n
 }
 
 Imported importText(std::string_view text, const ImportOptions& options) {
-    const ImportFormat& format = findImportFormat(text, options.format);
+    const ImportFormat& format = findImportFormat(text, options);
     if (!options.instance.empty() && options.instance != "1" && format.read != importShop)
         throw InputError(fmt::format("no instance {}: the file holds only one", excerpt(options.instance)));
     Imported imported = format.read(text, options);
     if (imported.format.empty())
         imported.format = format.name;
+    if (!options.objective.empty())
+        imported.scenario.objective = options.objective;
     return imported;
 }
 

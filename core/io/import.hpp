@@ -15,6 +15,8 @@ struct CsvOptions {
     std::optional<int> headerRow; ///< Counted from 1; 0 if there is none.
     /// By field ("job", "duration"…): a column's heading or number, or empty to leave the field out.
     std::map<std::string, std::string> columns;
+
+    bool operator==(const CsvOptions&) const = default;
 };
 
 struct ImportOptions {
@@ -22,6 +24,7 @@ struct ImportOptions {
     std::string instance; ///< A name or position from 1, in a file of several instances.
     std::string encoding; ///< An iconv name, or empty to tell by the content.
     CsvOptions csv;
+    std::map<Term, Decimal> objective; ///< Replaces the file's, unless it is empty.
 };
 
 struct Imported {
@@ -41,8 +44,8 @@ struct ImportFormat {
 
 /// Every format, in the order in which they are tried.
 const std::vector<ImportFormat>& importFormats();
-/// The format that `name` gives or, if that is empty, the first that recognizes the text. Throws InputError.
-const ImportFormat& findImportFormat(std::string_view text, const std::string& name = {});
+/// The format that the options name, or else the first that recognizes the text. Throws InputError.
+const ImportFormat& findImportFormat(std::string_view text, const ImportOptions& options = {});
 
 /// One of several instances in a file.
 struct InstanceSummary {

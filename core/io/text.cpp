@@ -13,7 +13,7 @@ constexpr std::array<std::string_view, 6> wideBlanks{"\u00A0", "\u202F", "\u2009
 std::size_t leadingBlankSize(std::string_view text) {
     if (text.empty())
         return 0;
-    if (static_cast<unsigned char>(text.front()) < 0x80)
+    if (isAscii(text.front()))
         return text.front() == ' ' || (text.front() >= '\t' && text.front() <= '\r') ? 1 : 0;
     for (const std::string_view blank : wideBlanks)
         if (text.starts_with(blank))

@@ -6,6 +6,10 @@
 
 namespace switchyard {
 
+inline bool isAscii(char byte) {
+    return static_cast<unsigned char>(byte) < 0x80;
+}
+
 /// Without the blanks at either end, those that spreadsheets and web pages leave included.
 std::string_view trimmed(std::string_view text);
 /// ASCII letters in lower case, and the rest as it is.

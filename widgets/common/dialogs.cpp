@@ -59,11 +59,32 @@ QString askOpenPath(QWidget* parent, const QString& title, const QString& filter
 }
 
 QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& extension) {
-    QFileDialog dialog(parent, title, {}, QObject::tr("*.%1 files (*.%1);;All files (*)").arg(extension));
+    return askSavePathAndType(parent, title, name, {{QObject::tr("*.%1 files").arg(extension), extension}})
+        .path;
+}
+
+SaveChoice askSavePathAndType(QWidget* parent, const QString& title, const QString& name,
+                              const QList<FileType>& types) {
+    QStringList filters;
+    for (const FileType& type : types)
+        filters << QString("%1 (*.%2)").arg(type.description, type.extension);
+    QFileDialog dialog(parent, title, {}, filters.join(";;"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(extension);
+    dialog.setDefaultSuffix(types.front().extension);
+    const auto selected = [&] {
+        return std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter()));
+    };
+    QObject::connect(&dialog, &QFileDialog::filterSelected,
+                     [&] { dialog.setDefaultSuffix(types[selected()].extension); });
     static const QRegularExpression unsafe(R"([/\\:*?"<>|\x00-\x1f]+)");
-    return runFileDialog(dialog, QString(name).replace(unsafe, " ").simplified().left(80) + "." + extension);
+    const QString stem = QString(name).replace(unsafe, " ").simplified().left(80);
+    const QString path = runFileDialog(dialog, stem + "." + types.front().extension);
+
+    const auto fits = [&](const FileType& type) {
+        return type.extension.section('.', -1).compare(QFileInfo(path).suffix(), Qt::CaseInsensitive) == 0;
+    };
+    const auto typed = std::find_if(types.begin(), types.end(), fits);
+    return {path, fits(types[selected()]) || typed == types.end() ? selected() : typed - types.begin()};
 }
 
 } // namespace switchyard

@@ -22,4 +22,18 @@ QString askOpenPath(QWidget* parent, const QString& title, const QString& filter
 /// Asks likewise for a file to write, suggesting NAME.EXTENSION.
 QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& extension);
 
+struct FileType {
+    QString description;
+    QString extension;
+};
+
+struct SaveChoice {
+    QString path; ///< Empty if the user gave up.
+    qsizetype type = 0;
+};
+
+/// Asks likewise for a file of one of several types. An extension that the user types picks its type.
+SaveChoice askSavePathAndType(QWidget* parent, const QString& title, const QString& name,
+                              const QList<FileType>& types);
+
 } // namespace switchyard

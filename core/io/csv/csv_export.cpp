@@ -35,7 +35,7 @@ std::string writeCsv(const Table& table) {
 }
 
 std::string writeScheduleCsv(const Scenario& scenario, const Schedule& schedule) {
-    return writeCsv(operationsTable(scenario, schedule));
+    return writeCsv(tablesOf(scenario, schedule).operations);
 }
 
 } // namespace switchyard

@@ -99,7 +99,9 @@ std::string sectionName(const std::vector<ShopSection>& sections, std::size_t in
     return sections[index].name.empty() ? std::to_string(index + 1) : sections[index].name;
 }
 
-const ShopSection& chooseSection(const std::vector<ShopSection>& sections, const std::string& wanted) {
+} // namespace
+
+ShopSection chooseSection(const std::vector<ShopSection>& sections, const std::string& wanted) {
     if (sections.empty())
         throw InputError("the first line of numbers must give the number of jobs and of machines");
     if (wanted.empty() && sections.size() == 1)
@@ -123,11 +125,8 @@ const ShopSection& chooseSection(const std::vector<ShopSection>& sections, const
         fmt::format("no instance {} (there are {}){}", excerpt(wanted), list, suggestion(wanted, names)));
 }
 
-} // namespace
-
 Imported importShop(std::string_view text, const ImportOptions& options) {
-    const std::vector<ShopSection> sections = splitShopSections(text);
-    const ShopSection& section = chooseSection(sections, options.instance);
+    const ShopSection section = chooseSection(splitShopSections(text), options.instance);
     const ShopText shop = readShopText(section);
     Imported imported;
     for (const ShopReader& reader : {jspReader, fjspReader, taillardReader, flowReader, openReader})

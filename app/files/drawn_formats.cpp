@@ -1,0 +1,49 @@
+#include "app/files/drawn_formats.hpp"
+
+#include "core/io/html_report.hpp"
+#include "core/io/schedule_tables.hpp"
+#include "core/model/compile.hpp"
+#include "widgets/gantt/gantt_painter.hpp"
+
+namespace switchyard {
+namespace {
+
+std::shared_ptr<const Timetable> timetableToDraw(const Scenario& scenario, const Schedule& schedule) {
+    const auto problem = std::make_shared<const Problem>(compile(scenario, {delaysIn(scenario, schedule)}));
+    return std::make_shared<const Timetable>(timetableOf(problem, schedule));
+}
+
+std::string ganttBytes(const std::shared_ptr<const Timetable>& timetable, GanttRows rows,
+                       const char* format) {
+    return figureBytes(ganttFigure(std::make_shared<GanttData>(timetable, rows)), format).toStdString();
+}
+
+std::string writeReport(const Scenario& scenario, const Schedule& schedule) {
+    constexpr int mostJobRows = 120;
+    std::vector<ReportChart> charts;
+    if (!schedule.operations.empty()) {
+        const auto timetable = timetableToDraw(scenario, schedule);
+        charts.push_back({"Gantt chart by processor", ganttBytes(timetable, GanttRows::ByProcessor, "svg")});
+        if (timetable->problem->instanceCount() <= mostJobRows)
+            charts.push_back({"Gantt chart by job", ganttBytes(timetable, GanttRows::ByJob, "svg")});
+    }
+    return writeHtmlReport(scenario, schedule, charts);
+}
+
+} // namespace
+
+ScheduleFormat reportFormat() {
+    return {"html", "HTML report", "html", writeReport};
+}
+
+std::vector<ScheduleFormat> drawnScheduleFormats() {
+    std::vector<ScheduleFormat> formats{reportFormat()};
+    for (const char* format : {"svg", "pdf", "png"})
+        formats.push_back(
+            {format, "Gantt chart", format, [format](const Scenario& scenario, const Schedule& schedule) {
+                 return ganttBytes(timetableToDraw(scenario, schedule), GanttRows::ByProcessor, format);
+             }});
+    return formats;
+}
+
+} // namespace switchyard

@@ -1,0 +1,46 @@
+#include "app/files/export_dialogs.hpp"
+
+#include "app/files/drawn_formats.hpp"
+#include "core/io/files.hpp"
+#include "widgets/common/dialogs.hpp"
+#include "widgets/common/text.hpp"
+#include "widgets/common/waiting.hpp"
+
+#include <QFileInfo>
+#include <QObject>
+
+namespace switchyard {
+namespace {
+
+template <class Format, class... Content>
+QString askToExport(QWidget* parent, const QString& title, const QString& name,
+                    const std::vector<Format>& formats, const Content&... content) {
+    QList<FileType> types;
+    for (const Format& format : formats)
+        types.push_back({qt(format.description), qt(format.extension)});
+    const SaveChoice choice = askSavePathAndType(parent, title, name, types);
+    if (choice.path.isEmpty())
+        return {};
+    const bool written = attempt(parent, QObject::tr("Nothing was exported"), [&] {
+        waitFor(parent, QObject::tr("Writing %1…").arg(QFileInfo(choice.path).fileName()),
+                [&] { writeFile(pathOf(choice.path), formats[choice.type].write(content...)); });
+    });
+    return written ? choice.path : QString();
+}
+
+} // namespace
+
+QString askToExportSchedule(QWidget* parent, const Scenario& scenario, const Schedule& schedule,
+                            const QString& name) {
+    std::vector<ScheduleFormat> formats = scheduleFormats();
+    formats.push_back(reportFormat());
+    return askToExport(parent, QObject::tr("Export Schedule"), name, formats, scenario, schedule);
+}
+
+QString askToExportScenario(QWidget* parent, const Scenario& scenario, const QString& name) {
+    std::vector<ScenarioFormat> formats = scenarioFormats();
+    formats.front().extension = "smpl.json";
+    return askToExport(parent, QObject::tr("Export Scenario"), name, formats, scenario);
+}
+
+} // namespace switchyard

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/io/csv/csv_layout.hpp"
+#include "core/io/import.hpp"
+
+namespace switchyard {
+
+/// What a file comes to under some options, and what there is to choose about it.
+struct ImportPreview {
+    std::string format; ///< Empty if none recognizes it.
+    std::string encoding;
+    bool isEncodingGuessed = false;
+    std::string beginning; ///< The first lines of the text, or of the chosen instance.
+    std::vector<InstanceSummary> instances;
+    std::optional<CsvLayout> layout;
+    std::vector<CsvRow> rows; ///< The first ones of a CSV file.
+    std::optional<Imported> imported;
+    std::string fault; ///< Why nothing was imported.
+
+    /// Whether the user should see the choices before the file is opened.
+    bool leavesChoice() const {
+        return format == "csv" || !instances.empty() ||
+               (imported && (isEncodingGuessed || !imported->otherFormats.empty()));
+    }
+};
+
+/// Of several instances it takes the first, unless the options name one. A fault is reported, not thrown.
+ImportPreview previewImport(std::string bytes, ImportOptions options);
+
+} // namespace switchyard

@@ -1,0 +1,97 @@
+#include "core/io/xlsx.hpp"
+
+#include "core/io/schedule_tables.hpp"
+#include "core/model/error.hpp"
+
+#include <fmt/format.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <fstream>
+#include <memory>
+#include <sstream>
+
+namespace switchyard {
+namespace {
+
+void requireWritten(lxw_error error) {
+    if (error != LXW_NO_ERROR)
+        throw InputError(fmt::format("the workbook cannot be made: {}", lxw_strerror(error)));
+}
+
+/// The library writes only to a path, and saving must stay with writeFile(); so it gets a file in memory.
+class MemoryFile {
+public:
+    MemoryFile() : descriptor_(::memfd_create("workbook", MFD_CLOEXEC)) {
+        requireWritten(descriptor_ < 0 ? LXW_ERROR_CREATING_TMPFILE : LXW_NO_ERROR);
+    }
+    MemoryFile(const MemoryFile&) = delete;
+    MemoryFile& operator=(const MemoryFile&) = delete;
+    ~MemoryFile() { ::close(descriptor_); }
+
+    std::string path() const { return fmt::format("/proc/self/fd/{}", descriptor_); }
+    std::string bytes() const {
+        std::ostringstream content;
+        content << std::ifstream(path(), std::ios::binary).rdbuf();
+        return content.str();
+    }
+
+private:
+    int descriptor_;
+};
+
+void fillSheet(lxw_worksheet* sheet, const Table& table, lxw_format* headingFormat) {
+    constexpr std::size_t widest = 60;
+    const auto lastColumn = static_cast<lxw_col_t>(table.headings.size() - 1);
+    for (lxw_col_t column = 0; column <= lastColumn; ++column) {
+        std::size_t width = std::max<std::size_t>(8, table.headings[column].size() + 3);
+        requireWritten(
+            worksheet_write_string(sheet, 0, column, table.headings[column].c_str(), headingFormat));
+        lxw_row_t row = 0;
+        for (const std::vector<TableCell>& cells : table.rows) {
+            ++row;
+            if (const auto* number = std::get_if<Decimal>(&cells[column])) {
+                requireWritten(worksheet_write_number(sheet, row, column, number->toDouble(), nullptr));
+            } else if (const auto* text = std::get_if<std::string>(&cells[column])) {
+                requireWritten(worksheet_write_string(sheet, row, column, text->c_str(), nullptr));
+                width = std::max(width, std::min(widest, text->size()));
+            }
+        }
+        worksheet_set_column(sheet, column, column, static_cast<double>(width + 1), nullptr);
+    }
+    worksheet_freeze_panes(sheet, 1, 0);
+    worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(table.rows.size()), lastColumn);
+}
+
+} // namespace
+
+std::string writeXlsx(std::span<const Table> tables) {
+    constexpr std::size_t mostRows = 1'048'575;
+    for (const Table& table : tables)
+        if (table.rows.size() > mostRows)
+            throw InputError(fmt::format("a sheet holds {} rows, and '{}' has {}; CSV has no such limit",
+                                         mostRows, table.title, table.rows.size()));
+    const MemoryFile file;
+    std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> workbook(workbook_new(file.path().c_str()),
+                                                                         lxw_workbook_free);
+    if (!workbook)
+        throw std::bad_alloc();
+    lxw_format* headingFormat = workbook_add_format(workbook.get());
+    format_set_bold(headingFormat);
+    format_set_bottom(headingFormat, LXW_BORDER_THIN);
+    for (const Table& table : tables) {
+        requireWritten(workbook_validate_sheet_name(workbook.get(), table.title.c_str()));
+        fillSheet(workbook_add_worksheet(workbook.get(), table.title.c_str()), table, headingFormat);
+    }
+    requireWritten(workbook_close(workbook.release()));
+    return file.bytes();
+}
+
+std::string writeScheduleXlsx(const Scenario& scenario, const Schedule& schedule) {
+    const ScheduleTables tables = tablesOf(scenario, schedule);
+    return writeXlsx(std::array{tables.operations, tables.jobs, tables.processors, tables.summary});
+}
+
+} // namespace switchyard
