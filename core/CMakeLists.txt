@@ -18,3 +18,5 @@ target_link_libraries(switchyard_core PRIVATE ${UCHARDET_LIBRARY} ${XLSXWRITER_L
 if(SWITCHYARD_QUICK)
     target_compile_options(switchyard_core PRIVATE -O1)
 endif()
+
+add_subdirectory(milp)

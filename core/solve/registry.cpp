@@ -4,6 +4,8 @@
 #include "core/search/annealing.hpp"
 #include "core/search/tabu.hpp"
 #include "core/solve/constructive_algorithms.hpp"
+#include "core/solve/milp_algorithm.hpp"
+#include "core/solve/partition_algorithm.hpp"
 #include "core/solve/portfolio.hpp"
 
 #include <fmt/format.h>
@@ -14,6 +16,8 @@ const std::vector<Algorithm>& algorithms() {
     static const std::vector<Algorithm> all = [] {
         std::vector<Algorithm> list{
             {"auto", "The best mix of the others for the problem at hand", {}, solveAutomatically},
+            milpAlgorithm(),
+            partitionAlgorithm(),
             {"tabu", "Tabu search on the critical forest", tabuParameters(), searchTabu},
             {"annealing", "Simulated annealing", annealingParameters(), anneal},
         };

@@ -1,0 +1,104 @@
+#include "core/milp/formulation/draft.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace switchyard::milp {
+namespace {
+
+/// The solver's tolerances are absolute, so times are scaled down until they span no more than this.
+constexpr double widestSolverSpan = 10'000;
+
+/// The tasks in an order that follows the arcs; fewer of them if the arcs hold a circuit.
+std::vector<int> sortAlongArcs(std::span<const int> modes, const std::vector<std::vector<int>>& followers) {
+    std::vector<int> waitsFor(modes.size());
+    for (const std::vector<int>& list : followers)
+        for (const int task : list)
+            ++waitsFor[task];
+    std::vector<int> order;
+    for (int task = 0; task < std::ssize(modes); ++task)
+        if (modes[task] != none && waitsFor[task] == 0)
+            order.push_back(task);
+    for (std::size_t next = 0; next < order.size(); ++next)
+        for (const int task : followers[order[next]])
+            if (--waitsFor[task] == 0)
+                order.push_back(task);
+    return order;
+}
+
+} // namespace
+
+ModelSize Formulation::size() const {
+    return {static_cast<double>(program.integerCount()), static_cast<double>(program.rowCount()),
+            static_cast<double>(program.entries.size())};
+}
+
+void Formulation::addCuts(std::span<const Cut> cuts) {
+    for (int number = 0; const Cut& cut : cuts) {
+        program.addRow(cut.entries, cut.lower);
+        rowLabels.push_back({"cut", "cutting plane %n", {++number}});
+    }
+}
+
+std::optional<Decisions> Formulation::decode(const Problem& problem, std::span<const double> values) const {
+    std::vector<int> modes(problem.tasks.size(), none);
+    for (int task = 0; task < problem.taskCount(); ++task)
+        for (const int mode : problem.tasks[task].modes)
+            if (modeConditions[mode].holds(values))
+                modes[task] = mode;
+    std::vector<std::vector<int>> followers(problem.tasks.size());
+    for (const Precedence& arc : precedences)
+        if (modes[arc.from] != none && modes[arc.to] != none && arc.when.holds(values))
+            followers[arc.from].push_back(arc.to);
+    const std::vector<int> events = sortAlongArcs(modes, followers);
+    if (std::ssize(events) + std::ranges::count(modes, none) < problem.taskCount())
+        return std::nullopt;
+    return decisionsFromEvents(problem, events, modes);
+}
+
+std::vector<double> Formulation::encode(const Problem& problem, const Solution& solution) const {
+    Replay replay(problem, solution);
+    std::vector<double> values;
+    for (const Meaning& meaning : meanings) {
+        const LinearProgram::Column& column = program.columns[values.size()];
+        const double scale = meaning.isTime ? unit : 1;
+        // Tasks off the route, and parts that may not be negative, are brought within their bounds.
+        replay.values.push_back(std::clamp(meaning.valueIn(replay) - meaning.origin,
+                                           std::round(column.lower / scale),
+                                           std::round(column.upper / scale)));
+        values.push_back(replay.values.back() * scale);
+    }
+    return values;
+}
+
+Formulation formulate(const Problem& problem, const FormulationOptions& options) {
+    requireBuildable(problem, options);
+    const TimeWindows windows = computeWindows(problem, options.cutoff, options.shouldStop);
+    Formulation formulation;
+    Builder builder(formulation, options, options.userUnits ? 0 : windows.begin());
+    Draft draft{problem, options, windows, formulation, builder, visitsOf(problem)};
+    draft.holds.resize(problem.processors.size());
+    draft.chosen.resize(problem.modes.size());
+    formulation.modeConditions.resize(problem.modes.size());
+    for (int task = 0; task < problem.taskCount(); ++task)
+        draft.tasks.push_back(
+            {builder.time({"start", "the start of %t", {task}}, windows.earliest[task], windows.latest[task],
+                          [=](const Replay& replay) { return replay.starts[task]; })});
+    if (!windows.feasible)
+        builder.forbid({"no_schedule", "the time windows leave no schedule"}, Condition::always());
+    addRouting(draft);
+    addTiming(draft);
+    addOrdering(draft);
+    addRanks(draft);
+    addObjective(draft);
+    double ticksPerUnit = 1;
+    while (static_cast<double>(windows.span()) > widestSolverSpan * ticksPerUnit)
+        ticksPerUnit *= 10;
+    if (options.userUnits)
+        builder.finish(static_cast<double>(problem.tick.millionths()), Decimal::scale);
+    else
+        builder.finish(1, ticksPerUnit);
+    return formulation;
+}
+
+} // namespace switchyard::milp

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/milp/formulation/formulation.hpp"
+#include "core/milp/partition/partition.hpp"
+
+namespace switchyard::milp {
+
+/// By processor, the segment that holds most of its rows, or `none` if it has no rows.
+std::vector<int> segmentOfProcessors(const Problem& problem, const Formulation& formulation,
+                                     const Partition& partition);
+
+/// How the partition was found, in words.
+std::string methodName(Partition::Method method);
+
+/// The partition and its figures as JSON. Segments count from 1.
+std::string writePartition(const Problem& problem, const Formulation& formulation, const Partition& partition,
+                           const PartitionOptions& options);
+
+} // namespace switchyard::milp
