@@ -12,6 +12,8 @@ class EmptyState;
 
 /// Answers "why does it start then?" for the selected operation, with the chain of constraints that binds it.
 class WhyView : public View {
+    Q_OBJECT
+
 public:
     explicit WhyView(Document& document);
 

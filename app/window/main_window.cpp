@@ -56,8 +56,7 @@ MainWindow::MainWindow()
     connect(workspace_, &Workspace::tabChanged, this, &MainWindow::updateFocusActions);
     connect(qApp, &QApplication::focusChanged, this, &MainWindow::updateFocusActions);
     updateTitle();
-    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
-        resize(QSize(1500, 920).boundedTo(screen()->availableSize()));
+    resize(QSize(1500, 920).boundedTo(screen()->availableSize() * 0.9));
 }
 
 MainWindow::~MainWindow() {
@@ -67,6 +66,14 @@ MainWindow::~MainWindow() {
     files_.file().disconnect();
     document_.undoStack().disconnect();
     delete workspace_;
+}
+
+void MainWindow::showAsBefore() {
+    constexpr int widestToMaximize = 1700;
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray()) &&
+        screen()->size().width() < widestToMaximize)
+        setWindowState(Qt::WindowMaximized);
+    show();
 }
 
 void MainWindow::begin(const QString& path, const ImportOptions& options) {

@@ -22,6 +22,8 @@ public:
     MainWindow();
     ~MainWindow() override;
 
+    /// Shows the window where it was last time; the first time, as large as suits the screen.
+    void showAsBefore();
     /// Offers to recover lost work. Otherwise opens the file or, without one, the first example.
     void begin(const QString& path = {}, const ImportOptions& options = {});
 

@@ -19,7 +19,7 @@ int runWorkbench(const std::filesystem::path& file, const ImportOptions& options
     QApplication::setDesktopFileName("switchyard");
     applyAppearance(chosenAppearance());
     MainWindow window;
-    window.show();
+    window.showAsBefore();
     QTimer::singleShot(0, &window, [&] { window.begin(qt(file.string()), options); });
     return QApplication::exec();
 }

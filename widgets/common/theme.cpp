@@ -4,6 +4,7 @@
 #include "widgets/common/flat_style.hpp"
 
 #include <QApplication>
+#include <QFontDatabase>
 #include <QPalette>
 #include <QToolTip>
 
@@ -30,6 +31,15 @@ QPalette paletteOf(const Theme& theme) {
     palette.setColor(QPalette::Highlight, theme.isDark ? QColor(0x2F62B5) : theme.accent);
     palette.setColor(QPalette::HighlightedText, Qt::white);
     return palette;
+}
+
+/// DejaVu Sans is what Qt falls back on where the desktop names no font, and is very wide.
+void preferCompactFont() {
+    QFont font = QApplication::font();
+    if (QFontInfo(font).family() != "DejaVu Sans" || !QFontDatabase::hasFamily("Inter"))
+        return;
+    font.setFamily("Inter");
+    QApplication::setFont(font);
 }
 
 } // namespace
@@ -90,6 +100,7 @@ void applyAppearance(Appearance appearance) {
     static const bool systemIsDark = [] {
         const bool isDark = QApplication::palette().window().color().lightness() < 128;
         QApplication::setStyle(new FlatStyle);
+        preferCompactFont();
         return isDark;
     }();
     darkThemeIsCurrent = appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark;

@@ -35,7 +35,8 @@ void paintStyled(QPainter& painter, const Figure& figure, const FigureStyle& sty
     figure.paint(painter, area, theme);
 }
 
-void writeSvg(QIODevice& output, const Figure& figure, const FigureStyle& style) {
+QByteArray svgOf(const Figure& figure, const FigureStyle& style) {
+    QBuffer output;
     QSvgGenerator svg;
     svg.setOutputDevice(&output);
     svg.setResolution(figureDpi);
@@ -46,6 +47,11 @@ void writeSvg(QIODevice& output, const Figure& figure, const FigureStyle& style)
     svg.setDescription("Made with Switchyard");
     QPainter painter(&svg);
     paintStyled(painter, figure, style);
+    painter.end();
+    // A viewer that lacks the font would otherwise take one with serifs.
+    const QByteArray family =
+        "font-family=\"" + style.font.value_or(QGuiApplication::font()).family().toUtf8();
+    return output.buffer().replace(family + '"', family + ", sans-serif\"");
 }
 
 void writePdf(QIODevice& output, const Figure& figure, const FigureStyle& style) {
@@ -75,11 +81,11 @@ QImage figureImage(const Figure& figure, const FigureStyle& style) {
 }
 
 QByteArray figureBytes(const Figure& figure, const QString& format, const FigureStyle& style) {
+    if (format == "svg")
+        return svgOf(figure, style);
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
-    if (format == "svg")
-        writeSvg(buffer, figure, style);
-    else if (format == "pdf")
+    if (format == "pdf")
         writePdf(buffer, figure, style);
     else if (format == "png")
         figureImage(figure, style).save(&buffer, "PNG");

@@ -40,6 +40,7 @@ public:
 
     void setDraggable(bool draggable) { isDraggable_ = draggable; }
     void setDropHint(DropHint hint);
+    const DropHint& dropHint() const { return gesture_.hint; }
 
 public slots:
     void zoomIn();

@@ -1,0 +1,141 @@
+#include "app/schedule/schedule_view.hpp"
+#include "app/window/main_window.hpp"
+#include "core/io/files.hpp"
+#include "core/io/scenario_json.hpp"
+#include "tests/support/shops.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QTemporaryDir>
+#include <QTest>
+#include <QWheelEvent>
+
+#include <benchmark/benchmark.h>
+
+namespace switchyard {
+namespace {
+
+void processEventsUntil(const std::function<bool()>& condition) {
+    while (!condition())
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+}
+
+/// Times each pass of the benchmark's loop, and reports the slowest beside the mean.
+void timeFrames(benchmark::State& state, const std::function<void(int)>& frame) {
+    QElapsedTimer clock;
+    qint64 slowest = 0;
+    for (int index = 0; state.KeepRunning(); ++index) {
+        clock.start();
+        frame(index);
+        slowest = std::max(slowest, clock.nsecsElapsed());
+    }
+    state.counters["slowest_ms"] = static_cast<double>(slowest) / 1e6;
+}
+
+/// Zooms in from the whole schedule to single bars and back, with a pan between any two steps.
+void panAndZoom(benchmark::State& state) {
+    GanttChart chart;
+    chart.resize(1920, 1080);
+    const auto timetable = test::roundRobinTimetable(test::seededJobShop(state.range(0), state.range(1)));
+    chart.setTimetable(timetable);
+    chart.setDecoration(
+        {.chain = Explanation(*timetable->problem, timetable->solution.decisions, timetable->solution.starts)
+                      .criticalPath()});
+    chart.show();
+    QApplication::processEvents();
+    timeFrames(state, [&](int frame) {
+        const bool pans = frame % 2 == 1;
+        const int turn = frame / 60 % 2 == 0 ? 120 : -120;
+        QWheelEvent wheel({900, 500}, {900, 500}, {}, {0, turn}, {},
+                          pans ? Qt::ShiftModifier : Qt::ControlModifier, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(chart.viewport(), &wheel);
+        chart.viewport()->repaint();
+    });
+}
+
+/// From a move of the mouse until the chart is painted with the new objective.
+void dragOperation(benchmark::State& state) {
+    const Scenario scenario = test::seededJobShop(state.range(0), state.range(1));
+    Document document(scenario);
+    ScheduleView view(document);
+    view.resize(1920, 1080);
+    view.show();
+    GanttChart& chart = *view.findChild<GanttChart*>();
+    document.runs().add("start", test::roundRobinSchedule(scenario));
+    processEventsUntil([&] { return chart.ganttData() != nullptr; });
+    const std::vector<GanttBar>& bars = chart.ganttData()->rows[5].bars;
+    const QPoint home = chart.taskRect(bars[bars.size() / 2].task).center();
+    QTest::mousePress(chart.viewport(), Qt::LeftButton, {}, home);
+    timeFrames(state, [&](int frame) {
+        chart.setDropHint({});
+        QTest::mouseMove(chart.viewport(), home + QPoint(7 * (frame % 100) - 350, 0));
+        processEventsUntil([&] { return !chart.dropHint().text.isEmpty(); });
+        chart.viewport()->repaint();
+    });
+}
+
+/// The longest time in which the whole window handles no events, in each stage of a day's work.
+void longestStall(benchmark::State& state) {
+    const QTemporaryDir folder;
+    const QString path = folder.filePath("shop.smpl.json");
+    writeFile(pathOf(path), writeScenario(test::seededJobShop(state.range(0), state.range(1))));
+    MainWindow window;
+    window.resize(1920, 1080);
+    window.show();
+    QTest::qWait(200);
+    Document& document = window.document();
+    document.setSolveOptions({.timeLimit = 3});
+
+    QElapsedTimer sinceBeat;
+    qint64 longest = 0;
+    QTimer heart;
+    heart.setTimerType(Qt::PreciseTimer);
+    heart.callOnTimeout([&] { longest = std::max(longest, sinceBeat.restart()); });
+    heart.start(2);
+    const auto stage = [&](const char* name, const std::function<void()>& act) {
+        longest = 0;
+        sinceBeat.start();
+        act();
+        processEventsUntil([&] { return !document.runs().isRunning(); });
+        QElapsedTimer settling;
+        settling.start();
+        processEventsUntil([&] { return settling.hasExpired(1200); });
+        state.counters[name] = static_cast<double>(longest);
+    };
+    while (state.KeepRunning()) {
+        stage("open_ms", [&] { window.files().open(path); });
+        stage("solve_ms", [&] { emit document.solveRequested(); });
+        stage("select_ms", [&] { document.select({.operations = {{"J2", "3"}}}); });
+        stage("edit_ms", [&] { document.edit("Release", [](Scenario& it) { it.jobs[0].release = 1; }); });
+        stage("save_ms", [&] { window.files().save(); });
+    }
+}
+
+BENCHMARK(panAndZoom)
+    ->Args({1000, 100})
+    ->Args({5000, 20})
+    ->Args({100, 1000})
+    ->Iterations(120)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(dragOperation)->Args({100, 20})->Iterations(100)->Unit(benchmark::kMillisecond);
+BENCHMARK(longestStall)
+    ->Args({20, 20})
+    ->Args({100, 20})
+    ->Args({1000, 100})
+    ->Iterations(1)
+    ->Unit(benchmark::kSecond);
+
+} // namespace
+} // namespace switchyard
+
+int main(int argc, char** argv) {
+    const QTemporaryDir home;
+    qputenv("XDG_CONFIG_HOME", home.path().toLocal8Bit());
+    qputenv("XDG_DATA_HOME", home.path().toLocal8Bit());
+    qputenv("QT_QPA_PLATFORM", qEnvironmentVariable("QT_QPA_PLATFORM", "offscreen").toLocal8Bit());
+    const QApplication application(argc, argv);
+    switchyard::applyAppearance(switchyard::Appearance::Light);
+    benchmark::Initialize(&argc, argv);
+    benchmark::RunSpecifiedBenchmarks();
+}
