@@ -1,47 +1,56 @@
 #include "core/edit/view.hpp"
 
+#include "core/io/json_value.hpp"
 #include "core/model/error.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace switchyard {
 namespace {
 
-using ViewJson = nlohmann::ordered_json;
-
 constexpr double farthestPosition = 1e6;
 
-ViewJson viewObject(const Notes& notes) {
-    if (notes.view.empty())
-        return ViewJson::object();
-    ViewJson view = ViewJson::parse(notes.view, nullptr, false);
-    if (view.is_object())
+JsonValue viewObject(const Notes& notes) {
+    JsonValue view = notes.view.empty() ? JsonValue() : parseJson(notes.view);
+    if (view.kind == JsonValue::Kind::Object)
         return view;
     // A list or a plain value has no room for keys, so it moves under one of its own.
-    ViewJson wrapped = ViewJson::object();
-    if (!view.is_discarded() && !view.is_null())
-        wrapped["value"] = std::move(view);
+    JsonValue wrapped{.kind = JsonValue::Kind::Object};
+    view.key = "value";
+    if (view.kind != JsonValue::Kind::Null)
+        wrapped.items.push_back(std::move(view));
     return wrapped;
 }
 
-void storeView(Notes& notes, const ViewJson& view) {
-    notes.view = view.empty() ? std::string() : view.dump();
+/// Sets a member of the view, or removes it.
+void setViewKey(Notes& notes, const std::string& key, JsonValue::Kind kind,
+                const std::optional<std::string>& text) {
+    JsonValue view = viewObject(notes);
+    const auto member = std::ranges::find(view.items, key, &JsonValue::key);
+    if (!text)
+        std::erase_if(view.items, [&](const JsonValue& item) { return item.key == key; });
+    else if (member == view.items.end())
+        view.items.push_back({kind, key, *text});
+    else
+        *member = {kind, key, *text};
+    notes.view = view.items.empty() ? std::string() : view.dump();
 }
 
-std::optional<double> readCoordinate(const ViewJson& view, const char* key) {
-    const auto entry = view.find(key);
-    if (entry == view.end() || !entry->is_number() || std::abs(entry->get<double>()) > farthestPosition)
+std::optional<double> readCoordinate(const JsonValue* member) {
+    if (!member || member->kind != JsonValue::Kind::Number)
         return std::nullopt;
-    return entry->get<double>();
+    double value = 0;
+    const std::string& text = member->text;
+    const bool isRead = std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc();
+    return isRead && std::abs(value) <= farthestPosition ? std::optional(value) : std::nullopt;
 }
 
-ViewJson writeCoordinate(double value) {
-    value = std::clamp(value, -farthestPosition, farthestPosition);
-    return value == std::round(value) ? ViewJson(std::llround(value)) : ViewJson(value);
+std::string writeCoordinate(double value) {
+    return formatNumber(std::clamp(value, -farthestPosition, farthestPosition));
 }
 
 bool isHexColor(std::string_view text) {
@@ -52,45 +61,31 @@ bool isHexColor(std::string_view text) {
 } // namespace
 
 std::optional<Point> viewPosition(const Notes& notes) {
-    const ViewJson view = viewObject(notes);
-    const auto x = readCoordinate(view, "x");
-    const auto y = readCoordinate(view, "y");
+    const JsonValue view = viewObject(notes);
+    const auto x = readCoordinate(view.find("x"));
+    const auto y = readCoordinate(view.find("y"));
     return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
 }
 
 void setViewPosition(Notes& notes, std::optional<Point> position) {
     if (position == viewPosition(notes))
         return;
-    ViewJson view = viewObject(notes);
-    if (position) {
-        view["x"] = writeCoordinate(position->x);
-        view["y"] = writeCoordinate(position->y);
-    } else {
-        view.erase("x");
-        view.erase("y");
-    }
-    storeView(notes, view);
+    for (const auto& [key, axis] : {std::pair("x", &Point::x), std::pair("y", &Point::y)})
+        setViewKey(notes, key, JsonValue::Kind::Number,
+                   position ? std::optional(writeCoordinate(*position.*axis)) : std::nullopt);
 }
 
 std::optional<std::string> viewColor(const Notes& notes) {
-    const ViewJson view = viewObject(notes);
-    const auto entry = view.find("color");
-    if (entry == view.end() || !entry->is_string() || !isHexColor(entry->get<std::string>()))
-        return std::nullopt;
-    return entry->get<std::string>();
+    const JsonValue view = viewObject(notes);
+    const JsonValue* color = view.find("color");
+    return color && isHexColor(color->text) ? std::optional(color->text) : std::nullopt;
 }
 
 void setViewColor(Notes& notes, const std::optional<std::string>& color) {
     if (color && !isHexColor(*color))
         throw InputError(fmt::format("'{}' is not a colour such as #0072b2", *color));
-    if (color == viewColor(notes))
-        return;
-    ViewJson view = viewObject(notes);
-    if (color)
-        view["color"] = *color;
-    else
-        view.erase("color");
-    storeView(notes, view);
+    if (color != viewColor(notes))
+        setViewKey(notes, "color", JsonValue::Kind::Text, color);
 }
 
 } // namespace switchyard

@@ -1,0 +1,233 @@
+#include "core/edit/map/layout.hpp"
+
+#include "core/edit/routes.hpp"
+#include "core/model/name_index.hpp"
+
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace switchyard {
+namespace {
+
+// Every stop has a label as long as the processors stay this low: in any map, and in one with many stops.
+constexpr int mostWideLanes = 24;
+constexpr int mostWideLanesAmongMany = 8;
+constexpr int manyStops = 80;
+constexpr int lanesOnOverflow = 3;
+constexpr int columnsBeforeFolding = 6;
+/// Width over height of the room that a layout should fill.
+constexpr double layoutAspect = 1.6;
+
+using LayoutColumn = std::vector<int>;
+
+/// How work moves between processors.
+struct Flow {
+    std::vector<double> progress;             ///< By processor: how far into their jobs its operations are.
+    std::map<std::pair<int, int>, int> moves; ///< How often work goes from one processor to another.
+};
+
+void addFlow(const Job& job, const NameIndex& processors, Flow& flow, std::vector<int>& samples) {
+    const std::size_t count = job.operations.size();
+    std::vector<std::vector<int>> at(count);
+    for (std::size_t operation = 0; operation < count; ++operation)
+        for (const Mode& mode : job.operations[operation].modes)
+            if (!mode.on.empty() && processors.find(mode.on[0]) >= 0)
+                at[operation].push_back(processors.find(mode.on[0]));
+    std::vector<double> depth(count);
+    double deepest = 1;
+    // A delay passes its predecessor's processors on.
+    std::vector<std::vector<int>> leaving = at;
+    for (const RouteStep& step : routeNetwork(job).steps) {
+        if (depth[step.to] == 0)
+            deepest = std::max(deepest, depth[step.to] = depth[step.from] + 1);
+        if (at[step.to].empty())
+            leaving[step.to] = leaving[step.from];
+        const std::vector<int>& sources = leaving[step.from];
+        const std::vector<int>& targets = at[step.to];
+        // Pairing the modes off, rather than each with each, keeps this linear.
+        for (std::size_t i = 0;
+             !sources.empty() && !targets.empty() && i < std::max(sources.size(), targets.size()); ++i)
+            ++flow.moves[{sources[i % sources.size()], targets[i % targets.size()]}];
+    }
+    for (std::size_t operation = 0; operation < count; ++operation)
+        for (const int processor : at[operation]) {
+            flow.progress[processor] += depth[operation] / deepest;
+            ++samples[processor];
+        }
+}
+
+Flow flowOf(const Scenario& scenario) {
+    const NameIndex processors(scenario.processors);
+    Flow flow{.progress = std::vector<double>(scenario.processors.size())};
+    std::vector<int> samples(scenario.processors.size());
+    for (const Job& job : scenario.jobs)
+        addFlow(job, processors, flow, samples);
+    for (std::size_t processor = 0; processor < samples.size(); ++processor)
+        flow.progress[processor] /= std::max(1, samples[processor]);
+    return flow;
+}
+
+/// Each processor one column after those that feed it; or nothing, if much of the work goes against that.
+std::vector<LayoutColumn> columnsAlongFlow(const Flow& flow) {
+    std::vector<std::pair<int, int>> forward;
+    int along = 0, against = 0;
+    for (const auto& [move, times] : flow.moves) {
+        if (flow.progress[move.first] < flow.progress[move.second]) {
+            forward.push_back(move);
+            along += times;
+        } else if (move.first != move.second) {
+            against += times;
+        }
+    }
+    if (along <= 4 * against)
+        return {};
+    std::ranges::stable_sort(forward, {}, [&](const auto& move) { return flow.progress[move.first]; });
+    std::vector<int> rank(flow.progress.size());
+    for (const auto& [from, to] : forward)
+        rank[to] = std::max(rank[to], rank[from] + 1);
+    std::vector<LayoutColumn> columns(std::ranges::max(rank) + 1);
+    for (int processor = 0; processor < std::ssize(rank); ++processor)
+        columns[rank[processor]].push_back(processor);
+    return columns;
+}
+
+/// A grid that reads row by row.
+std::vector<LayoutColumn> columnsOfGrid(int count, int width) {
+    std::vector<LayoutColumn> columns(std::min(count, width));
+    for (int processor = 0; processor < count; ++processor)
+        columns[processor % width].push_back(processor);
+    return columns;
+}
+
+std::vector<LayoutColumn> splitTallColumns(const std::vector<LayoutColumn>& columns, std::size_t rows) {
+    std::vector<LayoutColumn> split;
+    for (const LayoutColumn& column : columns)
+        for (std::size_t first = 0; first < column.size(); first += rows)
+            split.emplace_back(column.begin() + first,
+                               column.begin() + std::min(first + rows, column.size()));
+    return split;
+}
+
+/// Sets the columns side by side, and folds them into bands that run to and fro.
+std::vector<Point> placeColumns(const std::vector<LayoutColumn>& columns, int count, Point cell, int width) {
+    std::vector<Point> positions(count);
+    double top = 0;
+    std::size_t rows = 0;
+    for (int index = 0; index < std::ssize(columns); ++index) {
+        if (index % width == 0)
+            top += cell.y * static_cast<double>(std::exchange(rows, 0));
+        const int slot = index / width % 2 == 0 ? index % width : width - 1 - index % width;
+        for (int row = 0; const int processor : columns[index])
+            positions[processor] = {cell.x * slot, top + cell.y * row++};
+        rows = std::max(rows, columns[index].size());
+    }
+    return positions;
+}
+
+/// The room for one processor with the lines around it.
+Point layoutCell(const Traffic& traffic) {
+    double lanes = metro::wideLane;
+    for (int processor = 0; processor < std::ssize(traffic.visits); ++processor)
+        lanes = std::max(lanes, traffic.lanesHeight(processor));
+    const double tracks = traffic.lane == metro::wideLane ? lanes / 2 : std::min(1.3 * lanes, 200.0);
+    return snapToGrid({metro::stationWidth + 70 + tracks + (traffic.delays > 0 ? metro::labelWidth + 30 : 0),
+                       metro::titleHeight + lanes + 50 + tracks * 0.7});
+}
+
+} // namespace
+
+Traffic::Traffic(const Scenario& scenario) : visits(scenario.processors.size()) {
+    const NameIndex processors(scenario.processors);
+    for (const Job& job : scenario.jobs)
+        for (const Operation& operation : job.operations)
+            for (const Mode& mode : operation.modes) {
+                delays += mode.on.empty() ? 1 : 0;
+                for (const std::string& id : mode.on)
+                    if (const int processor = processors.find(id); processor >= 0)
+                        ++visits[processor];
+            }
+    const int busiest = visits.empty() ? 0 : std::ranges::max(visits);
+    const int stops = std::accumulate(visits.begin(), visits.end(), delays);
+    overflows = busiest > mostLanes || stops > mostStops;
+    if (!overflows && busiest > (stops > manyStops ? mostWideLanesAmongMany : mostWideLanes))
+        lane = metro::narrowLane;
+}
+
+double Traffic::lanesHeight(int processor) const {
+    return lane * (overflows ? std::min(visits[processor], lanesOnOverflow) : visits[processor]);
+}
+
+std::vector<Point> automaticLayout(const Scenario& scenario) {
+    const int count = static_cast<int>(scenario.processors.size());
+    const Point cell = layoutCell(Traffic(scenario));
+    const int width =
+        std::max(3, static_cast<int>(std::lround(std::sqrt(count * layoutAspect * cell.y / cell.x))));
+    const std::vector<LayoutColumn> columns = columnsAlongFlow(flowOf(scenario));
+    if (columns.empty())
+        return placeColumns(columnsOfGrid(count, width), count, cell, width);
+    const auto split = splitTallColumns(columns, std::max(columnsBeforeFolding, count / width + 1));
+    return placeColumns(split, count, cell, std::max(width, columnsBeforeFolding));
+}
+
+std::vector<Point> processorPositions(const Scenario& scenario) {
+    std::vector<Point> positions(scenario.processors.size());
+    std::vector<int> missing;
+    for (int processor = 0; processor < std::ssize(positions); ++processor) {
+        if (const auto saved = viewPosition(scenario.processors[processor].notes))
+            positions[processor] = *saved;
+        else
+            missing.push_back(processor);
+    }
+    if (missing.empty())
+        return positions;
+    if (missing.size() == positions.size())
+        return automaticLayout(scenario);
+
+    constexpr double far = std::numeric_limits<double>::max();
+    Point corner{far, -far};
+    for (int processor = 0; processor < std::ssize(positions); ++processor)
+        if (!std::ranges::binary_search(missing, processor))
+            corner = {std::min(corner.x, positions[processor].x), std::max(corner.y, positions[processor].y)};
+    const Point cell = layoutCell(Traffic(scenario));
+    const int width = std::max(columnsBeforeFolding, static_cast<int>(std::sqrt(missing.size())));
+    for (int slot = 0; slot < std::ssize(missing); ++slot) {
+        const auto [row, column] = std::div(slot, width);
+        positions[missing[slot]] = snapToGrid({corner.x + cell.x * column, corner.y + cell.y * (row + 1)});
+    }
+    return positions;
+}
+
+void savePositions(Scenario& scenario, std::span<const Point> positions) {
+    for (std::size_t processor = 0; processor < positions.size(); ++processor)
+        setViewPosition(scenario.processors[processor].notes, positions[processor]);
+}
+
+void moveClear(Scenario& scenario, int first) {
+    const Traffic traffic(scenario);
+    std::vector<Rect> fixed;
+    std::map<int, Point> moving;
+    for (int processor = 0; processor < std::ssize(scenario.processors); ++processor) {
+        const auto position = viewPosition(scenario.processors[processor].notes);
+        if (position && processor < first)
+            fixed.push_back(metro::stationBox(*position, traffic.lanesHeight(processor)).grown(metro::grid));
+        else if (position)
+            moving[processor] = *position;
+    }
+    double drop = 0;
+    const auto collides = [&](const auto& entry) {
+        const Rect box = metro::stationBox(entry.second, traffic.lanesHeight(entry.first)).movedDown(drop);
+        return std::ranges::any_of(fixed, [&](const Rect& other) { return other.overlaps(box); });
+    };
+    while (std::ranges::any_of(moving, collides))
+        drop += 3 * metro::grid;
+    for (const auto& [processor, position] : moving)
+        setViewPosition(scenario.processors[processor].notes, Point{position.x, position.y + drop});
+}
+
+Point snapToGrid(Point point) {
+    return {std::round(point.x / metro::grid) * metro::grid, std::round(point.y / metro::grid) * metro::grid};
+}
+
+} // namespace switchyard

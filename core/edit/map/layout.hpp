@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/edit/map/geometry.hpp"
+
+#include <span>
+
+namespace switchyard {
+
+/// How many operations pass through the processors, which decides how they are drawn.
+struct Traffic {
+    static constexpr int mostLanes = 64;   ///< In one processor.
+    static constexpr int mostStops = 1200; ///< In the whole map.
+
+    std::vector<int> visits; ///< By processor, the modes that hold it.
+    int delays = 0;          ///< Modes that hold no processor.
+    bool overflows = false;  ///< There are too many to draw all jobs at once.
+    double lane = metro::wideLane;
+
+    explicit Traffic(const Scenario& scenario);
+    /// The room to leave for a processor's lanes.
+    double lanesHeight(int processor) const;
+};
+
+/// Positions in which work flows from left to right; or a grid, where the jobs have no common direction.
+std::vector<Point> automaticLayout(const Scenario& scenario);
+
+/// The saved positions. Processors that have none are laid out automatically, below the others.
+std::vector<Point> processorPositions(const Scenario& scenario);
+
+/// Saves a position for each processor.
+void savePositions(Scenario& scenario, std::span<const Point> positions);
+
+/// Moves the processors from `first` on, as one group, clear of those before them.
+void moveClear(Scenario& scenario, int first);
+
+Point snapToGrid(Point point);
+
+} // namespace switchyard
