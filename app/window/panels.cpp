@@ -1,5 +1,9 @@
 #include "app/window/panels.hpp"
 
+#include "app/model/inspector.hpp"
+#include "app/model/model_view.hpp"
+#include "app/model/problems_view.hpp"
+#include "app/model/scenario_tree.hpp"
 #include "app/runs/runs_view.hpp"
 #include "app/schedule/schedule_view.hpp"
 #include "app/schedule/why_view.hpp"
@@ -17,9 +21,13 @@ Panel panel(const QString& title, const QString& icon, Qt::DockWidgetArea dock =
 std::vector<Panel> panels() {
     return {
         // Tabs
+        panel<ModelView>("Model", "model"),
         panel<ScheduleView>("Schedule", "schedule"),
         // Docks
+        panel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),
+        panel<Inspector>("Inspector", "settings", Qt::RightDockWidgetArea),
         panel<RunsView>("Runs", "runs", Qt::BottomDockWidgetArea),
+        panel<ProblemsView>("Problems", "warning", Qt::BottomDockWidgetArea),
         panel<WhyView>("Why", "info", Qt::BottomDockWidgetArea),
     };
 }

@@ -1,0 +1,91 @@
+#include "app/model/model_view.hpp"
+
+#include "app/model/map_page.hpp"
+#include "app/model/tables_page.hpp"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QStackedWidget>
+#include <QTabBar>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+namespace switchyard {
+namespace {
+
+constexpr double canvasZoomStep = 1.25;
+
+} // namespace
+
+ModelView::ModelView(Document& document) : View(document), map_(new MapPage(document)) {
+    auto* tables = new TablesPage(document);
+    auto* pages = new QStackedWidget;
+    auto* bar = new QToolBar;
+    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    bar->setIconSize({18, 18});
+    auto* group = new QActionGroup(this);
+    const auto addPage = [&](QWidget* page, const QString& icon, const QString& title,
+                             const QList<QAction*>& actions) {
+        pages->addWidget(page);
+        QAction* choice = group->addAction(themedIcon(icon), title);
+        choice->setCheckable(true);
+        bar->addAction(choice);
+        for (QAction* action : actions) {
+            action->setVisible(false);
+            connect(choice, &QAction::toggled, action, &QAction::setVisible);
+        }
+        connect(choice, &QAction::triggered, this, [this, pages, page] {
+            pages->setCurrentWidget(page);
+            setFocusProxy(page);
+            page->setFocus();
+        });
+    };
+    addPage(map_, "model", "Map", map_->toolActions() + map_->sheetActions());
+    addPage(tables, "table", "Tables", tables->rowActions());
+    bar->addSeparator();
+    bar->addActions(map_->toolActions() + tables->rowActions());
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar->addWidget(gap);
+    for (QAction* action : map_->sheetActions()) {
+        action->setPriority(QAction::LowPriority); // Shows only the icon.
+        bar->addAction(action);
+    }
+    group->actions().front()->setChecked(true);
+    setFocusProxy(map_);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(bar);
+    layout->addWidget(pages, 1);
+}
+
+std::optional<Figure> ModelView::figure() const {
+    if (document().scenario().processors.empty())
+        return std::nullopt;
+    return modelFigure(
+        MapPicture(document().snapshot(), document().selection(), document().processorTints()));
+}
+
+void ModelView::zoomIn() {
+    map_->canvas().zoomBy(canvasZoomStep);
+}
+
+void ModelView::zoomOut() {
+    map_->canvas().zoomBy(1 / canvasZoomStep);
+}
+
+void ModelView::zoomToFit() {
+    map_->canvas().zoomToFit();
+}
+
+void ModelView::showEvent(QShowEvent* event) {
+    View::showEvent(event);
+    // The tools' keys and the Edit menu then work without a first click. Keys that move along the tabs keep
+    // doing so.
+    if (!event->spontaneous() && !qobject_cast<QTabBar*>(QApplication::focusWidget()))
+        setFocus();
+}
+
+} // namespace switchyard

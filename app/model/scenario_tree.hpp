@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/model/parts_view.hpp"
+
+class QTreeWidget;
+class QTreeWidgetItem;
+
+namespace switchyard {
+
+/// The Scenario dock: every part by name, to select, add, rename and delete.
+class ScenarioTree : public PartsView {
+public:
+    explicit ScenarioTree(Document& document);
+
+protected:
+    void refresh() override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    void followTree();
+    void addCreateActions(QMenu& menu);
+    void fillJob(QTreeWidgetItem& item, int job);
+    QTreeWidgetItem* itemOf(const Place& place);
+    void showSelection();
+    void takeSelection();
+    void rename(QTreeWidgetItem* item);
+
+    QTreeWidget* tree_;
+    QTreeWidgetItem* general_;
+    QTreeWidgetItem* processors_;
+    QTreeWidgetItem* jobs_;
+    QTreeWidgetItem* links_;
+    QTreeWidgetItem* groups_;
+    bool isBusy_ = false; ///< It is changing the items or the selection itself.
+};
+
+} // namespace switchyard

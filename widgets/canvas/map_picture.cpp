@@ -1,0 +1,153 @@
+#include "widgets/canvas/map_picture.hpp"
+
+#include "core/edit/map/layout.hpp"
+#include "core/edit/sheet/cell_text.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QPainter>
+
+namespace switchyard {
+namespace {
+
+constexpr double cornerRadius = 14;
+
+std::set<int> jobsTouchedBy(const Selection& selection, const Scenario& scenario) {
+    std::set<std::string> linked;
+    for (const int link : selection.links)
+        linked.insert({scenario.links[link].from.job, scenario.links[link].to.job});
+    std::set<int> jobs;
+    for (int job = 0; job < std::ssize(scenario.jobs); ++job)
+        if (selection.touchesJob(scenario.jobs[job].id) || linked.contains(scenario.jobs[job].id))
+            jobs.insert(job);
+    return jobs;
+}
+
+QPainterPath roundedPath(const std::vector<Point>& points) {
+    QPainterPath path(toQt(points.front()));
+    for (std::size_t i = 1; i + 1 < points.size(); ++i) {
+        const QLineF back(toQt(points[i]), toQt(points[i - 1])), on(toQt(points[i]), toQt(points[i + 1]));
+        // A short step sideways becomes a gentle S rather than two tight corners.
+        path.lineTo(back.pointAt(std::min(0.5, cornerRadius / back.length())));
+        path.quadTo(on.p1(), on.pointAt(std::min(0.5, cornerRadius / on.length())));
+    }
+    path.lineTo(toQt(points.back()));
+    return path;
+}
+
+void addArrowhead(QPainterPath& arrows, const QLineF& along, const QPointF& tip, double length) {
+    if (along.isNull())
+        return;
+    const QPointF ahead = (along.p2() - along.p1()) / along.length() * length;
+    const QPointF aside(-ahead.y() * 0.52, ahead.x() * 0.52);
+    arrows.addPolygon(QPolygonF({tip, tip - ahead + aside, tip - ahead - aside, tip}));
+}
+
+/// An arrowhead at the end, and one on each stretch that is long enough to lose track of.
+QPainterPath arrowsOf(const MetroMap::Line& line, bool narrow) {
+    QPainterPath arrows;
+    if (line.kind == MetroMap::Line::Kind::Unordered || line.kind == MetroMap::Line::Kind::Tie)
+        return arrows;
+    const double length = narrow ? 7 : 10;
+    for (std::size_t i = 1; i < line.points.size(); ++i) {
+        const QLineF stretch(toQt(line.points[i - 1]), toQt(line.points[i]));
+        if (i + 1 == line.points.size())
+            addArrowhead(arrows, stretch, stretch.p2(), length);
+        else if (stretch.length() > 150)
+            addArrowhead(arrows, stretch, stretch.center(), length);
+    }
+    return arrows;
+}
+
+QString describeStop(const Job& job, const MetroMap::Stop& stop) {
+    const Operation& operation = job.operations[stop.operation];
+    QString text = "<b>" + html(job.id + "/" + operation.id) + "</b>";
+    const Mode& mode = operation.modes[stop.mode];
+    text += "<br>" + html((mode.on.empty() ? "A delay of " : "On " + heldList.show(mode.on) + " for ") +
+                          showCell(mode.duration));
+    if (operation.modes.size() > 1)
+        text += QString("<br>One of %1 choices").arg(operation.modes.size());
+    if (operation.blocking)
+        text += "<br>Blocking";
+    if (operation.family)
+        text += "<br>Family " + html(*operation.family);
+    return text;
+}
+
+template <class Part>
+QString describeNamed(const Part& part) {
+    return "<b>" + html(part.id) + "</b>" + (part.notes.name.empty() ? "" : "<br>" + html(part.notes.name));
+}
+
+} // namespace
+
+MapPicture::MapPicture(std::shared_ptr<const Scenario> scenario, const Selection& selection,
+                       ProcessorTints tints)
+    : scenario_(std::move(scenario)), selection_(selection.within(*scenario_)), tints_(std::move(tints)),
+      litJobs_(jobsTouchedBy(selection_, *scenario_)), positions_(processorPositions(*scenario_)) {
+    rebuild();
+}
+
+void MapPicture::setPositions(std::vector<Point> positions, MapFinish finish) {
+    positions_ = std::move(positions);
+    rebuild(finish);
+}
+
+void MapPicture::setSelection(const Selection& selection) {
+    selection_ = selection.within(*scenario_);
+    const std::set<int> before = std::exchange(litJobs_, jobsTouchedBy(selection_, *scenario_));
+    // A partial map keeps the jobs that it shows until others are selected.
+    if (map_.partial && !litJobs_.empty() && litJobs_ != before)
+        rebuild();
+}
+
+void MapPicture::rebuild(MapFinish finish) {
+    std::set<int> focus = litJobs_;
+    if (focus.empty() && map_.partial)
+        for (const MetroMap::Stop& stop : map_.stops)
+            focus.insert(stop.job);
+    map_ = buildMetroMap(*scenario_, positions_, focus, finish);
+    tracks_.clear();
+    for (const MetroMap::Line& line : map_.lines) {
+        const QPainterPath path = roundedPath(line.points);
+        tracks_.push_back(
+            {path, arrowsOf(line, map_.narrow), path.controlPointRect().adjusted(-8, -8, 8, 8)});
+    }
+}
+
+QString MapPicture::toolTip(const MetroMap::Hit& hit) const {
+    const std::optional<Place> place = map_.placeOf(hit);
+    if (!place)
+        return {};
+    if (hit.stop >= 0)
+        return describeStop(scenario_->jobs[place->job], map_.stops[hit.stop]);
+    if (place->processor >= 0)
+        return describeNamed(scenario_->processors[place->processor]);
+    if (place->link >= 0)
+        return "<b>Link</b><br>" + linkName(scenario_->links[place->link]).toHtmlEscaped();
+    return describeNamed(scenario_->jobs[place->job]);
+}
+
+Figure modelFigure(MapPicture picture) {
+    const QRectF bounds = picture.map().stations.empty() && picture.map().stops.empty()
+                              ? QRectF(0, 0, 320, 200)
+                              : toQt(picture.map().bounds);
+    const double shrink = std::min({1.0, 2400 / bounds.width(), 2400 / bounds.height()});
+    const auto shared = std::make_shared<const MapPicture>(std::move(picture));
+    return {"Model", bounds.size() * shrink,
+            [shared, bounds](QPainter& painter, const QRectF& area, const Theme& theme) {
+                const double zoom = std::min(area.width() / bounds.width(), area.height() / bounds.height());
+                painter.save();
+                painter.translate(area.center());
+                painter.scale(zoom, zoom);
+                painter.translate(-bounds.center());
+                // A reader can enlarge a figure, so it has all its text.
+                paintMap(painter, *shared, theme, bounds, 1);
+                painter.restore();
+            }};
+}
+
+QString linkName(const Link& link) {
+    return qt(link.from.job + "/" + link.from.operation + " → " + link.to.job + "/" + link.to.operation);
+}
+
+} // namespace switchyard
