@@ -33,9 +33,10 @@ std::string optionsHelp(const Options& options) {
     std::string text;
     for (const std::string& group : optionGroups(options)) {
         std::string entries;
-        for (const Option& option : options)
-            if (option.group == group)
-                entries += helpEntry(optionTerm(option), option.help);
+        for (const bool positional : {true, false})
+            for (const Option& option : options)
+                if (option.group == group && option.isPositional() == positional)
+                    entries += helpEntry(optionTerm(option), option.help);
         if (!entries.empty())
             text += fmt::format("\n{}:\n{}", group, entries);
     }
@@ -83,9 +84,10 @@ std::string helpEntry(const std::string& term, const std::string& explanation, s
     constexpr std::size_t column = 26;
     constexpr std::size_t width = 80;
     std::string text;
-    std::string line = std::string(indent, ' ') + term + " ";
+    std::string line = std::string(indent, ' ') + term;
     for (const std::string_view word : splitWords(explanation)) {
-        const bool termIsLong = text.empty() && line.size() >= column && line.back() == ' ';
+        const bool termIsLong =
+            text.empty() && line.size() == indent + term.size() && line.size() + 1 >= column;
         if (termIsLong || (line.size() > column && line.size() + word.size() >= width))
             text += std::exchange(line, {}) + "\n";
         line.resize(std::max(line.size() + 1, column), ' ');

@@ -9,7 +9,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -123,9 +125,30 @@ std::string guessCodePage(std::string_view bytes) {
         return detected == "ISO-8859-2" ? detected : "WINDOWS-1250";
     if (latin)
         return detected == "WINDOWS-1250" && high >= 20 ? detected : westernCodePage;
-    if (detected == "MAC-CYRILLIC")
-        return "WINDOWS-1251";
+    // What Windows writes extends the standards that the detector names.
+    const std::map<std::string, std::string> windowsNames{
+        {"MAC-CYRILLIC", "WINDOWS-1251"}, {"SHIFT_JIS", "CP932"}, {"EUC-KR", "CP949"}, {"UHC", "CP949"}};
+    if (windowsNames.contains(detected))
+        return windowsNames.at(detected);
     return detected.empty() || detected == "ISO-8859-1" || detected == "UTF-8" ? westernCodePage : detected;
+}
+
+/// UTF-8 with a stray byte must be reported, since a code page would garble all its other letters.
+bool isMostlyUtf8(std::string_view bytes) {
+    std::size_t inSequences = 0, stray = 0;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        const auto size = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[i])));
+        std::size_t found = 1;
+        while (found < size && i + found < bytes.size() && (bytes[i + found] & 0xC0) == 0x80)
+            ++found;
+        if (size > 1 && found == size) {
+            inSequences += size;
+            i += size - 1;
+        } else if (size > 0) {
+            ++stray;
+        }
+    }
+    return inSequences >= 4 * stray + 2;
 }
 
 void normalizeLineEnds(std::string& text) {
@@ -158,11 +181,11 @@ DecodedText decodeAs(std::string& bytes, const std::string& encoding) {
 DecodedText decodeUnmarked(std::string& bytes) {
     if (std::none_of(bytes.begin(), bytes.end(), isHighByte))
         return {std::move(bytes), "UTF-8"};
-    for (const bool guessed : {false, true}) {
-        const std::string encoding = guessed ? guessCodePage(bytes) : "UTF-8";
+    if (isMostlyUtf8(bytes))
+        return decodeAs(bytes, "UTF-8");
+    for (const std::string& encoding : std::array<std::string, 3>{guessCodePage(bytes), "CP932", "GB18030"})
         if (auto conversion = convertToUtf8(bytes, encoding); conversion && conversion->complete)
-            return {std::move(conversion->text), encoding, guessed};
-    }
+            return {std::move(conversion->text), encoding, true};
     return {decodeAs(bytes, westernCodePage).text, westernCodePage, true};
 }
 

@@ -16,7 +16,8 @@ namespace switchyard {
 namespace {
 
 bool isJsonObject(std::string_view text) {
-    return trimmed(text).starts_with('{');
+    return trimmed(text).starts_with('{') ||
+           text.substr(0, 4096).find("\"switchyard-scenario\"") != std::string_view::npos;
 }
 
 Imported importScenarioJson(std::string_view text, const ImportOptions&) {

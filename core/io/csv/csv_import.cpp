@@ -57,8 +57,10 @@ private:
             remarks_.push_back(fmt::format("row {}: {}", records_.rowNumber(record), text));
     }
 
-    void remarkOnLetterCase(int record, CsvField field, const std::string& id) {
-        const auto [known, isNew] = byLowerCase_.try_emplace({field, lowerCase(id)}, id);
+    void remarkOnLookAlike(int record, CsvField field, const std::string& id) {
+        std::string key = lowerCase(id.substr(0, id.find_last_not_of('.') + 1));
+        std::erase(key, ' ');
+        const auto [known, isNew] = lookAlikes_.try_emplace({field, key}, id);
         if (!isNew)
             remark(record, "case",
                    fmt::format("{} and {} count as two {}s", excerpt(known->second), excerpt(id),
@@ -76,7 +78,7 @@ private:
         if (isNew) {
             scenario_.jobs.push_back({.id = id});
             states_.emplace_back();
-            remarkOnLetterCase(record, CsvField::Job, id);
+            remarkOnLookAlike(record, CsvField::Job, id);
         }
     }
 
@@ -88,7 +90,7 @@ private:
         }
         if (processors_.insert(id).second) {
             scenario_.processors.push_back({.id = id});
-            remarkOnLetterCase(record, CsvField::Processor, id);
+            remarkOnLookAlike(record, CsvField::Processor, id);
         }
         return {id};
     }
@@ -145,7 +147,7 @@ private:
     std::vector<JobState> states_;
     int job_ = 0; ///< Of the row at hand.
     std::set<std::string> processors_;
-    std::map<std::pair<CsvField, std::string>, std::string> byLowerCase_;
+    std::map<std::pair<CsvField, std::string>, std::string> lookAlikes_;
     std::set<std::string_view> remarked_;
 };
 
@@ -157,6 +159,8 @@ Imported importCsv(std::string_view text, const ImportOptions& options) {
     CsvScenarioBuilder builder(records, imported);
     for (int record = 0; record < records.size(); ++record)
         builder.add(record);
+    if (imported.scenario.processors.empty())
+        records.fail(0, CsvField::Processor, "the whole column is empty");
     builder.nameOperations();
     imported.scenario.timeUnit = records.timeUnit();
     if (options.objective.empty() && (records.has(CsvField::Due) || records.has(CsvField::Weight)))

@@ -42,7 +42,7 @@ std::vector<ShopReader> likelyReaders(const ShopText& text) {
         return text.jobs > 1 && text.machines > 1 ? std::vector{flowReader, jspReader, fjspReader}
                                                   : std::vector{jspReader, fjspReader};
     if (mostRows(isFlexibleJob))
-        return {fjspReader, jspReader};
+        return text.header.size() == 3 ? std::vector{fjspReader} : std::vector{fjspReader, jspReader};
     if (mostHave(text.machines) && rows == 2 * text.jobs)
         return {taillardReader, openReader, jspReader};
     if (mostHave(text.machines) && rows == text.jobs)
