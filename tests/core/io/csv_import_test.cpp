@@ -1,0 +1,122 @@
+#include "tests/core/io/input_fault.hpp"
+
+#include <gmock/gmock.h>
+
+namespace switchyard::test {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+constexpr const char* cleanTable = "job,processor,duration\nA,Saw,1250.5\nA,Drill,2\nB,Saw,0.25\n";
+
+std::string oneDuration(const std::string& cell, const CsvOptions& options = {}) {
+    return importOutline("job;processor;duration\nA;M;" + cell, {.csv = options}).substr(5);
+}
+
+TEST(CsvImport, ReadsEveryColumnOfTheContract) {
+    const Scenario scenario =
+        importText("job,operation,processor,duration,release,due,weight\n"
+                   "A,cut,Saw,3,1,20,2\nB,cut,Saw,1,,,\nA,drill,D1,4,,20,\nA,drill,D2,5,,,\n")
+            .scenario;
+    EXPECT_EQ(outlineOf(scenario), "A: Saw 3, D1 4|D2 5; B: Saw 1");
+    EXPECT_THAT(idsOf(scenario.processors), ElementsAre("Saw", "D1", "D2"));
+    EXPECT_THAT(idsOf(scenario.jobs[0].operations), ElementsAre("cut", "drill"));
+    EXPECT_EQ(scenario.jobs[0].release, PerCycle(1));
+    EXPECT_EQ(scenario.jobs[0].due, PerCycle(20));
+    EXPECT_EQ(scenario.jobs[0].weight, PerCycle(2));
+    EXPECT_EQ(scenario.jobs[1].due, std::nullopt);
+}
+
+TEST(CsvImport, GivesTheCleanFilesResultForWhatSpreadsheetsSave) {
+    const Scenario clean = importText(cleanTable).scenario;
+    ASSERT_EQ(outlineOf(clean), "A: Saw 1250.5, Drill 2; B: Saw 0.25");
+    for (const char* text :
+         {"job;processor;duration\r\nA;Saw;1.250,5\r\nA;Drill;2\r\nB;Saw;0,25\r\n;;\r\n",
+          "\uFEFFjob\tprocessor\tduration\rA\tSaw\t1\u00A0250,5\rA\tDrill\t2\rB\tSaw\t0,25",
+          "sep=|\njob|processor|duration\nA|Saw|1250.5\nA|Drill|2\nB|Saw|0.25\n",
+          "Week 12; hall 3,,\n\nProcessing Time, MACHINE ,Job "
+          "ID,\n\"1,250.5\",Saw,A,\n,,,\n2,Drill,A,\n.25,Saw,B,\n",
+          "\"Order\", \"Resource\", \"Run time\", \"Note\"\n\"A\", \"Saw\", \"1250,5\", \"two\nlines\"\n"
+          "\"A\", \"Drill\", \"2\", \"\"\n\"B\", \"Saw\", \"0,25\", \"a \"\"b\"\"\"\n",
+          "job,processor,duration\nA,Saw,1250.5\n,Drill,2\nB,Saw,2.5E-1\nTotal,,1252.75\n"})
+        EXPECT_EQ(importBytes(text).scenario, clean) << text;
+}
+
+TEST(CsvImport, ReadsClockTimesAsMinutesOrSeconds) {
+    const Scenario scenario =
+        importText("job,machine,duration,due (h)\nA,M,1:30,8\nA,N,0:05:00,8\nB,M,0,9\n").scenario;
+    EXPECT_EQ(outlineOf(scenario), "A: M 90, N 5; B: M 0");
+    EXPECT_EQ(scenario.jobs[0].due, PerCycle(480));
+    EXPECT_EQ(scenario.timeUnit, "hh:mm");
+    EXPECT_EQ(importOutline("job,machine,duration\nA,M,1:30\nA,N,0:00:20\n"), "A: M 5400, N 20");
+    EXPECT_EQ(importOutline("job,machine,duration\nA,M,1.5 h\nA,N,20min\n"), "A: M 90, N 20");
+    EXPECT_THAT(importFault("job,machine,duration\nA,M,1:30\nA,N,2\n"),
+                HasSubstr("(cell C3): '2' has no unit"));
+}
+
+TEST(CsvImport, AsksAboutANumberThatCouldMeanTwo) {
+    EXPECT_EQ(
+        importFault("job,processor,duration\nA,M,3\nA,N,\"1,234\"\n"),
+        "row 3, duration (cell C3): '1,234' is 1234 with a decimal point and 1.234 with a decimal comma; "
+        "say which with --decimal point or --decimal comma");
+    EXPECT_THAT(importFault("job;processor;duration\nA;M;1.234\n"), HasSubstr("--decimal"));
+    EXPECT_EQ(oneDuration("1,234", {.decimalMark = ','}), "1.234");
+    EXPECT_EQ(oneDuration("1,234", {.decimalMark = '.'}), "1234");
+    EXPECT_EQ(oneDuration("0,234"), "0.234");
+    EXPECT_EQ(oneDuration("1,234,567"), "1234567");
+    EXPECT_EQ(oneDuration("1,234\nA;M;2,5"), "1.234, M 2.5");
+    EXPECT_EQ(oneDuration("1,234\nA;M;2.5"), "1234, M 2.5");
+    EXPECT_EQ(importOutline("job,processor,duration\nA,M,1.234\n"), "A: M 1.234");
+}
+
+TEST(CsvImport, RoundsASpreadsheetsNoiseAndSaysSo) {
+    const Imported imported = importText("job,processor,duration\nA,M,2.9999999999999996\nA,M,0.33333333\n");
+    EXPECT_EQ(outlineOf(imported.scenario), "A: M 3, M 0.333333");
+    EXPECT_THAT(imported.remarks, ElementsAre(HasSubstr("rounded")));
+}
+
+TEST(CsvImport, MapsColumnsByHeadingNumberOrLetter) {
+    const std::string text = "wat,waar,hoelang,time\nA,M,3,9\nB,N,4,9\n";
+    EXPECT_THAT(importFault(text), HasSubstr("no column is headed 'job'; name it with --column job="));
+    EXPECT_EQ(
+        importOutline(text, {.csv = {.columns = {{"job", "Wat"}, {"processor", "2"}, {"duration", "C"}}}}),
+        "A: M 3; B: N 4");
+    EXPECT_EQ(importOutline("A,M,3\nB,N,4\n",
+                            {.csv = {.columns = {{"job", "1"}, {"processor", "2"}, {"duration", "3"}}}}),
+              "A: M 3; B: N 4");
+    EXPECT_THAT(importFault(text, {.csv = {.columns = {{"job", "9"}}}}), HasSubstr("no column '9'"));
+    EXPECT_THAT(importFault(text, {.csv = {.columns = {{"jbo", "1"}}}}), HasSubstr("did you mean 'job'?"));
+}
+
+TEST(CsvImport, NamesTheCellOfAFault) {
+    const std::pair<const char*, const char*> cases[]{
+        {"A,M,n/a", "row 2, duration (cell C2): 'n/a' is not a number"},
+        {"A,M,", "row 2, duration (cell C2): the cell is empty"},
+        {"A,M,-1", "-1 is negative"},
+        {"A,M,1:75", "'1:75' is not a number or a time"},
+        {"A,M,1e30", "beyond the limit"},
+        {"A,M,3,2024-02-01", "(cell D2): '2024-02-01' looks like a date"},
+        {"A,M,3,9\nA,N,3,10", "(cell D3): job 'A' has '10' here but '9' in row 2"},
+        {"A,M,2,5,9", "row 2 has more cells than there are headings"},
+        {",M,3", "row 2, job (cell A2): the cell is empty"},
+        {"A,\"M,3\nB,N,4", "row 2: a quote is opened and never closed"},
+        {"", "no rows of operations"}};
+    for (const auto& [rows, message] : cases)
+        EXPECT_THAT(importFault(std::string("job,processor,duration,due\n") + rows), HasSubstr(message));
+    EXPECT_THAT(importFault("job,machine,duration,Duration\nA,M,1,2\n"),
+                HasSubstr("could both hold the duration"));
+    EXPECT_THAT(importFault(cleanTable + std::string(20000, ',')), HasSubstr("limit of 16384 columns"));
+}
+
+TEST(CsvImport, RemarksOnWhatAUserMayNotHaveMeant) {
+    const Imported imported =
+        importText("job,step,machine,duration,setup,due\nA,20,M1,1,5,9\nA,10,m1,1,5,9\nA,20,,1,5,9\n");
+    for (const char* remark : {"not read: 'setup' (E)", "'M1' and 'm1' count as two processors",
+                               "do not rise", "comes again", "are delays", "--objective"})
+        EXPECT_THAT(imported.remarks, Contains(HasSubstr(remark)));
+}
+
+} // namespace
+} // namespace switchyard::test

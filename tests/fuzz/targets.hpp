@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/edit/saved_work.hpp"
+#include "core/io/displib.hpp"
+#include "core/io/encoding.hpp"
+#include "core/io/import_preview.hpp"
+#include "core/io/json_value.hpp"
+#include "core/io/scenario_json.hpp"
+#include "core/io/schedule_json.hpp"
+#include "core/io/schedule_tables.hpp"
+#include "core/model/checker.hpp"
+#include "core/model/validation.hpp"
+
+namespace switchyard::test {
+
+inline void requireProperty(bool holds, const char* property) {
+    if (!holds)
+        throw std::logic_error(property);
+}
+
+/// Whatever a reader accepts must survive saving, and be compiled or refused.
+inline void exerciseScenario(const Scenario& scenario) {
+    const std::string saved = writeScenario(scenario);
+    try {
+        requireProperty(parseScenario(saved) == scenario, "a scenario is saved as it is");
+    } catch (const InputError& error) {
+        throw std::logic_error(std::string("a saved scenario opens: ") + error.what());
+    }
+    if (scenario.cycles.count <= 20)
+        compile(scenario);
+    else
+        validate(scenario);
+}
+
+inline const Scenario& fuzzedShop() {
+    static const Scenario shop = importText("2 2\n2 2 0 3 1 4 1 1 5\n1 1 0 6\n").scenario;
+    return shop;
+}
+
+inline void exerciseSchedule(const Schedule& schedule) {
+    writeSchedule(schedule);
+    if (check(fuzzedShop(), schedule).isValid())
+        tablesOf(fuzzedShop(), schedule);
+}
+
+inline void fuzzEncoding(const std::string& bytes) {
+    const std::string text = decodeText(bytes).text;
+    requireProperty(parseJson(quoteJson(text)).text == text, "decoded text is valid UTF-8");
+}
+
+inline void fuzzNumber(const std::string& text) {
+    const Decimal number = Decimal::parse(text);
+    requireProperty(Decimal::tryParse(number.toString()) == number, "a number reads back the same");
+}
+
+inline void fuzzAnyFormat(const std::string& bytes) {
+    if (const ImportPreview preview = previewImport(bytes, {}); preview.imported)
+        validate(preview.imported->scenario);
+}
+
+inline void fuzzCsv(const std::string& bytes) {
+    const Scenario scenario = importBytes(bytes, {.format = "csv"}).scenario;
+    requireProperty(validate(scenario).empty(), "an imported table is a valid scenario");
+    exerciseScenario(scenario);
+}
+
+inline void fuzzShop(const std::string& text) {
+    for (const char* format : {"jsp", "fjsp", "taillard", "flowshop", "openshop"}) {
+        const ImportPreview preview = previewImport(text, {.format = format});
+        requireProperty(!preview.imported || validate(preview.imported->scenario).empty(),
+                        "an imported shop is a valid scenario");
+    }
+}
+
+inline void fuzzScenario(const std::string& text) {
+    std::vector<std::string> remarks;
+    const Scenario scenario = parseScenario(text);
+    unpackWork(scenario, remarks);
+    exerciseScenario(scenario);
+}
+
+inline void fuzzSchedule(const std::string& text) {
+    if (text.starts_with('['))
+        compile(fuzzedShop(), {parseDisturbances(text)});
+    else
+        exerciseSchedule(importSchedule(text, fuzzedShop()));
+}
+
+inline void fuzzDisplib(const std::string& text) {
+    exerciseScenario(parseDisplib(text));
+}
+
+/// Feeds a parser, named as its folder in tests/fuzz/corpus. It may accept the input or refuse it with an
+/// InputError; anything else is a finding.
+inline void fuzzParser(const std::string& parser, const std::string& input) {
+    static const std::map<std::string, void (*)(const std::string&)> parsers{
+        {"any", fuzzAnyFormat},     {"csv", fuzzCsv},       {"displib", fuzzDisplib},
+        {"encoding", fuzzEncoding}, {"number", fuzzNumber}, {"scenario", fuzzScenario},
+        {"schedule", fuzzSchedule}, {"shop", fuzzShop}};
+    try {
+        parsers.at(parser)(input);
+    } catch (const InputError& error) {
+        requireProperty(*error.what() != '\0', "a refusal gives its cause");
+    }
+}
+
+} // namespace switchyard::test
