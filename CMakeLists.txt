@@ -5,6 +5,8 @@ project(Switchyard VERSION 0.1.0 LANGUAGES CXX
 option(SWITCHYARD_APP "Build the workbench, which needs Qt" ON)
 option(SWITCHYARD_TESTS "Build the tests and benchmarks" ON)
 option(SWITCHYARD_QUICK "Compile file by file, and optimize only the core" OFF)
+set(SWITCHYARD_SANITIZE "" CACHE STRING "Sanitizers for the core and what links it: address,undefined or thread")
+option(SWITCHYARD_FUZZ "Build the fuzzer, which needs Clang" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -16,9 +18,10 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/sources.cmake)
+include(resources/cmake/sources.cmake)
 
 add_subdirectory(core)
+include(resources/cmake/sanitizers.cmake)
 if(SWITCHYARD_APP)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg PrintSupport)
     # The moc of Qt 6.4 cannot parse libstdc++'s <concepts>, so it is told that the header is already included.
@@ -26,6 +29,7 @@ if(SWITCHYARD_APP)
     add_subdirectory(widgets)
     add_subdirectory(app)
 endif()
+include(resources/cmake/install.cmake)
 if(SWITCHYARD_TESTS)
     enable_testing()
     add_subdirectory(tests)

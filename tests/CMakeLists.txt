@@ -15,6 +15,15 @@ target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main rapidche
 target_compile_options(core_tests PRIVATE -O0)
 add_test(NAME core COMMAND core_tests --gtest_brief=1)
 
+if(SWITCHYARD_FUZZ)
+    add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/main.cpp)
+    target_link_libraries(fuzzer PRIVATE test_support -fsanitize=fuzzer)
+endif()
+
+if(SWITCHYARD_APP AND NOT SWITCHYARD_SANITIZE)
+    add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR})
+endif()
+
 if(SWITCHYARD_APP)
     find_package(Qt6 REQUIRED COMPONENTS Test)
     add_executable(app_tests)

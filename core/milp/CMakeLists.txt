@@ -18,7 +18,6 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/helper_folders.hpp CONTENT
 #pragma once
 #define SWITCHYARD_HELPER_FROM_BIN "@helper_from_bin@"
 #define SWITCHYARD_HELPER_INSTALLED "@CMAKE_INSTALL_FULL_LIBEXECDIR@/switchyard"
-#define SWITCHYARD_HELPER_BUILT "@CMAKE_RUNTIME_OUTPUT_DIRECTORY@"
 ]] @ONLY)
 set_property(SOURCE cbc/helper_process.cpp TARGET_DIRECTORY switchyard_core
     PROPERTY INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)

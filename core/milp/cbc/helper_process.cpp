@@ -13,6 +13,9 @@
 #include <array>
 #include <csignal>
 
+/// find_package(Switchyard) defines it in the programs that use the library.
+extern "C" [[gnu::weak]] const char* switchyardHelperFolder();
+
 namespace switchyard::milp {
 namespace {
 
@@ -57,8 +60,9 @@ std::filesystem::path findHelper() {
     std::error_code ignored;
     const std::filesystem::path beside =
         std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-    const std::array<std::filesystem::path, 4> folders{beside, beside / SWITCHYARD_HELPER_FROM_BIN,
-                                                       SWITCHYARD_HELPER_INSTALLED, SWITCHYARD_HELPER_BUILT};
+    const std::array<std::filesystem::path, 4> folders{
+        beside, beside / SWITCHYARD_HELPER_FROM_BIN,
+        switchyardHelperFolder != nullptr ? switchyardHelperFolder() : "", SWITCHYARD_HELPER_INSTALLED};
     for (const std::filesystem::path& folder : folders)
         if (folder.is_absolute() && isExecutable(folder / "switchyard-cbc"))
             return folder / "switchyard-cbc";
