@@ -39,16 +39,19 @@ protected:
         QTextBrowser::doSetSource(name, type);
         for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
             QTextBlockFormat format = block.blockFormat();
-            if (format.headingLevel() == 0)
-                continue;
-            format.setTopMargin(18);
-            format.setBottomMargin(6);
+            if (format.headingLevel() > 0) {
+                format.setTopMargin(18);
+                format.setBottomMargin(6);
+            }
+            format.setNonBreakableLines(false);
             QTextCursor(block).setBlockFormat(format);
         }
         for (QTextFrame* frame : document()->rootFrame()->childFrames())
             if (auto* table = qobject_cast<QTextTable*>(frame)) {
                 QTextTableFormat format = table->format();
                 format.setCellPadding(4);
+                format.setTopMargin(8);
+                format.setBottomMargin(8);
                 format.setBorderCollapse(true);
                 format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
                 format.setBorderBrush(palette().mid());

@@ -68,6 +68,10 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         return drawFlatButton(*painter, *option, !(option->state & State_AutoRaise));
     case PE_FrameTabBarBase:
         return drawBottomRule(*painter, option->rect, theme.border);
+    case PE_IndicatorToolBarSeparator:
+        if (const QRect& rect = option->rect; option->state & State_Horizontal)
+            painter->fillRect(rect.center().x(), rect.top() + 5, 1, rect.height() - 10, theme.border);
+        return;
     case PE_IndicatorDockWidgetResizeHandle:
     case PE_FrameStatusBarItem:
         return;
@@ -77,11 +81,13 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         painter->setPen(theme.border);
         painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
         return painter->restore();
+    case PE_FrameLineEdit:
     case PE_IndicatorCheckBox:
         QProxyStyle::drawPrimitive(element, option, painter, widget);
         // Fusion derives the outline from the window's colour, which hides it in the dark.
         if (theme.isDark && !(option->state & State_HasFocus))
-            drawRoundedPanel(*painter, option->rect, Qt::NoBrush, blend(theme.border, theme.text, 0.25));
+            drawRoundedPanel(*painter, option->rect, Qt::NoBrush,
+                             blend(theme.border, theme.text, element == PE_FrameLineEdit ? 0 : 0.25));
         return;
     default:
         QProxyStyle::drawPrimitive(element, option, painter, widget);
@@ -117,6 +123,17 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
 
 void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex* option,
                                    QPainter* painter, const QWidget* widget) const {
+    const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option);
+    if (button && button->features == QStyleOptionToolButton::HasMenu) {
+        // Fusion tucks the arrow into the corner.
+        QStyleOptionToolButton part = *button;
+        part.features = {};
+        QProxyStyle::drawComplexControl(control, &part, painter, widget);
+        part.rect = {button->rect.right() - 12, button->rect.center().y() - 4, 10, 10};
+        if (button->toolButtonStyle != Qt::ToolButtonIconOnly)
+            drawPrimitive(PE_IndicatorArrowDown, &part, painter, widget);
+        return;
+    }
     const auto* bar = qstyleoption_cast<const QStyleOptionSlider*>(option);
     if (control != CC_ScrollBar || !bar)
         return QProxyStyle::drawComplexControl(control, option, painter, widget);
@@ -135,6 +152,8 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         return 18;
     case PM_ToolBarItemSpacing:
         return 3;
+    case PM_HeaderMargin:
+        return 5;
     case PM_ScrollBarExtent:
         return 12;
     case PM_DockWidgetSeparatorExtent:

@@ -48,10 +48,11 @@ QColor Theme::seriesColor(int index) const {
     // Okabe and Ito's colours, then three of Paul Tol's. Later rounds are lighter or darker.
     static constexpr std::array<QRgb, 10> colors{0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9,
                                                  0xD55E00, 0xDDCC55, 0x6655BB, 0x882255, 0x8A9A3B};
-    static constexpr std::array<double, 5> shades{0, 0.5, -0.32, 0.27, -0.16};
+    static constexpr std::array<double, 5> shades{0, 0.45, -0.32, 0.25, -0.16};
+    static constexpr std::array<double, 5> darkShades{0.05, -0.35, 0.4, -0.18, 0.22};
     const auto position = static_cast<std::size_t>(std::max(index, 0));
     const QColor color(colors[position % colors.size()]);
-    const double shade = shades[position / colors.size() % shades.size()] + (isDark ? 0.1 : 0);
+    const double shade = (isDark ? darkShades : shades)[position / colors.size() % shades.size()];
     return blend(color, shade < 0 ? Qt::black : Qt::white, std::abs(shade));
 }
 

@@ -72,11 +72,13 @@ QImage figureImage(const Figure& figure, const FigureStyle& style) {
     const double ratio =
         std::min(style.pixelRatio, std::sqrt(mostImagePixels / (size.width() * size.height())));
     QImage image((size * ratio).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
-    image.setDevicePixelRatio(ratio);
+
     image.fill(Qt::white);
     QPainter painter(&image);
+    painter.scale(ratio, ratio);
     paintStyled(painter, figure, style);
     painter.end();
+    image.setDevicePixelRatio(ratio);
     return image;
 }
 

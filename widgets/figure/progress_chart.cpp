@@ -4,6 +4,7 @@
 #include "core/model/time_format.hpp"
 #include "widgets/figure/chart_style.hpp"
 
+#include <QGraphicsLayout>
 #include <QLegendMarker>
 #include <QLineSeries>
 #include <QValueAxis>
@@ -26,14 +27,15 @@ QList<QPointF> traceSteps(const std::vector<TracePoint>& trace, double end) {
     return points;
 }
 
-void setRoundRange(QValueAxis& axis, double low, double high, double ticks) {
+void setRoundRange(QValueAxis& axis, double low, double high, double ticks, const QString& unit = {}) {
     const double step = roundStep(std::max((high - low) / ticks, 1e-6));
     // The range goes first and without fixed steps, or the old step might give millions of ticks.
     axis.setTickType(QValueAxis::TicksFixed);
     axis.setRange(low, high);
     axis.setTickInterval(step);
     axis.setTickType(QValueAxis::TicksDynamic);
-    axis.setLabelFormat(QString("%.%1f").arg(std::max(0, -static_cast<int>(std::floor(std::log10(step))))));
+    axis.setLabelFormat(QString("%.%1f").arg(std::max(0, -static_cast<int>(std::floor(std::log10(step))))) +
+                        unit);
 }
 
 QLineSeries& progressSeries(const QChart& chart, int index) {
@@ -78,10 +80,10 @@ void plotProgress(const QChart& chart, const Schedule& schedule, double seconds)
                 high = std::max(high, point.y());
             }
     const double margin = high > low ? 0.15 * (high - low) : std::max(1.0, 0.01 * std::abs(high));
-    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0, std::max(end, seconds),
-                  6);
-    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin, high + margin,
-                  4);
+    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0, std::max(end, seconds), 5,
+                  " s");
+    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin,
+                  high + 2 * margin, 5);
 }
 
 } // namespace
@@ -93,7 +95,16 @@ ProgressChart::ProgressChart(QWidget* parent) : QChartView(makeProgressChart(), 
     setAccessibleName(tr("Objective and bound over time"));
     setToolTip(tr("The objective (solid) and its lower bound (dotted) against seconds"));
     setMinimumSize(160, 80);
-    chart()->legend()->hide();
+    // The legend lies in the corner that the falling curve leaves free, since height is scarce.
+    QLegend* legend = chart()->legend();
+    legend->detachFromChart();
+    legend->layout()->setContentsMargins(0, 0, 0, 0);
+    connect(chart(), &QChart::plotAreaChanged, legend, [this, legend](const QRectF& plot) {
+        const QSizeF size(fontMetrics().horizontalAdvance(tr("Objective") + tr("Bound")) + 84,
+                          fontMetrics().height() + 8);
+        legend->setVisible(plot.width() > size.width() + 20);
+        legend->setGeometry({plot.topRight() - QPointF(size.width(), 8), size});
+    });
     restyle();
 }
 
@@ -105,7 +116,7 @@ void ProgressChart::display(std::shared_ptr<const Schedule> schedule, double sec
 Figure ProgressChart::figure() const {
     return chartFigure(tr("Progress"), [schedule = schedule_](const Theme& theme) {
         QChart* chart = makeProgressChart();
-        chart->axes(Qt::Horizontal).front()->setTitleText(tr("Seconds"));
+
         colorProgressChart(*chart, theme);
         plotProgress(*chart, *schedule, 0);
         return chart;

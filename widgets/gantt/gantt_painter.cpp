@@ -29,6 +29,30 @@ QString processorsOfTask(const Timetable& timetable, int task) {
     return names.join(" + ");
 }
 
+void paintChainJoins(QPainter& painter, const GanttLayout& layout, const GanttData& data,
+                     std::span<const Arc> chain, const QPen& pen) {
+    const auto pointOf = [&](int task, double time) {
+        return QPointF(std::round(layout.x(time)) - 0.5,
+                       layout.rowTop(data.places[task].row) + layout.rowHeight / 2);
+    };
+    QList<QLineF> joins;
+    for (const Arc& arc : chain) {
+        const GanttBar* from = data.barOf(arc.from);
+        const GanttBar* to = data.barOf(arc.to);
+        if (!from || !to)
+            continue;
+        const bool countsFromStart =
+            arc.weight < data.timetable->end(arc.from) - data.timetable->start(arc.from);
+        const double leaves = countsFromStart ? from->start : from->end;
+        if (std::min(leaves, to->start) >= layout.range.from &&
+            std::max(leaves, to->start) <= layout.range.to)
+            joins.append({pointOf(arc.from, leaves), pointOf(arc.to, to->start)});
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(pen);
+    painter.drawLines(joins);
+}
+
 } // namespace
 
 GanttPainter::GanttPainter(std::shared_ptr<const GanttData> data, GanttDecoration decoration,
@@ -61,6 +85,9 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
 
     clipToRows();
     gantt::drawCycleBoundaries(painter, layout, scenario().cycles, theme_);
+    // Joins pass behind the bars, so as not to cross their labels. Only those of a fault go on top.
+    if (!isDense && !decoration_.chainIsFault)
+        paintChainJoins(painter, layout, *data_, decoration_.chain, QPen(theme_.text, 1));
     // Boxes lie on whole pixels, and fill much faster without antialiasing.
     painter.setRenderHint(QPainter::Antialiasing, false);
     for (const int row : layout.visibleRows()) {
@@ -73,7 +100,7 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
             paintBars(painter, layout, row);
         paintBarLabels(painter, layout, row, isDense ? 48 : 9);
     }
-    paintChain(painter, layout, !isDense);
+    paintChain(painter, layout, decoration_.chainIsFault);
     for (const int row : layout.visibleRows())
         paintJobTimes(painter, layout, row, isDense ? 120 : 2);
     paintHighlights(painter, layout);
@@ -247,30 +274,17 @@ void GanttPainter::forEachBox(const GanttLayout& layout, int task,
 void GanttPainter::paintChain(QPainter& painter, const GanttLayout& layout, bool joined) const {
     const QColor color = decoration_.chainIsFault ? theme_.danger : theme_.text;
     const std::function outline = [&](const QRectF& box) {
-        gantt::drawOutline(painter, box, color, box.width() < 10 || box.height() < 16 ? 1 : 2);
+        const double outside = box.height() < 16 ? 1 : 0;
+        gantt::drawOutline(painter, box.adjusted(0, -outside, 0, outside), color, box.width() < 10 ? 1 : 2);
     };
-    QList<QLineF> joins;
     int previous = none;
     for (const Arc& arc : decoration_.chain) {
         if (std::exchange(previous, arc.to) != arc.from)
             forEachBox(layout, arc.from, outline);
         forEachBox(layout, arc.to, outline);
-        const GanttBar* from = data_->barOf(arc.from);
-        const GanttBar* to = data_->barOf(arc.to);
-        if (!joined || !from || !to)
-            continue;
-        const double leaves = from->end <= to->start || decoration_.chainIsFault ? from->end : from->start;
-        const auto middle = [&](int task) {
-            return layout.rowTop(data_->places[task].row) + layout.rowHeight / 2;
-        };
-        if (std::min(leaves, to->start) >= layout.range.from &&
-            std::max(leaves, to->start) <= layout.range.to)
-            joins.append({std::round(layout.x(leaves)) - 0.5, middle(arc.from),
-                          std::round(layout.x(to->start)) - 0.5, middle(arc.to)});
     }
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(color, decoration_.chainIsFault ? 2 : 1));
-    painter.drawLines(joins);
+    if (joined)
+        paintChainJoins(painter, layout, *data_, decoration_.chain, QPen(color, 2));
 }
 
 void GanttPainter::paintHighlights(QPainter& painter, const GanttLayout& layout) const {

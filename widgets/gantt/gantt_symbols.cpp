@@ -160,6 +160,13 @@ void drawLegend(QPainter& painter, const QRectF& line, const GanttData& data,
     const auto widthOf = [metrics = painter.fontMetrics()](const LegendEntry& entry) {
         return sample + 17 + metrics.horizontalAdvance(entry.label);
     };
+    const Cycles& cycles = data.problem().scenario->cycles;
+    if (cycles.count > 1 && cycles.period > 0)
+        entries.push_back({QObject::tr("Cycle begins"), [&](const QRectF& box) {
+                               const double x = std::round(box.right()) - 4.5;
+                               painter.setPen(QPen(theme.mutedText, 1, Qt::DashLine));
+                               painter.drawLine(QPointF(x, box.top() - 2), QPointF(x, box.bottom() + 2));
+                           }});
     const std::size_t symbols = entries.size();
     for (std::size_t job = 0; jobColors.size() <= mostJobs && job < jobColors.size(); ++job)
         entries.push_back({qt(data.problem().scenario->jobs[job].id),
