@@ -8,6 +8,8 @@ std::vector<Command> commands() {
     all.push_back(algorithmsCommand());
     all.push_back(checkCommand());
     all.push_back(convertCommand());
+    all.push_back(generateCommand());
+    all.push_back(simulateCommand());
     all.push_back(renderCommand());
     return all;
 }

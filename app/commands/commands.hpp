@@ -13,6 +13,8 @@ Command solveCommand();
 Command algorithmsCommand();
 Command checkCommand();
 Command convertCommand();
+Command generateCommand();
+Command simulateCommand();
 Command renderCommand();
 
 } // namespace switchyard

@@ -1,5 +1,6 @@
 #include "app/commands/render_views.hpp"
 
+#include "app/commands/render_control.hpp"
 #include "app/commands/render_gantt.hpp"
 #include "app/commands/render_model.hpp"
 
@@ -9,6 +10,8 @@ std::vector<RenderView> renderViews() {
     std::vector<RenderView> views;
     views.push_back(ganttRenderView());
     views.push_back(modelRenderView());
+    views.push_back(timeDistanceRenderView());
+    views.push_back(controlRenderView());
     return views;
 }
 

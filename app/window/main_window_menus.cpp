@@ -1,3 +1,4 @@
+#include "app/control/generate_dialog.hpp"
 #include "app/files/export_dialogs.hpp"
 #include "app/start/examples.hpp"
 #include "app/window/help_dialogs.hpp"
@@ -81,6 +82,10 @@ void MainWindow::makeFileMenu(QToolBar& bar) {
                                        &files_, &FileActions::askToOpen));
     QMenu* recent = menu->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent, files_); });
+    menu->addAction(tr("&Generate…"), Qt::CTRL | Qt::Key_G, this, [this] {
+        if (const std::optional<Scenario> scenario = askToGenerate(this))
+            files_.openScenario(*scenario);
+    });
     menu->addAction(tr("&Import Schedule…"), &files_, &FileActions::askToImportSchedule);
     menu->addSeparator();
     addIconButton(bar, menu->addAction(themedIcon("save"), tr("&Save"), QKeySequence::Save, &files_,

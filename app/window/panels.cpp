@@ -1,5 +1,6 @@
 #include "app/window/panels.hpp"
 
+#include "app/control/control_view.hpp"
 #include "app/model/inspector.hpp"
 #include "app/model/model_view.hpp"
 #include "app/model/problems_view.hpp"
@@ -23,6 +24,7 @@ std::vector<Panel> panels() {
         // Tabs
         panel<ModelView>("Model", "model"),
         panel<ScheduleView>("Schedule", "schedule"),
+        panel<ControlView>("Control", "control"),
         // Docks
         panel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),
         panel<Inspector>("Inspector", "settings", Qt::RightDockWidgetArea),

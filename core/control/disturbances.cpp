@@ -2,8 +2,11 @@
 
 #include "core/model/compile.hpp"
 #include "core/model/error.hpp"
+#include "core/model/time_format.hpp"
 #include "core/model/validation.hpp"
 #include "core/run/random.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -35,6 +38,33 @@ std::int64_t delayGrain(Decimal longest) {
 }
 
 } // namespace
+
+DelayTable::DelayTable(std::span<const Disturbance> disturbances) {
+    for (const Disturbance& it : disturbances)
+        delays_[{it.cycle, it.job, it.operation}] += it.delay;
+}
+
+Decimal DelayTable::of(const ScheduledOperation& operation) const {
+    const auto entry = delays_.find(std::tie(operation.cycle, operation.job, operation.operation));
+    return entry == delays_.end() ? 0 : entry->second;
+}
+
+std::vector<Disturbance> withDisturbance(std::vector<Disturbance> disturbances,
+                                         const Disturbance& disturbance) {
+    std::erase_if(disturbances, [&](const Disturbance& it) {
+        return it.job == disturbance.job && it.cycle == disturbance.cycle &&
+               it.operation == disturbance.operation;
+    });
+    if (disturbance.delay != 0)
+        disturbances.push_back(disturbance);
+    return disturbances;
+}
+
+std::string describe(const Scenario& scenario, const Disturbance& disturbance) {
+    return fmt::format("{}/{}{} takes {} longer", disturbance.job, disturbance.operation,
+                       scenario.cycles.count > 1 ? fmt::format(" in cycle {}", disturbance.cycle) : "",
+                       formatDuration(disturbance.delay.toDouble(), scenario.timeUnit));
+}
 
 Decimal typicalLongestDelay(const Scenario& scenario) {
     Decimal longest = Decimal::fromMillionths(scenario.cycles.period.millionths() / 3 * 2);

@@ -1,11 +1,31 @@
 #pragma once
 
 #include "core/model/scenario.hpp"
+#include "core/model/schedule.hpp"
 
 #include <cstdint>
 #include <span>
 
 namespace switchyard {
+
+/// The sum of the delays of each operation in each cycle.
+class DelayTable {
+public:
+    explicit DelayTable(std::span<const Disturbance> disturbances);
+
+    Decimal of(const ScheduledOperation& operation) const;
+
+private:
+    std::map<std::tuple<int, std::string, std::string>, Decimal, std::less<>> delays_;
+};
+
+/// The list with `disturbance` in place of all others of its operation and cycle. A delay of 0 just drops
+/// them.
+std::vector<Disturbance> withDisturbance(std::vector<Disturbance> disturbances,
+                                         const Disturbance& disturbance);
+
+/// "IC1/from Haarlem in cycle 0 takes 10 min longer"
+std::string describe(const Scenario& scenario, const Disturbance& disturbance);
 
 /// How random disturbances are drawn.
 struct DelayDraw {

@@ -28,6 +28,10 @@ GanttLayout::GanttLayout(const GanttData& data, const QRectF& whole, const QFont
     barInset = rowHeight < 4 ? 0 : std::max(1.0, std::floor((rowHeight - 10) * 0.2));
 }
 
+GanttLayout::GanttLayout(const QRectF& whole, const QRectF& body, TimeRange shown)
+    : area(whole), plot(body.topLeft(), body.size().expandedTo({1, 1})), range(shown), rowCount(1),
+      scale(plot.width() / range.length()), rowHeight(plot.height()), barInset(0), scroll(0) {}
+
 int GanttLayout::rowAt(double y) const {
     const int row = static_cast<int>((y - plot.top() + scroll) / rowHeight);
     return y < plot.top() || y >= plot.bottom() || row >= rowCount ? none : row;

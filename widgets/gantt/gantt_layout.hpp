@@ -12,6 +12,8 @@ struct GanttLayout {
     /// Rows share the height, but get no less than `leastRowHeight`; the rest is reached by scrolling.
     GanttLayout(const GanttData& data, const QRectF& whole, const QFontMetricsF& metrics, TimeRange shown,
                 double leastRowHeight = 0, double scrolled = 0);
+    /// One row that fills `body`, for other diagrams over time.
+    GanttLayout(const QRectF& whole, const QRectF& body, TimeRange shown);
 
     double x(double time) const { return plot.left() + (time - range.from) * scale; }
     double timeAt(double position) const { return range.from + (position - plot.left()) / scale; }

@@ -1,0 +1,158 @@
+#include "core/control/time_distance.hpp"
+
+#include "core/control/breach.hpp"
+#include "core/io/json_value.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace switchyard {
+namespace {
+
+std::string stationNameOf(const Processor& processor) {
+    if (processor.notes.view.empty())
+        return {};
+    const JsonValue view = parseJson(processor.notes.view);
+    const JsonValue* station = view.find("station");
+    return station != nullptr && station->kind == JsonValue::Kind::Text ? station->text : std::string();
+}
+
+/// By operation, the least time in which the instance can get there, or `never` if it cannot.
+std::vector<Time> timesToReach(const Problem& problem, int instance) {
+    const IndexRange tasks = problem.instances[instance].tasks;
+    const Problem::Routing& routing = problem.routingOf(instance);
+    // Half a tick for each operation keeps apart the places that take no time.
+    const auto length = [&](int operation) {
+        return 2 * problem.shortestDuration(tasks.first + operation) + 1;
+    };
+    std::vector<Time> times(tasks.size(), never);
+    if (routing.kind == Problem::Routing::Kind::Graph) {
+        for (const int entry : routing.entries)
+            times[entry] = 0;
+        for (const int operation : routing.topological)
+            for (const int next : routing.next[operation])
+                times[next] = std::min(times[next], times[operation] + length(operation));
+        return times;
+    }
+    for (const std::vector<int>& route :
+         routing.routes.empty() ? std::vector<std::vector<int>>{routing.topological} : routing.routes)
+        for (Time time = 0; const int operation : route) {
+            if (times[operation] == never)
+                times[operation] = time;
+            time += length(operation);
+        }
+    return times;
+}
+
+/// Fills in the stations, and returns by processor its position, if it is on the way.
+std::vector<std::optional<double>> layOutStations(const Problem& problem, int job,
+                                                  std::vector<TimeDistance::Station>& stations) {
+    std::vector<std::string> names;
+    for (const Processor& processor : problem.scenario->processors) {
+        const std::string station = stationNameOf(processor);
+        names.push_back(station.empty() ? processor.id : station);
+    }
+    const std::vector<Time> times = timesToReach(problem, job);
+    std::map<std::string, Time> distances;
+    std::map<Time, std::string> labels;
+    for (const int task : problem.instances[job].tasks)
+        for (const int mode : problem.tasks[task].modes)
+            for (const Problem::Use& use : problem.usesOf(mode))
+                if (const Time time = times[problem.tasks[task].operation];
+                    time != never && distances.emplace(names[use.processor], time).second)
+                    labels.emplace(time, names[use.processor]);
+
+    const auto share = [&](Time time) {
+        const Time first = labels.begin()->first;
+        return static_cast<double>(time - first) /
+               static_cast<double>(std::max<Time>(1, labels.rbegin()->first - first));
+    };
+    for (const auto& [time, name] : labels)
+        stations.push_back({name, share(time)});
+    std::vector<std::optional<double>> positions(names.size());
+    for (std::size_t processor = 0; processor < names.size(); ++processor)
+        if (const auto entry = distances.find(names[processor]); entry != distances.end())
+            positions[processor] = share(entry->second);
+    return positions;
+}
+
+class LineTracer {
+public:
+    LineTracer(const Timetable& timetable, std::vector<std::optional<double>> positions)
+        : timetable_(timetable), problem_(*timetable.problem), positions_(std::move(positions)),
+          leaves_(leavingTimes(problem_, timetable.solution)) {}
+
+    void trace(const std::vector<int>& route, std::vector<TimeDistance::Segment>& segments) const {
+        bool isOnLine = false;
+        const auto add = [&](int task, Time from, Time to, double fromPosition, double toPosition) {
+            segments.push_back({task, problem_.toUnits(from), problem_.toUnits(to), fromPosition, toPosition,
+                                !std::exchange(isOnLine, true)});
+        };
+        const auto holdsAny = [&](int task) { return !usesOf(task).empty(); };
+        for (auto at = std::ranges::find_if(route, holdsAny); at != route.end();) {
+            const auto next = std::find_if(at + 1, route.end(), holdsAny);
+            const std::optional<double> here = positionOf(*at);
+            const std::optional<double> there = next == route.end() ? std::nullopt : positionOf(*next);
+            if (here && there && next == at + 1 && problem_.tasks[*at].blocking) {
+                // The operation is itself the run, over a section of track.
+                add(*at, timetable_.start(*at), timetable_.end(*at), *here, *there);
+                add(*at, timetable_.end(*at), leaves_[*at], *there, *there);
+            } else if (here) {
+                add(*at, timetable_.start(*at), leaves_[*at], *here, *here);
+                if (there)
+                    add(at[1], leaves_[*at], timetable_.start(*next), *here, *there);
+            }
+            isOnLine = isOnLine && there;
+            at = next;
+        }
+    }
+
+private:
+    std::span<const Problem::Use> usesOf(int task) const {
+        return problem_.usesOf(timetable_.solution.decisions.modes[task]);
+    }
+
+    /// The foremost of the places that the task holds.
+    std::optional<double> positionOf(int task) const {
+        std::optional<double> position;
+        for (const Problem::Use& use : usesOf(task))
+            position = std::max(position, positions_[use.processor]);
+        return position;
+    }
+
+    const Timetable& timetable_;
+    const Problem& problem_;
+    std::vector<std::optional<double>> positions_;
+    std::vector<Time> leaves_;
+};
+
+} // namespace
+
+TimeDistance::TimeDistance(std::shared_ptr<const Timetable> shown, int alongJob)
+    : timetable(std::move(shown)), along(alongJob) {
+    const Problem& problem = *timetable->problem;
+    const LineTracer tracer(*timetable, layOutStations(problem, along, stations));
+    for (const std::vector<int>& route : timetable->solution.decisions.routes)
+        tracer.trace(route, segments);
+    Time from = never;
+    Time to = -never;
+    for (const int task : timetable->solution.events) {
+        from = std::min(from, timetable->start(task));
+        to = std::max(to, timetable->end(task));
+    }
+    extent = from > to ? TimeRange{0, 1}
+                       : TimeRange{problem.toUnits(from), problem.toUnits(std::max(to, from + 1))};
+}
+
+bool hasStations(const Scenario& scenario) {
+    return std::ranges::any_of(scenario.processors,
+                               [](const Processor& it) { return !stationNameOf(it).empty(); });
+}
+
+int jobWithLongestWay(const Scenario& scenario) {
+    const auto longest =
+        std::ranges::max_element(scenario.jobs, {}, [](const Job& job) { return job.operations.size(); });
+    return static_cast<int>(longest - scenario.jobs.begin());
+}
+
+} // namespace switchyard

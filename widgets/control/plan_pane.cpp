@@ -1,0 +1,87 @@
+#include "widgets/control/plan_pane.hpp"
+
+#include "widgets/common/empty_state.hpp"
+#include "widgets/control/time_distance_chart.hpp"
+#include "widgets/gantt/gantt_chart.hpp"
+
+#include <QLabel>
+#include <QMouseEvent>
+#include <QScrollBar>
+#include <QVBoxLayout>
+
+namespace switchyard {
+
+PlanPane::PlanPane(QWidget* parent)
+    : QWidget(parent), heading_(headingLabel()), gantt_(new GanttChart), diagram_(new TimeDistanceChart),
+      charts_(new QStackedWidget), pages_(new EmptyState(charts_, {})) {
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+    heading_->setContentsMargins(8, 4, 8, 0);
+    heading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    charts_->addWidget(gantt_);
+    charts_->addWidget(diagram_);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(heading_);
+    column->addWidget(pages_, 1);
+
+    gantt_->installEventFilter(this);
+    gantt_->viewport()->installEventFilter(this);
+    connect(gantt_, &GanttChart::timeRangeChanged, this, &PlanPane::timeRangeChanged);
+    connect(diagram_, &TimeDistanceChart::timeRangeChanged, this, &PlanPane::timeRangeChanged);
+    connect(diagram_, &TimeDistanceChart::operationClicked, this,
+            [this](int task) { emit operationPicked(task, true); });
+    connect(gantt_, &GanttChart::operationClicked, this,
+            [this](int task) { emit operationPicked(task, !usesKeys_); });
+}
+
+bool PlanPane::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::KeyPress || event->type() == QEvent::MouseButtonPress)
+        usesKeys_ = event->type() == QEvent::KeyPress;
+    return QWidget::eventFilter(watched, event);
+}
+
+void PlanPane::setHeading(const QString& text) {
+    heading_->setText(text);
+}
+
+void PlanPane::setPicture(PlanPicture picture, const QString& absence) {
+    picture_ = std::move(picture);
+    gantt_->setGanttData(picture_.gantt);
+    diagram_->setDiagram(picture_.diagram);
+    if (picture_.isEmpty())
+        return pages_->showMessage({}, absence);
+    charts_->setCurrentIndex(picture_.diagram ? 1 : 0);
+    pages_->showContent();
+}
+
+void PlanPane::setDecoration(GanttDecoration decoration) {
+    if (picture_.diagram)
+        diagram_->setDecoration(std::move(decoration));
+    else
+        gantt_->setDecoration(std::move(decoration));
+}
+
+void PlanPane::setTimeRange(TimeRange range) {
+    gantt_->setTimeRange(range);
+    diagram_->setTimeRange(range);
+}
+
+void PlanPane::scrollWith(PlanPane& other) {
+    QScrollBar* own = gantt_->verticalScrollBar();
+    QScrollBar* theirs = other.gantt_->verticalScrollBar();
+    for (const auto& [from, to] : {std::pair(own, theirs), std::pair(theirs, own)})
+        connect(from, &QScrollBar::valueChanged, to, [from = from, to = to](int value) {
+            // A chart that is emptied scrolls to its top, which the other need not follow.
+            if (from->maximum() > 0)
+                to->setValue(value);
+        });
+}
+
+QWidget* PlanPane::chart() const {
+    return charts_->currentWidget();
+}
+
+} // namespace switchyard
