@@ -1,0 +1,240 @@
+#include "core/model/system/repetition.hpp"
+
+#include "core/maxplus/longest_paths.hpp"
+#include "core/model/compile.hpp"
+#include "core/model/event_graph.hpp"
+#include "core/model/name_index.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace switchyard {
+namespace {
+
+/// In its round r, a processor serves this operation of cycle r − lag.
+struct Turn {
+    int state;
+    int lag;
+};
+using Round = std::vector<Turn>;
+
+std::vector<int> statesOn(const SystemMatrices& cycle, std::span<const int> order) {
+    std::vector<int> states;
+    for (const int task : order)
+        if (const int state = task - cycle.taskOf(0); state >= 0 && state < cycle.stateCount())
+            states.push_back(state);
+    return states;
+}
+
+Round roundInTurn(const std::vector<int>& states) {
+    Round round;
+    for (const int state : states)
+        round.push_back({state, 0});
+    return round;
+}
+
+/// The processor's order from the cycle's first operation on, until it has served each of the cycle's
+/// operations for this or an earlier cycle. Empty unless repeating that keeps the cycle's own order.
+Round interleavedRound(const SystemMatrices& cycle, std::span<const int> order, const std::vector<int>& states) {
+    if (states.empty())
+        return {};
+    const Problem& problem = *cycle.timetable().problem;
+    std::vector<int> unserved = states;
+    std::ranges::sort(unserved);
+    Round round;
+    for (auto task = std::ranges::find(order, cycle.taskOf(states.front())); !unserved.empty(); ++task) {
+        const Turn turn{*task % cycle.stateCount(), cycle.cycle() - problem.instanceOf(*task).cycle};
+        const auto found = std::ranges::lower_bound(unserved, turn.state);
+        if (turn.lag >= 0 && found != unserved.end() && *found == turn.state) {
+            unserved.erase(found);
+            round.push_back(turn);
+        }
+    }
+    Round withinCycle = round;
+    std::ranges::stable_sort(withinCycle, {}, &Turn::lag);
+    return std::ranges::equal(withinCycle, states, {}, &Turn::state) ? round : Round{};
+}
+
+int longestLag(const std::vector<Round>& rounds) {
+    int lag = 0;
+    for (const Round& round : rounds)
+        for (const Turn& turn : round)
+            lag = std::max(lag, turn.lag);
+    return lag;
+}
+
+/// `count` cycles that are all like the given one. Links may reach any distance, so they are added apart.
+Scenario frozenScenario(Scenario scenario, int cycle, int count) {
+    scenario.cycles.count = count;
+    scenario.links.clear();
+    for (Processor& processor : scenario.processors)
+        processor.unavailable.clear();
+    for (Job& job : scenario.jobs) {
+        job.release = job.release.at(cycle);
+        for (Operation& operation : job.operations) {
+            for (Mode& mode : operation.modes)
+                mode.duration = mode.duration.at(cycle);
+            if (operation.earliestStart)
+                operation.earliestStart = operation.earliestStart->at(cycle);
+        }
+    }
+    return scenario;
+}
+
+Decisions repeatedDecisions(const SystemMatrices& cycle, const Problem& repeated,
+                            const std::vector<Round>& rounds) {
+    const Problem& problem = *cycle.timetable().problem;
+    const Decisions& once = cycle.timetable().solution.decisions;
+    const int size = cycle.stateCount();
+    const int count = repeated.scenario->cycles.count;
+    Decisions decisions{{}, std::vector<int>(repeated.tasks.size(), none), {}};
+    for (const Problem::Instance& instance : repeated.instances) {
+        std::vector<int>& route = decisions.routes.emplace_back();
+        for (const int original : once.routes[problem.findInstance(instance.job, cycle.cycle())]) {
+            const int task = instance.cycle * size + original % size;
+            route.push_back(task);
+            decisions.modes[task] = repeated.tasks[task].modes.first + problem.modes[once.modes[original]].number;
+        }
+    }
+    const int roundCount = count + longestLag(rounds);
+    for (const Round& round : rounds) {
+        std::vector<int>& order = decisions.orders.emplace_back();
+        for (int number = 0; number < roundCount; ++number)
+            for (const Turn& turn : round)
+                if (const int k = number - turn.lag; k >= 0 && k < count)
+                    order.push_back(k * size + turn.state);
+    }
+    return decisions;
+}
+
+void addLinks(const Scenario& scenario, SystemMatrices& system) {
+    const Timetable& timetable = system.timetable();
+    const Problem& problem = *timetable.problem;
+    const NameIndex jobs(scenario.jobs);
+    const auto stateOf = [&](const OperationRef& ref) {
+        const int job = jobs.find(ref.job);
+        return problem.instances[job].tasks.first + indexOf(scenario.jobs[job].operations, ref.operation);
+    };
+    for (const Link& link : scenario.links) {
+        const int from = stateOf(link.from);
+        const int to = stateOf(link.to);
+        if (!timetable.isPerformed(from) || !timetable.isPerformed(to))
+            continue;
+        const Time duration = link.kind == LinkKind::EndStart ? timetable.end(from) - timetable.start(from) : 0;
+        system.addEdge({from, to, (link.lag + problem.toDecimal(duration)).toDouble(), link.cycles},
+                       Influence::Synchronization);
+    }
+}
+
+/// Unrolls enough cycles for the middle one to meet all its neighbours, and takes that one's system.
+Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
+    const Scenario& scenario = *cycle.timetable().problem->scenario;
+    const int reach = longestLag(rounds) + 1;
+    auto unrolled = std::make_shared<Timetable>();
+    unrolled->problem = std::make_shared<Problem>(compile(frozenScenario(scenario, cycle.cycle(), 2 * reach + 1)));
+    unrolled->solution.decisions = repeatedDecisions(cycle, *unrolled->problem, rounds);
+    unrolled->solution.starts.resize(unrolled->problem->tasks.size());
+    SystemMatrices system(std::move(unrolled), reach);
+    addLinks(scenario, system);
+    maxplus::Spectrum spectrum = maxplus::spectrum(system.graph());
+    return {std::move(system), std::move(spectrum), reach > 1};
+}
+
+bool isSound(const Repetition& repetition) {
+    const Timetable& timetable = repetition.system.timetable();
+    return !repetition.spectrum.deadlock && !findDecisionFault(*timetable.problem, timetable.solution.decisions);
+}
+
+Repetition repeatOrders(const SystemMatrices& cycle) {
+    std::vector<Round> inTurn;
+    std::vector<Round> interleaved;
+    for (const std::vector<int>& order : cycle.timetable().solution.decisions.orders) {
+        const std::vector<int> states = statesOn(cycle, order);
+        inTurn.push_back(roundInTurn(states));
+        Round round = interleavedRound(cycle, order, states);
+        interleaved.push_back(round.empty() ? inTurn.back() : std::move(round));
+    }
+    constexpr std::int64_t mostUnrolledTasks = 1'000'000;
+    const std::int64_t lag = longestLag(interleaved);
+    if (lag == 0)
+        return repeatRounds(cycle, inTurn);
+    if ((2 * lag + 3) * cycle.stateCount() <= mostUnrolledTasks)
+        if (Repetition repetition = repeatRounds(cycle, interleaved); isSound(repetition))
+            return repetition;
+    Repetition repetition = repeatRounds(cycle, inTurn);
+    repetition.notes.emplace_back("The way in which this cycle overlaps earlier ones cannot be repeated, so "
+                                  "each processor finishes one cycle before it begins the next.");
+    return repetition;
+}
+
+void judgePeriod(Repetition& repetition, double period) {
+    if (period <= 0)
+        return;
+    // Links to later cycles may also bound the period from above, so the cycle time alone does not tell.
+    const maxplus::Graph& graph = repetition.system.graph();
+    repetition.sustainable =
+        maxplus::LongestPaths(graph).from(maxplus::Vector(graph.nodeCount, 0), {period, 1}).circuits.empty();
+    if (repetition.spectrum.criticalCircuit)
+        repetition.slack = period - repetition.spectrum.eigenvalue;
+}
+
+bool durationsVary(const Scenario& scenario) {
+    for (const Job& job : scenario.jobs)
+        for (const Operation& operation : job.operations)
+            for (const Mode& mode : operation.modes)
+                if (std::ranges::min(mode.duration.values) != std::ranges::max(mode.duration.values))
+                    return true;
+    return false;
+}
+
+void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
+    const Problem& problem = *cycle.timetable().problem;
+    std::vector<std::string>& notes = repetition.notes;
+    if (repetition.interleaved)
+        notes.emplace_back("Processors go on overlapping the cycles as they do here.");
+    if (durationsVary(*problem.scenario))
+        notes.push_back(fmt::format("Durations differ by cycle; those of cycle {} are repeated.", cycle.cycle()));
+    if (problem.traits.unavailable)
+        notes.emplace_back("Unavailable windows are not max-plus linear. A start that waits for the end of one "
+                           "has that time in B; the cycle time leaves them out.");
+    if (problem.traits.deadlines)
+        notes.emplace_back("Deadlines and latest starts bound x(k) from above, and are not part of the system.");
+}
+
+} // namespace
+
+Repetition repeatCycle(const SystemMatrices& cycle) {
+    Repetition repetition = repeatOrders(cycle);
+    judgePeriod(repetition, cycle.timetable().problem->scenario->cycles.period.toDouble());
+    noteTreatments(cycle, repetition);
+    return repetition;
+}
+
+std::string describePeriod(const Repetition& repetition) {
+    if (repetition.spectrum.deadlock)
+        return "These decisions cannot be repeated: operations would wait for each other.";
+    const std::string period = repetition.system.timetable().problem->scenario->cycles.period.toString();
+    const std::string slack = formatNumber(std::abs(repetition.slack.value_or(0)));
+    if (!repetition.sustainable.value_or(true))
+        return repetition.slack.value_or(0) < 0
+                   ? fmt::format("The period of {} is not sustainable: the delay grows by {} a cycle.", period, slack)
+                   : fmt::format("The period of {} is longer than the links to later cycles allow.", period);
+    if (!repetition.spectrum.criticalCircuit)
+        return "No circuit limits how quickly cycles can follow each other.";
+    if (!repetition.sustainable)
+        return "The scenario sets no period; none shorter than the cycle time is sustainable.";
+    return fmt::format("The period of {} is sustainable, with a slack of {} a cycle.", period, slack);
+}
+
+std::string describeCircuit(const maxplus::Circuit& circuit, const std::function<std::string(int)>& nameOf) {
+    constexpr std::size_t mostNamed = 8;
+    std::string text;
+    for (std::size_t i = 0; i < std::min(circuit.nodes.size(), mostNamed); ++i)
+        text += nameOf(circuit.nodes[i]) + " → ";
+    if (circuit.nodes.size() > mostNamed)
+        text += fmt::format("({} more) → ", circuit.nodes.size() - mostNamed);
+    return text + nameOf(circuit.nodes.front());
+}
+
+} // namespace switchyard
