@@ -18,8 +18,8 @@ std::vector<std::string> nodeNames(const LabelledMatrix& matrix) {
 MatrixResult closureResult(const LabelledMatrix& of, const std::string& label,
                            const maxplus::OrCircuit<maxplus::Matrix>& closure) {
     if (closure.value)
-        return {label, labelMatrix(label, *closure.value, nodeNames(of))};
-    return {label, std::nullopt,
+        return {label, std::make_shared<LabelledMatrix>(labelMatrix(label, *closure.value, nodeNames(of)))};
+    return {label, nullptr,
             fmt::format("The circuit {} has the positive weight {}, so paths grow without end.",
                         describeCircuit(closure.circuit, [&](int node) { return of.nodes[node].name; }),
                         maxplus::toText(closure.circuit.weight))};
@@ -39,7 +39,7 @@ MatrixResult vectorsResult(const LabelledMatrix& of, const std::string& label, c
     }
     matrix.values = values;
     matrix.influences.resize(matrix.values.entries().size());
-    return {label, std::move(matrix), {}, false};
+    return {label, std::make_shared<LabelledMatrix>(std::move(matrix)), {}, false};
 }
 
 } // namespace
@@ -55,7 +55,7 @@ MatrixResults::MatrixResults(const LabelledMatrix& matrix, const maxplus::Vector
     : spectrum(maxplus::spectrum(matrix.values, 20)), evolution(evolve(matrix.values, start, steps)) {
     const maxplus::Matrix a = matrix.values.toDense();
     const double shift = spectrum.criticalCircuit ? -spectrum.eigenvalue : 0;
-    results.push_back({"Matrix (A)", matrix});
+    results.push_back({"Matrix (A)", std::make_shared<LabelledMatrix>(matrix)});
     results.push_back(closureResult(matrix, "Star (A*)", star(a)));
     results.push_back(closureResult(matrix, "Heaviest paths (A⁺)", plus(a)));
     results.push_back(closureResult(matrix, "Star of A less λ", star(otimes(shift, a))));

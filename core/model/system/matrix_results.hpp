@@ -11,7 +11,7 @@ std::vector<maxplus::Vector> evolve(const maxplus::SparseMatrix& a, maxplus::Vec
 /// Something computed from a typed matrix, or the reason why it does not exist.
 struct MatrixResult {
     std::string label;
-    std::optional<LabelledMatrix> matrix;
+    std::shared_ptr<const LabelledMatrix> matrix;
     std::string reason;
     bool isSquare = true; ///< Its rows and columns are the nodes, so it has a graph.
 };

@@ -1,0 +1,96 @@
+#include "widgets/graph/graph_drawing.hpp"
+
+#include "widgets/common/text.hpp"
+
+namespace switchyard {
+namespace {
+
+constexpr double nodeHeight = 28;
+
+/// Fonts are not at hand on a worker thread, so a letter's width is taken as known.
+template <class Items>
+double widthOfNames(const Items& items, double least, double most) {
+    qsizetype letters = 0;
+    for (const auto& item : items)
+        letters = std::max(letters, qt(item.name).size());
+    return std::clamp(16 + 7.0 * static_cast<double>(letters), least, most);
+}
+
+} // namespace
+
+GraphDrawing::GraphDrawing(MarkedGraph graph, GraphLayout layout, std::shared_ptr<const Scenario> scenario)
+    : graph_(std::make_shared<const MarkedGraph>(std::move(graph))), scenario_(std::move(scenario)),
+      nodeSize_(widthOfNames(graph_->nodes, nodeHeight, 150), nodeHeight) {
+    GraphPlacement placement = placeNodes(*graph_, layout, {nodeSize_.width(), nodeSize_.height()});
+    for (const GraphPoint& centre : placement.centres)
+        centres_.emplace_back(centre.x, centre.y);
+    lanes_ = std::move(placement.lanes);
+    laneLabelWidth_ = lanes_.empty() ? 0 : widthOfNames(lanes_, 0, 150);
+    showsComponents_ = std::ranges::adjacent_find(graph_->components, std::not_equal_to()) != graph_->components.end();
+
+    std::map<std::pair<int, int>, int> counts;
+    for (const MarkedGraph::Link& link : graph_->links)
+        turns_.push_back(counts[{link.edge.from, link.edge.to}]++);
+    for (std::size_t i = 0; const MarkedGraph::Link& link : graph_->links)
+        turns_[i++] += counts.contains({link.edge.to, link.edge.from}) ? 1 : 0;
+}
+
+QRectF GraphDrawing::nodeRect(int node) const {
+    return {centres_[node] - QPointF(nodeSize_.width(), nodeSize_.height()) / 2, nodeSize_};
+}
+
+int GraphDrawing::nodeAt(QPointF point) const {
+    for (int node = nodeCount() - 1; node >= 0; --node)
+        if (nodeRect(node).contains(point))
+            return node;
+    return none;
+}
+
+QPointF GraphDrawing::rimTowards(int node, QPointF point) const {
+    // The rim of a squircle lies close to that of a rounded box.
+    const QPointF step = point - centres_[node];
+    const double x = step.x() / (nodeSize_.width() / 2 + 1);
+    const double y = step.y() / (nodeSize_.height() / 2 + 1);
+    const double reach = std::pow(x * x * x * x + y * y * y * y, 0.25);
+    return reach > 0 ? centres_[node] + step / reach : centres_[node];
+}
+
+GraphDrawing::Curve GraphDrawing::loop(int node, int turn) const {
+    const QPointF top(centres_[node].x(), nodeRect(node).top());
+    const double height = 14 + 18 * turn;
+    return {top + QPointF(-6, 0), top + QPointF(-0.9 * height, -height), top + QPointF(0.9 * height, -height),
+            top + QPointF(6, 0)};
+}
+
+GraphDrawing::Curve GraphDrawing::curve(int link) const {
+    const maxplus::Edge& edge = graph_->links[link].edge;
+    if (edge.from == edge.to)
+        return loop(edge.from, turns_[link]);
+    const QPointF step = centres_[edge.to] - centres_[edge.from];
+    const double length = std::max(1.0, std::hypot(step.x(), step.y()));
+    double bend = 16.0 * turns_[link];
+    // Along a lane, an arrow goes round the nodes that it skips; back in time, it keeps off the forward ones.
+    if (!lanes_.empty() && (step.x() < 0 || (step.y() == 0 && length > 2 * nodeSize_.width() + 80)))
+        bend = std::max(16.0, bend) + std::min(10 + length / 14, 34.0);
+    const QPointF aside = QPointF(step.y(), -step.x()) * (bend / length);
+    const QPointF first = centres_[edge.from] + step / 4 + aside;
+    const QPointF second = centres_[edge.to] - step / 4 + aside;
+    const QPointF from = rimTowards(edge.from, first);
+    const QPointF to = rimTowards(edge.to, second);
+    return {from, from + (to - from) / 4 + 0.8 * aside, to - (to - from) / 4 + 0.8 * aside, to};
+}
+
+QRectF GraphDrawing::bounds() const {
+    QRectF bounds;
+    for (int node = 0; node < nodeCount(); ++node)
+        bounds |= nodeRect(node).adjusted(-10, -10, 10, 10);
+    for (int link = 0; link < std::ssize(graph_->links); ++link)
+        bounds |= QRectF(curve(link).middle() - QPointF(26, 10), QSizeF(52, 20));
+    return bounds.adjusted(-laneLabelWidth_, 0, 0, 0);
+}
+
+QColor influenceColor(Influence influence, const Theme& theme) {
+    return influence == Influence::Other ? theme.mutedText : theme.seriesColor(static_cast<int>(influence) - 1);
+}
+
+} // namespace switchyard
