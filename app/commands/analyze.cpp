@@ -25,11 +25,21 @@ Options matrixOptionList() {
     for (const MatrixKind& kind : matrixKinds())
         keys.push_back(kind.key);
     const std::string group = "Max-plus";
-    return {{.name = "--cycle", .valueName = "K", .help = "The cycle to analyse (default: the middle one)", .group = group},
-            {.name = "--matrix", .valueName = "NAME",
-             .help = fmt::format("Which matrix of a scenario: {} (default: system)", fmt::join(keys, ", ")), .group = group},
-            {.name = "--delay", .valueName = "MU", .help = "Only the matrix for cycle k − MU (default: all)", .group = group},
-            {.name = "--as-scheduled", .help = "The matrix of the cycle as it is, not repeated for ever", .group = group}};
+    return {{.name = "--cycle",
+             .valueName = "K",
+             .help = "The cycle to analyse (default: the middle one)",
+             .group = group},
+            {.name = "--matrix",
+             .valueName = "NAME",
+             .help = fmt::format("Which matrix of a scenario: {} (default: system)", fmt::join(keys, ", ")),
+             .group = group},
+            {.name = "--delay",
+             .valueName = "MU",
+             .help = "Only the matrix for cycle k − MU (default: all)",
+             .group = group},
+            {.name = "--as-scheduled",
+             .help = "The matrix of the cycle as it is, not repeated for ever",
+             .group = group}};
 }
 
 std::shared_ptr<const Timetable> timetableToAnalyze(const Arguments& arguments,
@@ -37,8 +47,9 @@ std::shared_ptr<const Timetable> timetableToAnalyze(const Arguments& arguments,
     const CompileOptions conditions{readDisturbances(arguments, *scenario)};
     for (const Option& option : scheduleOptionList())
         if (arguments.has(option.name) && option.name != "--quiet" && option.name != "--disturbances")
-            return std::make_shared<const Timetable>(timetableOf(
-                std::make_shared<const Problem>(compile(scenario, conditions)), readOrSolveSchedule(arguments, scenario)));
+            return std::make_shared<const Timetable>(
+                timetableOf(std::make_shared<const Problem>(compile(scenario, conditions)),
+                            readOrSolveSchedule(arguments, scenario)));
     std::shared_ptr<const Timetable> timetable = quickTimetable(scenario, conditions);
     if (!timetable)
         throw NoResult("no schedule was found, so there are no decisions to analyse");
@@ -51,12 +62,14 @@ AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
     // Standard input can be read only once, so there a matrix needs --from.
     if (options.format == "matrix" || (options.format.empty() && std::filesystem::is_regular_file(path))) {
         std::string bytes = readFileBytes(path);
-        const std::string text = namingFile(path, [&] { return decodeText(std::move(bytes), options.encoding).text; });
+        const std::string text =
+            namingFile(path, [&] { return decodeText(std::move(bytes), options.encoding).text; });
         if (options.format == "matrix" || looksLikeMatrix(text))
             return namingFile(path, [&] { return parseMatrix(text, {options.csv.decimalMark}); });
     }
     std::shared_ptr<const Timetable> timetable = timetableToAnalyze(arguments, readScenario(arguments));
-    const auto cycle = static_cast<int>(arguments.integer("--cycle").value_or(middleCycle(*timetable->problem)));
+    const auto cycle =
+        static_cast<int>(arguments.integer("--cycle").value_or(middleCycle(*timetable->problem)));
     return CycleAnalysis(std::move(timetable), cycle);
 }
 
@@ -78,16 +91,19 @@ std::string analysisJson(const Arguments& arguments, const AnalysisSubject& subj
         return writeAnalysis(*matrix);
     maxplus::Vector start(matrix->values.rows(), 0);
     if (arguments.has("--initial"))
-        start = namingFile("--initial", [&] { return parseVector(arguments.text("--initial"), matrix->values.rows()); });
+        start = namingFile("--initial",
+                           [&] { return parseVector(arguments.text("--initial"), matrix->values.rows()); });
     return writeAnalysis(*matrix, evolve(matrix->values, start, static_cast<int>(steps.value_or(10))));
 }
 
 int runAnalyze(const Arguments& arguments) {
     const std::string extension = std::filesystem::path(arguments.text("--output")).extension().string();
-    const std::string format = lowerCase(arguments.text("--to", extension.empty() ? "json" : extension.substr(1)));
+    const std::string format =
+        lowerCase(arguments.text("--to", extension.empty() ? "json" : extension.substr(1)));
     const auto matrixFormat = std::ranges::find(matrixFormats(), format, &MatrixFormat::extension);
     if (format != "json" && format != "dot" && matrixFormat == matrixFormats().end())
-        throw InputError(fmt::format("an analysis is written as json, csv, tex, m or dot, not as '{}'", format));
+        throw InputError(
+            fmt::format("an analysis is written as json, csv, tex, m or dot, not as '{}'", format));
     if (format == "json" && arguments.has("--matrix"))
         throw InputError("--matrix needs a format for it: csv, tex, m or dot, by -o or --to");
     requireWritableOutput(arguments);
@@ -114,15 +130,17 @@ Figure drawGraph(const Arguments& arguments) {
     if (part == "critical" || (part == "auto" && graph.isTooLargeToRead()))
         graph = criticalPart(graph);
     const auto* analysis = std::get_if<CycleAnalysis>(&subject);
-    return graphFigure({std::move(graph), layout, analysis ? analysis->scheduled.timetable().problem->scenario : nullptr});
+    return graphFigure(
+        {std::move(graph), layout, analysis ? analysis->scheduled.timetable().problem->scenario : nullptr});
 }
 
 } // namespace
 
 Command analyzeCommand() {
     const Options own{
-        outputOption("The analysis as .json, a matrix as .csv, .tex or .m, or its graph as .dot (default: JSON on "
-                     "standard output)"),
+        outputOption(
+            "The analysis as .json, a matrix as .csv, .tex or .m, or its graph as .dot (default: JSON on "
+            "standard output)"),
         {"--to", "FORMAT", "Settles the format: json, csv, tex, m, dot"},
         {"--steps", "N", "For a matrix: also gives x(0) to x(N) under x(k) = A ⊗ x(k − 1)"},
         {"--initial", "VECTOR", "That x(0), such as \"0 3 eps\" (default: all 0)"}};
@@ -135,10 +153,14 @@ Command analyzeCommand() {
 }
 
 RenderView graphRenderView() {
-    const Options own{
-        {.name = "--layout", .valueName = "NAME", .help = "Of a graph: auto, time, force or circle", .group = "Max-plus"},
-        {.name = "--part", .valueName = "NAME",
-         .help = "Of a graph: all or critical (default: all, unless that is too large to read)", .group = "Max-plus"}};
+    const Options own{{.name = "--layout",
+                       .valueName = "NAME",
+                       .help = "Of a graph: auto, time, force or circle",
+                       .group = "Max-plus"},
+                      {.name = "--part",
+                       .valueName = "NAME",
+                       .help = "Of a graph: all or critical (default: all, unless that is too large to read)",
+                       .group = "Max-plus"}};
     return {"graph", "The communication graph of a scenario's system, or of a matrix", drawGraph,
             joined({matrixOptionList(), own})};
 }

@@ -15,6 +15,7 @@ Command checkCommand();
 Command convertCommand();
 Command generateCommand();
 Command simulateCommand();
+Command analyzeCommand();
 Command renderCommand();
 
 } // namespace switchyard

@@ -12,6 +12,7 @@ std::vector<RenderView> renderViews() {
     views.push_back(modelRenderView());
     views.push_back(timeDistanceRenderView());
     views.push_back(controlRenderView());
+    views.push_back(graphRenderView());
     return views;
 }
 

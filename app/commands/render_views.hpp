@@ -17,4 +17,6 @@ struct RenderView {
 /// The first is the default.
 std::vector<RenderView> renderViews();
 
+RenderView graphRenderView();
+
 } // namespace switchyard

@@ -50,10 +50,12 @@ QToolButton* matrixExportButton(const MatrixTable& table, const GraphPanel& grap
     QObject::connect(menu, &QMenu::aboutToShow, menu, [button, menu, &table, &graph] {
         menu->clear();
         if (const std::optional<Figure> figure = graph.figure())
-            menu->addAction(QObject::tr("Graph as SVG, PDF or PNG…"), [=] { askToExportFigure(button, *figure); });
+            menu->addAction(QObject::tr("Graph as SVG, PDF or PNG…"),
+                            [=] { askToExportFigure(button, *figure); });
         if (const auto marked = graph.graph())
-            menu->addAction(QObject::tr("Whole Graph as DOT…"),
-                            [=] { saveMatrixText(button, "graph", "dot", [&] { return writeDot(*marked); }); });
+            menu->addAction(QObject::tr("Whole Graph as DOT…"), [=] {
+                saveMatrixText(button, "graph", "dot", [&] { return writeDot(*marked); });
+            });
         menu->addSeparator();
         if (table.matrix())
             addMatrixActions(*menu, button, table.matrix());

@@ -36,7 +36,9 @@ MatrixResults resultsOfText(const std::string& text, const std::string& start, i
     if (size > mostRows)
         throw InputError("the scratch pad takes up to " + std::to_string(mostRows) +
                          " rows; `switchyard analyze` takes more");
-    return {matrix, start.empty() ? maxplus::Vector(size, 0) : namingFile("x(0)", [&] { return parseVector(start, size); }),
+    return {matrix,
+            start.empty() ? maxplus::Vector(size, 0)
+                          : namingFile("x(0)", [&] { return parseVector(start, size); }),
             steps};
 }
 
@@ -51,10 +53,12 @@ QString spectrumDetails(const maxplus::Spectrum& spectrum, const LabelledMatrix&
     QStringList parts{QObject::tr("Eigenvector (%1).").arg(listed(spectrum.eigenvector))};
     if (spectrum.criticalCircuit)
         parts << QObject::tr("Critical circuit %1; cyclicity %2.")
-                     .arg(qt(describeCircuit(*spectrum.criticalCircuit, [&](int node) { return matrix.nodes[node].name; })),
+                     .arg(qt(describeCircuit(*spectrum.criticalCircuit,
+                                             [&](int node) { return matrix.nodes[node].name; })),
                           QString::number(spectrum.cyclicity));
-    parts << (spectrum.components.count == 1 ? QObject::tr("Irreducible.")
-                                             : QObject::tr("Reducible, with %1 components.").arg(spectrum.components.count));
+    parts << (spectrum.components.count == 1
+                  ? QObject::tr("Irreducible.")
+                  : QObject::tr("Reducible, with %1 components.").arg(spectrum.components.count));
     if (spectrum.eigenvalues.size() > 1)
         parts << QObject::tr("Eigenvalues %1.").arg(listed(spectrum.eigenvalues));
     return parts.join(' ');
@@ -62,7 +66,8 @@ QString spectrumDetails(const maxplus::Spectrum& spectrum, const LabelledMatrix&
 
 Plot evolutionPlot(const std::vector<maxplus::Vector>& states, const LabelledMatrix& matrix) {
     constexpr int mostCurves = 10;
-    Plot plot{.title = "Evolution of x(k)", .kind = Plot::Kind::Lines, .x = {"Cycle (k)"}, .y = {"Event time"}};
+    Plot plot{
+        .title = "Evolution of x(k)", .kind = Plot::Kind::Lines, .x = {"Cycle (k)"}, .y = {"Event time"}};
     if (matrix.values.rows() > mostCurves)
         plot.title += ", first " + std::to_string(mostCurves) + " entries";
     for (int i = 0; i < std::min(matrix.values.rows(), mostCurves); ++i) {
@@ -78,8 +83,8 @@ Plot evolutionPlot(const std::vector<maxplus::Vector>& states, const LabelledMat
 
 ScratchPad::ScratchPad(QWidget* parent)
     : QWidget(parent), text_(new QPlainTextEdit), start_(new QLineEdit), steps_(new QSpinBox),
-      headline_(headingLabel({}, 1.25)), details_(mutedLabel()), result_(new QComboBox), table_(new MatrixTable),
-      graph_(new GraphPanel), evolution_(new PlotView), pictures_(new QTabWidget),
+      headline_(headingLabel({}, 1.25)), details_(mutedLabel()), result_(new QComboBox),
+      table_(new MatrixTable), graph_(new GraphPanel), evolution_(new PlotView), pictures_(new QTabWidget),
       tableState_(new EmptyState(table_, {})) {
     auto* splitter = new QSplitter;
     splitter->addWidget(makeInput());
@@ -170,7 +175,8 @@ std::optional<Figure> ScratchPad::figure() const {
 }
 
 void ScratchPad::openFile() {
-    const QString path = askOpenPath(this, tr("Open Matrix"), tr("Matrices (*.txt *.csv *.tsv *.m);;All files (*)"));
+    const QString path =
+        askOpenPath(this, tr("Open Matrix"), tr("Matrices (*.txt *.csv *.tsv *.m);;All files (*)"));
     if (!path.isEmpty())
         attempt(this, tr("The matrix was not opened"), [&] {
             const QString text = qt(readTextFile(pathOf(path)));

@@ -1,6 +1,7 @@
 #include "app/maxplus/system_page.hpp"
 
 #include "app/maxplus/matrix_menu.hpp"
+#include "core/model/time_format.hpp"
 #include "core/solve/quick_timetable.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
@@ -23,7 +24,8 @@ QString cycleTimeHeadline(const CycleAnalysis& analysis) {
     if (!spectrum.criticalCircuit)
         return QObject::tr("No cycle time (λ)");
     const std::string& unit = analysis.scheduled.timetable().problem->scenario->timeUnit;
-    return QObject::tr("Cycle time (λ) %1 %2").arg(qt(formatNumber(std::round(spectrum.eigenvalue * 1e6) / 1e6)), qt(unitName(unit))).trimmed();
+    return QObject::tr("Cycle time (λ) %1")
+        .arg(qt(formatDuration(std::round(spectrum.eigenvalue * 1e6) / 1e6, unit)));
 }
 
 QString circuitDetails(const CycleAnalysis& analysis) {
@@ -31,19 +33,23 @@ QString circuitDetails(const CycleAnalysis& analysis) {
     const auto& circuit = spectrum.deadlock ? spectrum.deadlock : spectrum.criticalCircuit;
     if (!circuit)
         return {};
-    const QString path = qt(describeCircuit(*circuit, [&](int state) { return analysis.scheduled.stateName(state); }));
+    const QString path =
+        qt(describeCircuit(*circuit, [&](int state) { return analysis.scheduled.stateName(state); }));
     if (spectrum.deadlock)
         return QObject::tr("Deadlock: %1.").arg(path);
-    const QString cycles = circuit->delay == 1 ? QObject::tr("one cycle") : QObject::tr("%1 cycles").arg(circuit->delay);
-    return QObject::tr("Critical circuit: %1, taking %2 over %3.").arg(path, qt(formatNumber(circuit->weight)), cycles);
+    const QString cycles =
+        circuit->delay == 1 ? QObject::tr("one cycle") : QObject::tr("%1 cycles").arg(circuit->delay);
+    return QObject::tr("Critical circuit: %1, taking %2 over %3.")
+        .arg(path, qt(formatNumber(circuit->weight)), cycles);
 }
 
 } // namespace
 
 SystemPage::SystemPage(Document& document)
     : View(document), headline_(headingLabel({}, 1.25)), verdict_(new QLabel), details_(mutedLabel()),
-      cycle_(new QSpinBox), repeated_(new QCheckBox(tr("Repeated"))), kind_(new QComboBox), delay_(new QComboBox),
-      table_(new MatrixTable), graph_(new GraphPanel), tableState_(new EmptyState(table_, {})) {
+      cycle_(new QSpinBox), repeated_(new QCheckBox(tr("Repeated"))), kind_(new QComboBox),
+      delay_(new QComboBox), table_(new MatrixTable), graph_(new GraphPanel),
+      tableState_(new EmptyState(table_, {})) {
     state_ = new EmptyState(makeContent(), "maxplus");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -133,7 +139,8 @@ void SystemPage::refresh() {
     // A running search would rearrange the graph several times a second.
     if (current && run->isRunning && timetable_)
         return;
-    source_ = current ? tr("Decisions of “%1”.").arg(run->label) : tr("Decisions of a quick heuristic; Solve gives better ones.");
+    source_ = current ? tr("Decisions of “%1”.").arg(run->label)
+                      : tr("Decisions of a quick heuristic; Solve gives better ones.");
     if (const auto wanted = current ? std::move(current) : quick_) {
         solving_.cancel();
         if (std::exchange(timetable_, wanted) != wanted)
@@ -141,19 +148,23 @@ void SystemPage::refresh() {
         return;
     }
     if (document().scenario().jobs.empty()) {
-        state_->showMessage(tr("No system yet"), tr("Draw some jobs in the Model tab, or type a matrix in the scratch pad."));
+        state_->showMessage(tr("No system yet"),
+                            tr("Draw some jobs in the Model tab, or type a matrix in the scratch pad."));
         return;
     }
     state_->showMessage(tr("Finding a schedule…"));
     solving_.start(
-        [scenario = document().snapshot()](const std::stop_token& stop) { return quickTimetable(scenario, {}, stop); },
+        [scenario = document().snapshot()](const std::stop_token& stop) {
+            return quickTimetable(scenario, {}, stop);
+        },
         [this](std::shared_ptr<const Timetable> found) {
             quick_ = std::move(found);
             if (quick_)
                 refresh();
             else
-                state_->showMessage(tr("No schedule was found"), tr("The matrices depend on a schedule's routes and orders."),
-                                    tr("Solve"), [this] { emit document().solveRequested(); });
+                state_->showMessage(tr("No schedule was found"),
+                                    tr("The matrices depend on a schedule's routes and orders."), tr("Solve"),
+                                    [this] { emit document().solveRequested(); });
         },
         [this](const QString& cause) { state_->showMessage(tr("The scenario has no system yet"), cause); });
 }
@@ -243,7 +254,8 @@ void SystemPage::showSelection() {
 std::optional<OperationRef> SystemPage::namesOf(const SystemNode& node) const {
     // Just after an edit, the nodes on show may still be those of the scenario before it.
     const std::vector<Job>& jobs = document().scenario().jobs;
-    if (node.job == none || node.job >= std::ssize(jobs) || node.operation >= std::ssize(jobs[node.job].operations))
+    if (node.job == none || node.job >= std::ssize(jobs) ||
+        node.operation >= std::ssize(jobs[node.job].operations))
         return {};
     const Job& job = jobs[node.job];
     return OperationRef{job.id, node.operation == none ? "" : job.operations[node.operation].id};

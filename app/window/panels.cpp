@@ -1,6 +1,7 @@
 #include "app/window/panels.hpp"
 
 #include "app/control/control_view.hpp"
+#include "app/maxplus/maxplus_view.hpp"
 #include "app/model/inspector.hpp"
 #include "app/model/model_view.hpp"
 #include "app/model/problems_view.hpp"
@@ -24,6 +25,7 @@ std::vector<Panel> panels() {
         // Tabs
         panel<ModelView>("Model", "model"),
         panel<ScheduleView>("Schedule", "schedule"),
+        panel<MaxPlusView>("Max-plus", "maxplus"),
         panel<ControlView>("Control", "control"),
         // Docks
         panel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),

@@ -5,6 +5,7 @@
 #include "core/io/displib.hpp"
 #include "core/io/encoding.hpp"
 #include "core/io/files.hpp"
+#include "core/io/maxplus/matrix_text.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/io/shop/shop_import.hpp"
@@ -28,6 +29,12 @@ Imported importDisplib(std::string_view text, const ImportOptions&) {
     return {parseDisplib(text)};
 }
 
+Imported refuseMatrix(std::string_view, const ImportOptions&) {
+    throw InputError(
+        "a matrix is no scenario; give it to `switchyard analyze --from matrix`, or open it in the "
+        "scratch pad of the Max-plus tab");
+}
+
 } // namespace
 
 const std::vector<ImportFormat>& importFormats() {
@@ -35,6 +42,7 @@ const std::vector<ImportFormat>& importFormats() {
         {"displib", "DISPLIB train dispatching problem", looksLikeDisplib, importDisplib},
         {"smpl", "Switchyard scenario", isJsonObject, importScenarioJson},
         {"csv", "Table (CSV or TSV)", isCsvText, importCsv},
+        {"matrix", "Max-plus matrix, for `analyze`", looksLikeMatrix, refuseMatrix},
         {"jsp", "Job shop (OR-Library)", isShopText, importShop},
         {"fjsp", "Flexible job shop", nullptr, importShop},
         {"taillard", "Job shop (Taillard)", nullptr, importShop},

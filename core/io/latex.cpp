@@ -9,15 +9,33 @@ namespace switchyard {
 
 std::string latexText(std::string_view text) {
     static constexpr std::array<std::pair<std::string_view, std::string_view>, 22> spellings{{
-        {"\\", "\\textbackslash{}"}, {"~", "\\textasciitilde{}"}, {"^", "\\textasciicircum{}"},
-        {"<", "\\textless{}"}, {">", "\\textgreater{}"}, {"|", "\\textbar{}"}, {"&", "\\&"}, {"%", "\\%"},
-        {"$", "\\$"}, {"#", "\\#"}, {"_", "\\_"}, {"{", "\\{"}, {"}", "\\}"}, {"[", "{[}"}, {"*", "{*}"},
-        {"\n", " "}, {"\r", " "}, {"−", "$-$"}, {"×", "$\\times$"}, {"ε", "$\\varepsilon$"}, {"λ", "$\\lambda$"},
+        {"\\", "\\textbackslash{}"},
+        {"~", "\\textasciitilde{}"},
+        {"^", "\\textasciicircum{}"},
+        {"<", "\\textless{}"},
+        {">", "\\textgreater{}"},
+        {"|", "\\textbar{}"},
+        {"&", "\\&"},
+        {"%", "\\%"},
+        {"$", "\\$"},
+        {"#", "\\#"},
+        {"_", "\\_"},
+        {"{", "\\{"},
+        {"}", "\\}"},
+        {"[", "{[}"},
+        {"*", "{*}"},
+        {"\n", " "},
+        {"\r", " "},
+        {"−", "$-$"},
+        {"×", "$\\times$"},
+        {"ε", "$\\varepsilon$"},
+        {"λ", "$\\lambda$"},
         {"μ", "$\\mu$"},
     }};
     std::string result;
     while (!text.empty()) {
-        const auto special = std::ranges::find_if(spellings, [&](const auto& it) { return text.starts_with(it.first); });
+        const auto special =
+            std::ranges::find_if(spellings, [&](const auto& it) { return text.starts_with(it.first); });
         result += special == spellings.end() ? text.substr(0, 1) : special->second;
         text.remove_prefix(special == spellings.end() ? 1 : special->first.size());
     }
@@ -41,8 +59,10 @@ std::string writeLatex(const Table& table) {
     std::string body = line({table.headings.begin(), table.headings.end()}) + "\\midrule\n";
     for (const std::vector<TableCell>& row : table.rows)
         body += line(row);
-    return fmt::format("% {}; needs \\usepackage{{booktabs}}\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\bottomrule\n"
-                       "\\end{{tabular}}\n", latexText(table.title), alignments, body);
+    return fmt::format(
+        "% {}; needs \\usepackage{{booktabs}}\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\bottomrule\n"
+        "\\end{{tabular}}\n",
+        latexText(table.title), alignments, body);
 }
 
 } // namespace switchyard

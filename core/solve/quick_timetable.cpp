@@ -3,7 +3,8 @@
 namespace switchyard {
 
 std::shared_ptr<const Timetable> quickTimetable(const std::shared_ptr<const Scenario>& scenario,
-                                                const CompileOptions& conditions, const std::stop_token& stop) {
+                                                const CompileOptions& conditions,
+                                                const std::stop_token& stop) {
     auto problem = std::make_shared<const Problem>(compile(scenario, conditions));
     Schedule schedule =
         solveProblem(*problem, {.algorithm = "tabu", .timeLimit = 1, .iterations = 500, .threads = 1}, stop);

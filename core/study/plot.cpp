@@ -27,7 +27,8 @@ Table plotTable(const Plot& plot) {
         table.headings.emplace_back("Run");
     for (const Plot::Series& series : plot.series) {
         for (const Plot::Point& point : series.points) {
-            const TableCell x = plot.kind == Plot::Kind::Boxes ? plot.categories[std::lround(point.x)] : numberCell(point.x);
+            const TableCell x =
+                plot.kind == Plot::Kind::Boxes ? plot.categories[std::lround(point.x)] : numberCell(point.x);
             table.rows.push_back({series.name, x, numberCell(point.y)});
             if (hasRuns)
                 table.rows.back().push_back(point.run >= 0 ? TableCell(Decimal(point.run)) : TableCell());

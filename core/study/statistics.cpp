@@ -21,7 +21,8 @@ double sumOfProducts(std::span<const double> x, std::span<const double> y) {
 double quantileOfSorted(std::span<const double> sorted, double share) {
     const double position = share * static_cast<double>(sorted.size() - 1);
     const auto below = static_cast<std::size_t>(position);
-    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], position - std::floor(position));
+    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
+                     position - std::floor(position));
 }
 
 /// The chance that a random half of the ranks sums to `most` or less.
@@ -37,7 +38,8 @@ double exactLowerTail(const std::vector<std::size_t>& ranks, std::size_t most) {
 } // namespace
 
 double meanOf(std::span<const double> values) {
-    return values.empty() ? std::nan("") : std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+    return values.empty() ? std::nan("")
+                          : std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
 }
 
 std::optional<double> confidenceRadius(std::span<const double> values) {
@@ -55,7 +57,8 @@ std::optional<double> correlation(std::span<const double> x, std::span<const dou
 
 double signedRankTest(std::span<const double> differences) {
     std::vector<double> sorted;
-    std::ranges::copy_if(differences, std::back_inserter(sorted), [](double it) { return std::abs(it) > 1e-9; });
+    std::ranges::copy_if(differences, std::back_inserter(sorted),
+                         [](double it) { return std::abs(it) > 1e-9; });
     std::ranges::sort(sorted, {}, [](double it) { return std::abs(it); });
     // Ranks are doubled, so that shared ones stay whole.
     std::vector<std::size_t> ranks;
@@ -74,7 +77,8 @@ double signedRankTest(std::span<const double> differences) {
     const std::size_t smaller = std::min(positive, total - positive);
     if (constexpr std::size_t mostExact = 200; ranks.size() <= mostExact)
         return std::min(1.0, 2 * exactLowerTail(ranks, smaller));
-    return std::erfc((static_cast<double>(total) / 2 - static_cast<double>(smaller)) / std::sqrt(squares / 2));
+    return std::erfc((static_cast<double>(total) / 2 - static_cast<double>(smaller)) /
+                     std::sqrt(squares / 2));
 }
 
 BoxFigures::BoxFigures(std::vector<double> values) {
@@ -84,7 +88,8 @@ BoxFigures::BoxFigures(std::vector<double> values) {
     upperQuartile = quantileOfSorted(values, 0.75);
     const double reach = 1.5 * (upperQuartile - lowerQuartile);
     lowerWhisker = std::min(lowerQuartile, *std::ranges::lower_bound(values, lowerQuartile - reach));
-    upperWhisker = std::max(upperQuartile, *std::prev(std::ranges::upper_bound(values, upperQuartile + reach)));
+    upperWhisker =
+        std::max(upperQuartile, *std::prev(std::ranges::upper_bound(values, upperQuartile + reach)));
 }
 
 } // namespace switchyard

@@ -48,7 +48,8 @@ QAbstractAxis* logarithmicAxis(PlotRange range, bool padded) {
 }
 
 QAbstractAxis* linearAxis(PlotRange range, bool padded) {
-    const double span = range.most > range.least ? range.most - range.least : std::max(1.0, std::abs(range.most) / 10);
+    const double span =
+        range.most > range.least ? range.most - range.least : std::max(1.0, std::abs(range.most) / 10);
     const double margin = padded || range.most == range.least ? 0.04 * span : 0;
     const double power = std::pow(10, std::floor(std::log10(span / 4)));
     const double lead = span / 4 / power;
@@ -67,7 +68,9 @@ public:
 
     QChart* build() {
         chart_->setTitle(html(plot_.title));
-        x_ = plot_.kind == Plot::Kind::Boxes ? categoryAxis() : valueAxis(plot_.x, &Plot::Point::x, plot_.kind != Plot::Kind::Steps);
+        x_ = plot_.kind == Plot::Kind::Boxes
+                 ? categoryAxis()
+                 : valueAxis(plot_.x, &Plot::Point::x, plot_.kind != Plot::Kind::Steps);
         y_ = valueAxis(plot_.y, &Plot::Point::y, true);
         x_->setTitleText(html(plot_.x.label));
         y_->setTitleText(html(plot_.y.label));
@@ -81,7 +84,8 @@ public:
             letters += plot_.series[index].name.size() + 6;
         }
         chart_->legend()->setAlignment(letters > 64 ? Qt::AlignRight : Qt::AlignBottom);
-        chart_->legend()->setVisible(plot_.series.size() > 1 || (!plot_.series.empty() && plot_.kind != Plot::Kind::Boxes));
+        chart_->legend()->setVisible(plot_.series.size() > 1 ||
+                                     (!plot_.series.empty() && plot_.kind != Plot::Kind::Boxes));
         if (plot_.kind != Plot::Kind::Boxes)
             chart_->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
         return chart_;
@@ -121,7 +125,8 @@ private:
             addMarkers(index, points, 8, true);
         } else {
             addLine(index);
-            if (constexpr std::size_t mostMarked = 30; plot_.kind == Plot::Kind::Lines && points.size() <= mostMarked)
+            if (constexpr std::size_t mostMarked = 30;
+                plot_.kind == Plot::Kind::Lines && points.size() <= mostMarked)
                 addMarkers(index, points, 8, false);
         }
     }
@@ -142,9 +147,10 @@ private:
     }
 
     void addMarkers(int index, const std::vector<Plot::Point>& points, double size, bool inLegend) {
-        constexpr std::array shapes{QScatterSeries::MarkerShapeCircle, QScatterSeries::MarkerShapeRectangle,
-                                    QScatterSeries::MarkerShapeTriangle, QScatterSeries::MarkerShapeRotatedRectangle,
-                                    QScatterSeries::MarkerShapePentagon, QScatterSeries::MarkerShapeStar};
+        constexpr std::array shapes{
+            QScatterSeries::MarkerShapeCircle,   QScatterSeries::MarkerShapeRectangle,
+            QScatterSeries::MarkerShapeTriangle, QScatterSeries::MarkerShapeRotatedRectangle,
+            QScatterSeries::MarkerShapePentagon, QScatterSeries::MarkerShapeStar};
         QList<QPointF> places;
         for (const Plot::Point& point : points)
             places << placeInPlot(plot_, index, point);
@@ -178,7 +184,8 @@ private:
                 continue;
             }
             const BoxFigures box(values[category]);
-            boxes->append(new QBoxSet(box.lowerWhisker, box.lowerQuartile, box.median, box.upperQuartile, box.upperWhisker));
+            boxes->append(new QBoxSet(box.lowerWhisker, box.lowerQuartile, box.median, box.upperQuartile,
+                                      box.upperWhisker));
             for (const Plot::Point& point : points)
                 if (std::lround(point.x) == static_cast<long>(category) &&
                     (showsAll || point.y < box.lowerWhisker || point.y > box.upperWhisker))
@@ -212,7 +219,8 @@ QPointF placeInPlot(const Plot& plot, int series, const Plot::Point& point) {
 
 Figure plotFigure(Plot plot) {
     const QString title = qt(plot.title);
-    return chartFigure(title, [plot = std::move(plot)](const Theme& theme) { return buildPlotChart(plot, theme); });
+    return chartFigure(title,
+                       [plot = std::move(plot)](const Theme& theme) { return buildPlotChart(plot, theme); });
 }
 
 } // namespace switchyard

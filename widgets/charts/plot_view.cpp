@@ -62,7 +62,8 @@ PlotView::Hit PlotView::hitAt(QPoint position) const {
             QPoint place = positionOf(series, points[i]);
             // A step can be hit anywhere along its tread.
             if (plot_.kind == Plot::Kind::Steps && i + 1 < points.size())
-                place.setX(std::max(place.x(), std::min(position.x(), positionOf(series, points[i + 1]).x())));
+                place.setX(
+                    std::max(place.x(), std::min(position.x(), positionOf(series, points[i + 1]).x())));
             if (const double distance = QLineF(place, position).length(); distance <= nearest) {
                 nearest = distance;
                 hit = {series, &points[i]};
@@ -78,7 +79,8 @@ bool PlotView::viewportEvent(QEvent* event) {
     const auto* help = static_cast<QHelpEvent*>(event);
     QStringList lines;
     if (const auto [series, point] = hitAt(help->pos()); point) {
-        const QString x = plot_.kind == Plot::Kind::Boxes ? qt(plot_.categories[std::lround(point->x)]) : QString::number(point->x);
+        const QString x = plot_.kind == Plot::Kind::Boxes ? qt(plot_.categories[std::lround(point->x)])
+                                                          : QString::number(point->x);
         lines << qt(plot_.series[series].name) << qt(plot_.x.label) + ": " + x
               << qt(plot_.y.label) + ": " + QString::number(point->y, 'g', 8);
         if (point->run >= 0)

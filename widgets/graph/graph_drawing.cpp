@@ -26,7 +26,8 @@ GraphDrawing::GraphDrawing(MarkedGraph graph, GraphLayout layout, std::shared_pt
         centres_.emplace_back(centre.x, centre.y);
     lanes_ = std::move(placement.lanes);
     laneLabelWidth_ = lanes_.empty() ? 0 : widthOfNames(lanes_, 0, 150);
-    showsComponents_ = std::ranges::adjacent_find(graph_->components, std::not_equal_to()) != graph_->components.end();
+    showsComponents_ =
+        std::ranges::adjacent_find(graph_->components, std::not_equal_to()) != graph_->components.end();
 
     std::map<std::pair<int, int>, int> counts;
     for (const MarkedGraph::Link& link : graph_->links)
@@ -90,7 +91,8 @@ QRectF GraphDrawing::bounds() const {
 }
 
 QColor influenceColor(Influence influence, const Theme& theme) {
-    return influence == Influence::Other ? theme.mutedText : theme.seriesColor(static_cast<int>(influence) - 1);
+    return influence == Influence::Other ? theme.mutedText
+                                         : theme.seriesColor(static_cast<int>(influence) - 1);
 }
 
 } // namespace switchyard

@@ -30,7 +30,8 @@ struct GraphLegend {
             if (std::ranges::any_of(links, test))
                 entries.push_back({text, pen});
         };
-        for (const Influence influence : {Influence::Routing, Influence::Ordering, Influence::Synchronization})
+        for (const Influence influence :
+             {Influence::Routing, Influence::Ordering, Influence::Synchronization})
             addIf([&](const auto& it) { return it.influence == influence; }, qt(influenceName(influence)),
                   QPen(influenceColor(influence, theme), 2));
         addIf([&](const auto& it) { return drawing.graph().showsDelays && it.edge.delay != 0; },
@@ -46,7 +47,9 @@ struct GraphLegend {
         flow(metrics, width);
     }
 
-    static double indent(const GraphLegendEntry& entry) { return entry.pen.style() == Qt::NoPen ? 0 : sampleWidth + 8; }
+    static double indent(const GraphLegendEntry& entry) {
+        return entry.pen.style() == Qt::NoPen ? 0 : sampleWidth + 8;
+    }
 
     void flow(const QFontMetricsF& metrics, double width) {
         constexpr double margin = 12;
@@ -68,7 +71,8 @@ struct GraphLegend {
 /// Paints in the drawing's own coordinates.
 class GraphPainter {
 public:
-    GraphPainter(QPainter& painter, const GraphDrawing& drawing, const Theme& theme, QRectF visible, double zoom)
+    GraphPainter(QPainter& painter, const GraphDrawing& drawing, const Theme& theme, QRectF visible,
+                 double zoom)
         : painter_(painter), drawing_(drawing), theme_(theme), visible_(visible.adjusted(-40, -20, 40, 20)),
           zoom_(zoom), font_(painter.font()) {
         font_.setPixelSize(12);
@@ -87,7 +91,8 @@ public:
         const bool detailed = isLegible() && shown.size() <= 800;
         for (const auto& [link, curve] : shown)
             if (link->mark != Mark::None)
-                painter_.strokePath(pathOf(curve), QPen(haloColor(link->mark, theme_), std::max(7.0, 3 / zoom_)));
+                painter_.strokePath(pathOf(curve),
+                                    QPen(haloColor(link->mark, theme_), std::max(7.0, 3 / zoom_)));
         painter_.setRenderHint(QPainter::Antialiasing, shown.size() <= 1500);
         for (const auto& [link, curve] : shown)
             paintArrow(*link, curve, detailed);
@@ -129,9 +134,11 @@ private:
     }
 
     void paintArrow(const MarkedGraph::Link& link, const GraphDrawing::Curve& curve, bool detailed) {
-        const QColor color = blend(influenceColor(link.influence, theme_), theme_.background, isDimmed(link) ? 0.6 : 0);
+        const QColor color =
+            blend(influenceColor(link.influence, theme_), theme_.background, isDimmed(link) ? 0.6 : 0);
         const bool dashed = detailed && drawing_.graph().showsDelays && link.edge.delay != 0;
-        painter_.strokePath(pathOf(curve), QPen(color, detailed ? 1.4 : 0, dashed ? Qt::DashLine : Qt::SolidLine));
+        painter_.strokePath(pathOf(curve),
+                            QPen(color, detailed ? 1.4 : 0, dashed ? Qt::DashLine : Qt::SolidLine));
         if (!isLegible())
             return;
         const QLineF back = QLineF(curve.to, curve.secondControl).unitVector();
@@ -139,7 +146,8 @@ private:
         const QPointF across(along.y(), -along.x());
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(color);
-        painter_.drawPolygon(QPolygonF({curve.to, curve.to + 9 * along + 4 * across, curve.to + 9 * along - 4 * across}));
+        painter_.drawPolygon(
+            QPolygonF({curve.to, curve.to + 9 * along + 4 * across, curve.to + 9 * along - 4 * across}));
     }
 
     void paintWeight(const MarkedGraph::Link& link, QPointF centre) {
@@ -157,8 +165,9 @@ private:
         const SystemNode& node = drawing_.graph().nodes[index];
         const QRectF box = drawing_.nodeRect(index);
         const Scenario* scenario = drawing_.scenario();
-        const QColor color = scenario && node.job != none ? theme_.jobColor(scenario->jobs[node.job], node.job)
-                                                          : theme_.mutedText;
+        const QColor color = scenario && node.job != none
+                                 ? theme_.jobColor(scenario->jobs[node.job], node.job)
+                                 : theme_.mutedText;
         const double radius = box.width() > box.height() ? 8 : box.height() / 2;
         if (drawing_.selected.contains(index)) {
             painter_.setPen(QPen(theme_.accent, 2.5));
@@ -173,7 +182,8 @@ private:
         painter_.setPen(theme_.text);
         painter_.drawText(box, Qt::AlignCenter,
                           QFontMetricsF(font_).elidedText(qt(node.name), Qt::ElideMiddle, box.width() - 4));
-        if (const int component = drawing_.graph().components[index]; component != none && drawing_.showsComponents())
+        if (const int component = drawing_.graph().components[index];
+            component != none && drawing_.showsComponents())
             paintBadge(box.bottomRight() - QPointF(2, 1), component);
     }
 
@@ -229,7 +239,8 @@ void paintGraph(QPainter& painter, const QRectF& area, const GraphDrawing& drawi
         painter.setPen(entry.pen);
         painter.drawLine(place, place + QPointF(GraphLegend::sampleWidth, 0));
         painter.setPen(theme.mutedText);
-        painter.drawText(place + QPointF(GraphLegend::indent(entry), (metrics.ascent() - metrics.descent()) / 2),
+        painter.drawText(place +
+                             QPointF(GraphLegend::indent(entry), (metrics.ascent() - metrics.descent()) / 2),
                          entry.text);
     }
 }

@@ -14,11 +14,13 @@ namespace switchyard {
 GraphPanel::GraphPanel(QWidget* parent)
     : QWidget(parent), view_(new GraphView), state_(new EmptyState(view_, {})), layout_(new QComboBox),
       criticalOnly_(new QCheckBox(tr("Critical part"))) {
-    layout_->addItems({tr("Automatic layout"), tr("By time and processor"), tr("By force"), tr("On a circle")});
+    layout_->addItems(
+        {tr("Automatic layout"), tr("By time and processor"), tr("By force"), tr("On a circle")});
     layout_->setObjectName("graphLayout");
     layout_->setAccessibleName(tr("Layout"));
     criticalOnly_->setObjectName("criticalPart");
-    criticalOnly_->setToolTip(tr("Show only the circuits that set the cycle time, or else the heaviest path"));
+    criticalOnly_->setToolTip(
+        tr("Show only the circuits that set the cycle time, or else the heaviest path"));
     auto* fit = new QToolButton;
     fit->setIcon(themedIcon("fit"));
     fit->setToolTip(tr("Zoom to fit"));
@@ -45,7 +47,8 @@ GraphPanel::GraphPanel(QWidget* parent)
     });
 }
 
-void GraphPanel::setMatrix(std::shared_ptr<const LabelledMatrix> matrix, std::shared_ptr<const Scenario> scenario) {
+void GraphPanel::setMatrix(std::shared_ptr<const LabelledMatrix> matrix,
+                           std::shared_ptr<const Scenario> scenario) {
     placing_.cancel();
     if (!matrix) {
         marking_.cancel();
@@ -55,7 +58,9 @@ void GraphPanel::setMatrix(std::shared_ptr<const LabelledMatrix> matrix, std::sh
         return;
     }
     marking_.start(
-        [matrix = std::move(matrix)](const std::stop_token&) { return std::make_shared<const MarkedGraph>(markedGraph(*matrix)); },
+        [matrix = std::move(matrix)](const std::stop_token&) {
+            return std::make_shared<const MarkedGraph>(markedGraph(*matrix));
+        },
         [this, scenario = std::move(scenario)](std::shared_ptr<const MarkedGraph> graph) {
             if (!graph_ || graph_->nodes.size() != graph->nodes.size())
                 chosenCriticalOnly_.reset();
@@ -76,10 +81,11 @@ void GraphPanel::layOut() {
     if (!criticalOnly_->isChecked() && isTooLargeToDraw(*graph_)) {
         placing_.cancel();
         view_->setDrawing({});
-        state_->showMessage(tr("Too large to draw"),
-                            tr("The graph has %1 nodes and %2 arcs. Tick “Critical part”, or export it as DOT.")
-                                .arg(graph_->nodes.size())
-                                .arg(graph_->links.size()));
+        state_->showMessage(
+            tr("Too large to draw"),
+            tr("The graph has %1 nodes and %2 arcs. Tick “Critical part”, or export it as DOT.")
+                .arg(graph_->nodes.size())
+                .arg(graph_->links.size()));
         return;
     }
     placing_.start(

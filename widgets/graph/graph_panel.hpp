@@ -19,7 +19,8 @@ public:
     explicit GraphPanel(QWidget* parent = nullptr);
 
     /// Null empties the panel. A graph that is too large to read opens on its critical part.
-    void setMatrix(std::shared_ptr<const LabelledMatrix> matrix, std::shared_ptr<const Scenario> scenario = {});
+    void setMatrix(std::shared_ptr<const LabelledMatrix> matrix,
+                   std::shared_ptr<const Scenario> scenario = {});
     GraphView& view() const { return *view_; }
     /// All of it, whatever part is on show; or null.
     const std::shared_ptr<const MarkedGraph>& graph() const { return graph_; }

@@ -145,7 +145,8 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
     const bool forwards = key == Qt::Key_Right || key == Qt::Key_Down;
     if (key == Qt::Key_Escape) {
         emit backgroundClicked();
-    } else if (drawing_ && drawing_->nodeCount() > 0 && (forwards || key == Qt::Key_Left || key == Qt::Key_Up)) {
+    } else if (drawing_ && drawing_->nodeCount() > 0 &&
+               (forwards || key == Qt::Key_Left || key == Qt::Key_Up)) {
         const int count = drawing_->nodeCount();
         heldNode_ = heldNode_ == none ? 0 : (heldNode_ + (forwards ? 1 : count - 1)) % count;
         if (const QPoint place = nodePosition(heldNode_); !rect().contains(place))

@@ -60,7 +60,8 @@ public:
         const SystemNode& node = matrix->nodes[matrix->columns[column].node];
         const QString name = qt(node.name);
         const qsizetype slash = node.operation == none ? -1 : name.indexOf('/');
-        QStringList lines = slash < 0 ? QStringList{name} : QStringList{name.left(slash), name.mid(slash + 1)};
+        QStringList lines =
+            slash < 0 ? QStringList{name} : QStringList{name.left(slash), name.mid(slash + 1)};
         if (matrix->showsDelays)
             lines << qt(cycleLabel(matrix->columns[column].delay));
         return lines;
@@ -83,7 +84,8 @@ private:
         const std::string influence = influenceName(matrix->influenceAt(row, column));
         return plainToolTip(tr("Row %1, column %2: %3%4")
                                 .arg(qt(matrix->rowLabel(row)), qt(matrix->columnLabel(column)),
-                                     qt(maxplus::toText(value)), influence.empty() ? "" : qt(", " + influence)));
+                                     qt(maxplus::toText(value)),
+                                     influence.empty() ? "" : qt(", " + influence)));
     }
 };
 
@@ -103,7 +105,8 @@ MatrixTable::MatrixTable(QWidget* parent) : QTableView(parent), model_(new Model
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
     const auto pickRow = [this](int row) { pick(model_->matrix->rows[row]); };
     connect(this, &QTableView::clicked, this, [pickRow](const QModelIndex& index) { pickRow(index.row()); });
-    connect(this, &QTableView::activated, this, [pickRow](const QModelIndex& index) { pickRow(index.row()); });
+    connect(this, &QTableView::activated, this,
+            [pickRow](const QModelIndex& index) { pickRow(index.row()); });
     connect(verticalHeader(), &QHeaderView::sectionClicked, this, pickRow);
     connect(horizontalHeader(), &QHeaderView::sectionClicked, this,
             [this](int column) { pick(model_->matrix->columns[column].node); });
@@ -117,7 +120,8 @@ void MatrixTable::setMatrix(std::shared_ptr<const LabelledMatrix> matrix) {
         for (const QString& line : model_->columnLines(column))
             width = std::max(width, std::min(90, fontMetrics().horizontalAdvance(line)));
         for (int row = 0; row < std::min(model_->rowCount({}), sampled / 10); ++row)
-            width = std::max(width, fontMetrics().horizontalAdvance(model_->index(row, column).data().toString()));
+            width = std::max(width,
+                             fontMetrics().horizontalAdvance(model_->index(row, column).data().toString()));
     }
     horizontalHeader()->setDefaultSectionSize(width + 16);
 }

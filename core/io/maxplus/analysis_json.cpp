@@ -27,7 +27,8 @@ std::string circuitJson(const std::optional<maxplus::Circuit>& circuit, const No
         .close();
 }
 
-JsonObjectText spectrumJson(const maxplus::Spectrum& spectrum, const maxplus::Graph& graph, const NodeNames& names) {
+JsonObjectText spectrumJson(const maxplus::Spectrum& spectrum, const maxplus::Graph& graph,
+                            const NodeNames& names) {
     std::vector<NodeNames> components(spectrum.components.count);
     for (std::size_t node = 0; node < names.size(); ++node)
         components[spectrum.components.of[node]].push_back(names[node]);
@@ -79,14 +80,20 @@ std::string writeAnalysis(const LabelledMatrix& matrix, const std::vector<maxplu
     const maxplus::Spectrum spectrum = maxplus::spectrum(graph, mostEigenvectors);
     JsonObjectText json = spectrumJson(spectrum, graph, names);
     const auto pairJson = [](const maxplus::Eigenpair& pair) {
-        return JsonObjectText().add("value", scalarJson(pair.value)).add("vector", vectorJson(pair.vector)).close();
+        return JsonObjectText()
+            .add("value", scalarJson(pair.value))
+            .add("vector", vectorJson(pair.vector))
+            .close();
     };
     json.add("eigenvectors", jsonListText(spectrum.basis, pairJson, 2), true);
     const std::optional<maxplus::Circuit> positive = maxplus::findPositiveCircuit(matrix.values);
     json.add("positive_circuit", circuitJson(positive, names), true);
     if (!positive && graph.nodeCount <= largestStar) {
         const maxplus::Matrix star = maxplus::star(matrix.values.toDense()).value.value_or(maxplus::Matrix());
-        json.add("star", jsonListText(IndexRange{0, star.rows()}, [&](int i) { return vectorJson(star.row(i)); }, 2), true);
+        json.add("star",
+                 jsonListText(
+                     IndexRange{0, star.rows()}, [&](int i) { return vectorJson(star.row(i)); }, 2),
+                 true);
     }
     if (!evolution.empty())
         json.add("evolution", jsonListText(evolution, vectorJson, 2), true);
@@ -102,13 +109,15 @@ std::string writeAnalysis(const CycleAnalysis& analysis) {
     return spectrumJson(repetition.spectrum, repetition.system.graph(), names)
                .add("cycle", std::to_string(analysis.scheduled.cycle()), true)
                .add("period", period > 0 ? period.toString() : "null", true)
-               .add("sustainable", repetition.sustainable ? fmt::to_string(*repetition.sustainable) : "null", true)
+               .add("sustainable", repetition.sustainable ? fmt::to_string(*repetition.sustainable) : "null",
+                    true)
                .add("slack", scalarJson(repetition.slack.value_or(maxplus::epsilon)), true)
                .add("deadlock", circuitJson(repetition.spectrum.deadlock, names), true)
                .add("verdict", quoteJson(describePeriod(repetition)), true)
                .add("notes", jsonListText(repetition.notes, quoteJson), true)
                .add("matrices", matricesJson(analysis.scheduled), true)
-               .close() + '\n';
+               .close() +
+           '\n';
 }
 
 } // namespace switchyard

@@ -35,10 +35,19 @@ std::string_view unquoted(std::string_view cell) {
     return isQuoted ? trimmed(cell.substr(1, cell.size() - 2)) : cell;
 }
 
+/// A comment begins a line or follows a blank, so that a heading may hold its mark.
+std::string_view withoutComment(std::string_view line) {
+    for (const std::string_view piece : splitAt(line, "#%"))
+        if (const std::size_t end = piece.data() + piece.size() - line.data();
+            end == 0 || has(" \t;", line[end - 1]))
+            return line.substr(0, end);
+    return line;
+}
+
 Pieces contentLines(std::string_view text) {
     Pieces lines;
     while (!text.empty()) {
-        std::string_view line = splitAt(takeLine(text), "#%").front();
+        const std::string_view line = withoutComment(takeLine(text));
         if (trimmed(line).find_first_not_of(",;\"\t ") != std::string_view::npos && !line.starts_with("sep="))
             lines.push_back(line);
     }
@@ -46,7 +55,10 @@ Pieces contentLines(std::string_view text) {
 }
 
 bool isBracketed(const Pieces& lines) {
-    return splitAt(lines.front(), "[").size() > 1 && splitAt(lines.back(), "]").size() > 1;
+    const std::string_view last = trimmed(lines.back());
+    const std::size_t close = last.rfind(']');
+    return has(lines.front(), '[') && close != std::string_view::npos &&
+           last.find_first_not_of("]); ", close) == std::string_view::npos;
 }
 
 /// "A = [1 2; 3 4];" or "np.array([[1, 2], [3, 4]])".

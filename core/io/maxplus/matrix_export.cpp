@@ -12,12 +12,14 @@ namespace switchyard {
 namespace {
 
 /// The text of each row's entries, with `separator` between them.
-std::vector<std::string> rowTexts(const LabelledMatrix& matrix, const std::string& zero, const char* separator) {
+std::vector<std::string> rowTexts(const LabelledMatrix& matrix, const std::string& zero,
+                                  const char* separator) {
     constexpr std::int64_t mostCells = 25'000'000;
     const maxplus::SparseMatrix& values = matrix.values;
     if (std::int64_t{values.rows()} * values.columns() > mostCells)
-        throw InputError(fmt::format("a matrix of {} × {} is too large to write out; its graph can be written as DOT",
-                                     values.rows(), values.columns()));
+        throw InputError(
+            fmt::format("a matrix of {} × {} is too large to write out; its graph can be written as DOT",
+                        values.rows(), values.columns()));
     std::vector<std::string> rows;
     for (int i = 0; i < values.rows(); ++i) {
         std::vector<std::string> cells(values.columns(), zero);
@@ -50,14 +52,16 @@ std::string matrixLatex(const LabelledMatrix& matrix) {
 
 std::string matrixMatlab(const LabelledMatrix& matrix) {
     const auto comment = [](std::string text) {
-        std::ranges::replace_if(text, [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
+        std::ranges::replace_if(
+            text, [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
         return "% " + text + '\n';
     };
     std::vector<std::string> columns;
     columns.reserve(matrix.columns.size());
     for (int j = 0; j < matrix.values.columns(); ++j)
         columns.push_back(matrix.columnLabel(j));
-    std::string text = comment(fmt::format("{}; columns: {}", matrix.name, fmt::join(columns, ", "))) + "A = [\n";
+    std::string text =
+        comment(fmt::format("{}; columns: {}", matrix.name, fmt::join(columns, ", "))) + "A = [\n";
     for (int i = 0; const std::string& row : rowTexts(matrix, "-Inf", " "))
         text += "  " + row + "; " + comment(matrix.rowLabel(i++));
     return text + "];\n";
@@ -83,20 +87,25 @@ const std::vector<MatrixFormat>& matrixFormats() {
 
 std::string edgeLabel(const MarkedGraph& graph, const maxplus::Edge& edge) {
     const std::string weight = maxplus::toText(edge.weight);
-    return graph.showsDelays && edge.delay != 0 ? fmt::format("{} ({})", weight, cycleLabel(edge.delay)) : weight;
+    return graph.showsDelays && edge.delay != 0 ? fmt::format("{} ({})", weight, cycleLabel(edge.delay))
+                                                : weight;
 }
 
 std::string writeDot(const MarkedGraph& graph) {
-    std::string text = "digraph " + dotText(graph.name) + " {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
+    std::string text =
+        "digraph " + dotText(graph.name) + " {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
     std::map<int, std::string> components;
     for (std::size_t node = 0; node < graph.nodes.size(); ++node)
-        components[graph.components[node]] += fmt::format("  n{} [label={}];\n", node, dotText(graph.nodes[node].name));
+        components[graph.components[node]] +=
+            fmt::format("  n{} [label={}];\n", node, dotText(graph.nodes[node].name));
     for (const auto& [number, nodes] : components)
         text += number == none || components.size() == 1
                     ? nodes
-                    : fmt::format("  subgraph cluster_{0} {{\n  label=\"component {0}\";\n{1}  }}\n", number + 1, nodes);
+                    : fmt::format("  subgraph cluster_{0} {{\n  label=\"component {0}\";\n{1}  }}\n",
+                                  number + 1, nodes);
     for (const MarkedGraph::Link& link : graph.links) {
-        text += fmt::format("  n{} -> n{} [label={}", link.edge.from, link.edge.to, dotText(edgeLabel(graph, link.edge)));
+        text += fmt::format("  n{} -> n{} [label={}", link.edge.from, link.edge.to,
+                            dotText(edgeLabel(graph, link.edge)));
         if (link.influence != Influence::Other)
             text += ", class=" + influenceName(link.influence);
         if (graph.showsDelays && link.edge.delay != 0)

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t maxMatrixBytes = std::size_t{64} << 20;
 
 std::optional<double> matrixEntry(std::string_view cell) {
-    constexpr std::array<std::string_view, 10> zeros{"eps",       "ε",       "ϵ",       ".",          "-inf",
+    constexpr std::array<std::string_view, 10> zeros{"eps",       "ε",       "ϵ",  ".",       "-inf",
                                                      "-infinity", "epsilon", "-∞", "-np.inf", "-math.inf"};
     std::string text = lowerCase(cell);
     if (constexpr std::string_view minus = "−"; text.starts_with(minus))
@@ -35,7 +35,8 @@ bool isMatrixEntry(std::string_view cell) {
     return matrixEntry(cell).has_value();
 }
 
-double readEntry(std::string_view cell, const MatrixTextOptions& options, std::size_t row, std::size_t column) {
+double readEntry(std::string_view cell, const MatrixTextOptions& options, std::size_t row,
+                 std::size_t column) {
     const auto fault = [&](std::string_view cause) {
         return InputError(fmt::format("row {}, column {}: {} {}", row + 1, column + 1,
                                       cell.empty() ? "the empty cell" : excerpt(cell), cause));
@@ -47,7 +48,8 @@ double readEntry(std::string_view cell, const MatrixTextOptions& options, std::s
     const std::optional<double> value = matrixEntry(ungrouped);
     if (!value)
         throw fault("is not a number, nor eps, ε, -inf or .");
-    if (!options.decimalMark && comma != std::string::npos && comma + 4 == cell.size() && std::abs(*value) >= 1)
+    if (!options.decimalMark && comma != std::string::npos && comma + 4 == cell.size() &&
+        std::abs(*value) >= 1)
         throw fault("may have a decimal comma or count thousands; write a point, or give --decimal");
     if (*value != maxplus::epsilon && std::abs(*value) > static_cast<double>(Decimal::limit))
         throw fault(fmt::format("is beyond the limit of {}", Decimal::limit));
@@ -69,7 +71,9 @@ bool hasHeaderRow(const MatrixCells& rows) {
     const CellRow& header = rows.front();
     if (rows.size() < 2 || rows.size() != rows.back().size() || isMatrixEntry(header.front()))
         return false;
-    const auto isHeadedBy = [](const CellRow& row, std::string_view heading) { return row.front() == heading; };
+    const auto isHeadedBy = [](const CellRow& row, std::string_view heading) {
+        return row.front() == heading;
+    };
     return std::all_of(rows.begin() + 1, rows.end(), beginsWithWords) ||
            std::equal(rows.begin() + 1, rows.end(), header.begin() + 1, header.end(), isHeadedBy);
 }
@@ -102,8 +106,9 @@ std::size_t usualLength(const MatrixCells& rows) {
     std::map<std::size_t, std::size_t> counts;
     for (const auto& row : rows)
         ++counts[row.size()];
-    const auto usual = std::ranges::max_element(
-        counts, {}, [&](const auto& it) { return std::tuple(it.second, it.first == rows.size(), it.first == rows.front().size()); });
+    const auto usual = std::ranges::max_element(counts, {}, [&](const auto& it) {
+        return std::tuple(it.second, it.first == rows.size(), it.first == rows.front().size());
+    });
     return usual->first;
 }
 
@@ -128,7 +133,8 @@ LabelledMatrix parseMatrix(std::string_view text, const MatrixTextOptions& optio
                                          rows[i].size() == 1 ? "entry" : "entries", columns));
     }
     if (options.square && rows.size() != columns)
-        throw InputError(fmt::format("the matrix must be square, but is {} × {} (rows × columns)", rows.size(), columns));
+        throw InputError(
+            fmt::format("the matrix must be square, but is {} × {} (rows × columns)", rows.size(), columns));
     return labelMatrix("A", {static_cast<int>(rows.size()), static_cast<int>(columns), std::move(entries)},
                        std::move(headings));
 }
@@ -144,17 +150,25 @@ maxplus::Vector parseVector(std::string_view text, int size) {
 }
 
 bool looksLikeMatrix(std::string_view text) {
-    if (text.size() > maxMatrixBytes || trimmed(text).starts_with('{'))
+    if (trimmed(text).starts_with('{'))
         return false;
+    // A large matrix has a long first row, where a benchmark file has its short header.
+    if (constexpr std::size_t large = 200'000; text.size() > large) {
+        const MatrixCells head = splitMatrixCells(text.substr(0, large));
+        return !head.empty() && head.front().size() > 50 && std::ranges::all_of(head.front(), isMatrixEntry);
+    }
     MatrixCells rows = splitMatrixCells(text);
     if (rows.empty())
         return false;
     const bool hasHeadings = !takeHeadings(rows).empty();
     if (rows.front().empty() || !std::ranges::all_of(rows.front(), isMatrixEntry))
         return false;
-    const auto isSquare = [&](const auto& row) { return row.size() == rows.size() && isMatrixEntry(row.back()); };
+    const auto isSquare = [&](const auto& row) {
+        return row.size() == rows.size() && isMatrixEntry(row.back());
+    };
     const auto holdsZero = [](const auto& row) {
-        return std::ranges::any_of(row, [](std::string_view cell) { return matrixEntry(cell) == maxplus::epsilon; });
+        return std::ranges::any_of(
+            row, [](std::string_view cell) { return matrixEntry(cell) == maxplus::epsilon; });
     };
     // "1 1" and "0 5" are a job shop too, and three columns with headings may be a scenario.
     const bool mayBeScenario = hasHeadings || (rows.size() == 2 && rows.front().front() == "1");

@@ -9,9 +9,9 @@ struct MatrixTextOptions {
     bool square = true;
 };
 
-/// Reads rows of numbers, with `eps`, `ε`, `-inf` or `.` for the max-plus zero. Cells may be parted by blanks,
-/// commas, semicolons or tabs; MATLAB and Python brackets and a spreadsheet's headings are understood.
-/// Throws InputError with the row and column.
+/// Reads rows of numbers, with `eps`, `ε`, `-inf` or `.` for the max-plus zero. Cells may be parted by
+/// blanks, commas, semicolons or tabs; MATLAB and Python brackets and a spreadsheet's headings are
+/// understood. Throws InputError with the row and column.
 LabelledMatrix parseMatrix(std::string_view text, const MatrixTextOptions& options = {});
 
 /// The entries of a row or column vector, which must have `size` of them. Throws InputError.

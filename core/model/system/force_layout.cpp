@@ -13,7 +13,8 @@ namespace {
 using Plane = boost::rectangle_topology<>;
 
 /// Fruchterman–Reingold, in a square with room for a few cells for each node.
-std::vector<Plane::point_type> relaxedPositions(const maxplus::Graph& graph, const std::vector<GraphPoint>& start) {
+std::vector<Plane::point_type> relaxedPositions(const maxplus::Graph& graph,
+                                                const std::vector<GraphPoint>& start) {
     std::set<std::pair<int, int>> neighbours;
     for (const maxplus::Edge& edge : graph.edges)
         if (edge.from != edge.to)
@@ -31,7 +32,8 @@ std::vector<Plane::point_type> relaxedPositions(const maxplus::Graph& graph, con
         positions[node][1] = 0.7 * half * start[node].y / extent.y;
     }
     // Every round looks at every pair of nodes.
-    const auto rounds = static_cast<std::size_t>(std::clamp(4e7 / graph.nodeCount / graph.nodeCount, 2.0, 300.0));
+    const auto rounds =
+        static_cast<std::size_t>(std::clamp(4e7 / graph.nodeCount / graph.nodeCount, 2.0, 300.0));
     const auto push = [](auto, auto, double ideal, double distance, const auto&) {
         // Distant nodes would only press each other against the walls.
         return distance < 1.5 * ideal ? ideal * ideal / distance / 3 : 0.0;

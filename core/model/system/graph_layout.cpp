@@ -52,7 +52,8 @@ std::vector<GraphPoint> placeOnCircle(const MarkedGraph& graph, GraphPoint size)
     std::vector<GraphPoint> centres(order.size());
     for (double position = 0; const int node : order) {
         const double angle = 2 * std::numbers::pi * position++ / count;
-        centres[node] = {-std::cos(angle) * radius * (size.x + room), -std::sin(angle) * radius * (size.y + room)};
+        centres[node] = {-std::cos(angle) * radius * (size.x + room),
+                         -std::sin(angle) * radius * (size.y + room)};
     }
     return centres;
 }

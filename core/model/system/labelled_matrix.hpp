@@ -35,7 +35,8 @@ struct LabelledMatrix {
 };
 
 /// A matrix whose rows and columns are called as given, or else 1, 2, …
-LabelledMatrix labelMatrix(std::string name, maxplus::SparseMatrix values, std::vector<std::string> names = {});
+LabelledMatrix labelMatrix(std::string name, maxplus::SparseMatrix values,
+                           std::vector<std::string> names = {});
 
 /// "k", "k−1", "k+2".
 std::string cycleLabel(int delay);

@@ -11,7 +11,8 @@ namespace switchyard {
 namespace {
 
 /// The given links between the nodes to keep, which are numbered anew.
-MarkedGraph restricted(const MarkedGraph& graph, std::vector<MarkedGraph::Link> links, std::vector<bool> keep) {
+MarkedGraph restricted(const MarkedGraph& graph, std::vector<MarkedGraph::Link> links,
+                       std::vector<bool> keep) {
     MarkedGraph part{.name = graph.name, .lanes = graph.lanes, .showsDelays = graph.showsDelays};
     for (const MarkedGraph::Link& link : links)
         keep[link.edge.from] = keep[link.edge.to] = true;
@@ -44,7 +45,8 @@ void numberComponents(MarkedGraph& graph, const maxplus::Components& components)
 
 std::vector<MarkedGraph::Link> linksMarked(const MarkedGraph& graph, MarkedGraph::Mark least) {
     std::vector<MarkedGraph::Link> links;
-    std::ranges::copy_if(graph.links, std::back_inserter(links), [&](const auto& it) { return it.mark >= least; });
+    std::ranges::copy_if(graph.links, std::back_inserter(links),
+                         [&](const auto& it) { return it.mark >= least; });
     return links;
 }
 
@@ -62,7 +64,9 @@ std::vector<MarkedGraph::Link> heaviestPath(const MarkedGraph& graph) {
     for (const MarkedGraph::Link& link : graph.links)
         if (paths.lengths[link.edge.from] + link.edge.weight >= paths.lengths[link.edge.to])
             binding[link.edge.to] = &link;
-    const auto length = [&](const MarkedGraph::Link* link) { return link ? paths.lengths[link->edge.to] : -1; };
+    const auto length = [&](const MarkedGraph::Link* link) {
+        return link ? paths.lengths[link->edge.to] : -1;
+    };
     const MarkedGraph::Link* link = binding.empty() ? nullptr : std::ranges::max(binding, {}, length);
     for (; link; link = binding[link->edge.from]) {
         links.push_back(*link);
@@ -88,7 +92,8 @@ MarkedGraph markedGraph(const LabelledMatrix& matrix) {
     MarkedGraph graph{matrix.name, matrix.nodes, matrix.lanes, {}, {}, matrix.showsDelays};
     for (std::size_t i = 0; const auto& entry : matrix.values.entries()) {
         const LabelledMatrix::Column& column = matrix.columns[entry.column];
-        graph.links.push_back({{column.node, matrix.rows[entry.row], entry.value, column.delay}, matrix.influences[i++]});
+        graph.links.push_back(
+            {{column.node, matrix.rows[entry.row], entry.value, column.delay}, matrix.influences[i++]});
     }
     const maxplus::Spectrum spectrum = maxplus::spectrum(graph.plain());
     numberComponents(graph, spectrum.components);

@@ -65,8 +65,8 @@ std::vector<int> addJobNodes(const SystemMatrices& system, bool releases, Labell
         const Time time = releases ? problem.instances[instance].release
                                    : timetable.end(timetable.solution.decisions.routes[instance].back());
         added.push_back(static_cast<int>(matrix.nodes.size()));
-        matrix.nodes.push_back({fmt::format("{}({})", releases ? "u" : "y", problem.scenario->jobs[job].id), job,
-                                none, static_cast<int>(matrix.lanes.size()) - 1, problem.toUnits(time)});
+        matrix.nodes.push_back({fmt::format("{}({})", releases ? "u" : "y", problem.scenario->jobs[job].id),
+                                job, none, static_cast<int>(matrix.lanes.size()) - 1, problem.toUnits(time)});
     }
     return added;
 }
@@ -79,9 +79,10 @@ void tintSystem(const SystemMatrices& system, const std::vector<int>& delays, La
         const auto block = std::ranges::lower_bound(delays, edge.delay);
         if (block == delays.end() || *block != edge.delay)
             continue;
-        const auto place = std::pair<int, int>(edge.to, (block - delays.begin()) * system.stateCount() + edge.from);
-        const auto entry = std::ranges::lower_bound(entries, place, {},
-                                                    [](const auto& it) { return std::pair(it.row, it.column); });
+        const auto place =
+            std::pair<int, int>(edge.to, (block - delays.begin()) * system.stateCount() + edge.from);
+        const auto entry = std::ranges::lower_bound(
+            entries, place, {}, [](const auto& it) { return std::pair(it.row, it.column); });
         if (entry->value == edge.weight)
             matrix.influences[entry - entries.begin()] = system.influences()[i];
     }
@@ -99,17 +100,21 @@ const std::vector<MatrixKind>& matrixKinds() {
         {"ordering", "Ordering (Aᵒ)", ByDelay, [](System s, int mu) { return s.a(mu, Ordering); }, Ordering},
         {"synchronization", "Synchronization (Aˢ)", ByDelay,
          [](System s, int mu) { return s.a(mu, Synchronization); }, Synchronization},
-        {"P", "Shared processors (P)", ByDelay, [](System s, int mu) { return s.pairs(mu).sharing; }, Ordering},
-        {"Q", "Who follows whom (Q)", ByDelay, [](System s, int mu) { return s.pairs(mu).following; }, Ordering},
-        {"H", "Separation times (H)", ByDelay, [](System s, int mu) { return s.pairs(mu).separation; }, Ordering},
+        {"P", "Shared processors (P)", ByDelay, [](System s, int mu) { return s.pairs(mu).sharing; },
+         Ordering},
+        {"Q", "Who follows whom (Q)", ByDelay, [](System s, int mu) { return s.pairs(mu).following; },
+         Ordering},
+        {"H", "Separation times (H)", ByDelay, [](System s, int mu) { return s.pairs(mu).separation; },
+         Ordering},
         {"PQH", "Ordering of all pairs (P ⊙ Q ⊙ H)", ByDelay, everyPair, Ordering},
         {"B", "Input (B)", Inputs, [](System s, int) { return s.b(); }},
         {"C", "Output (C)", Outputs, [](System s, int) { return s.c(); }},
         {"star", "Paths within a cycle (A₀*)", States,
          [](System s, int) { return madeExplicit(s, Sparse::identity(s.stateCount())); }},
-        {"explicit", "Explicit form (A₀* ⊗ A)", ByDelay, [](System s, int mu) { return madeExplicit(s, s.a(mu)); },
-         Other, true},
-        {"explicit-input", "Explicit input (A₀* ⊗ B)", Inputs, [](System s, int) { return madeExplicit(s, s.b()); }},
+        {"explicit", "Explicit form (A₀* ⊗ A)", ByDelay,
+         [](System s, int mu) { return madeExplicit(s, s.a(mu)); }, Other, true},
+        {"explicit-input", "Explicit input (A₀* ⊗ B)", Inputs,
+         [](System s, int) { return madeExplicit(s, s.b()); }},
     };
     return kinds;
 }
@@ -149,7 +154,8 @@ LabelledMatrix systemMatrix(const CycleAnalysis& analysis, const MatrixChoice& c
     addStateNodes(analysis.scheduled, matrix);
     std::vector<int> states(system.stateCount());
     std::iota(states.begin(), states.end(), 0);
-    matrix.rows = kind.shape == MatrixKind::Shape::Outputs ? addJobNodes(analysis.scheduled, false, matrix) : states;
+    matrix.rows =
+        kind.shape == MatrixKind::Shape::Outputs ? addJobNodes(analysis.scheduled, false, matrix) : states;
     const std::vector<int> columns =
         kind.shape == MatrixKind::Shape::Inputs ? addJobNodes(analysis.scheduled, true, matrix) : states;
 
@@ -157,12 +163,13 @@ LabelledMatrix systemMatrix(const CycleAnalysis& analysis, const MatrixChoice& c
     for (const int delay : delays) {
         const Sparse block = kind.compute(system, delay);
         for (const auto& entry : block.entries())
-            entries.push_back({entry.row, entry.column + static_cast<int>(matrix.columns.size()), entry.value});
+            entries.push_back(
+                {entry.row, entry.column + static_cast<int>(matrix.columns.size()), entry.value});
         for (const int node : columns)
             matrix.columns.push_back({node, delay});
     }
-    matrix.values =
-        Sparse(static_cast<int>(matrix.rows.size()), static_cast<int>(matrix.columns.size()), std::move(entries));
+    matrix.values = Sparse(static_cast<int>(matrix.rows.size()), static_cast<int>(matrix.columns.size()),
+                           std::move(entries));
     matrix.influences.assign(matrix.values.entries().size(), kind.influence);
     if (&kind == &matrixKinds().front())
         tintSystem(system, delays, matrix);

@@ -36,7 +36,8 @@ Round roundInTurn(const std::vector<int>& states) {
 
 /// The processor's order from the cycle's first operation on, until it has served each of the cycle's
 /// operations for this or an earlier cycle. Empty unless repeating that keeps the cycle's own order.
-Round interleavedRound(const SystemMatrices& cycle, std::span<const int> order, const std::vector<int>& states) {
+Round interleavedRound(const SystemMatrices& cycle, std::span<const int> order,
+                       const std::vector<int>& states) {
     if (states.empty())
         return {};
     const Problem& problem = *cycle.timetable().problem;
@@ -94,7 +95,8 @@ Decisions repeatedDecisions(const SystemMatrices& cycle, const Problem& repeated
         for (const int original : once.routes[problem.findInstance(instance.job, cycle.cycle())]) {
             const int task = instance.cycle * size + original % size;
             route.push_back(task);
-            decisions.modes[task] = repeated.tasks[task].modes.first + problem.modes[once.modes[original]].number;
+            decisions.modes[task] =
+                repeated.tasks[task].modes.first + problem.modes[once.modes[original]].number;
         }
     }
     const int roundCount = count + longestLag(rounds);
@@ -121,7 +123,8 @@ void addLinks(const Scenario& scenario, SystemMatrices& system) {
         const int to = stateOf(link.to);
         if (!timetable.isPerformed(from) || !timetable.isPerformed(to))
             continue;
-        const Time duration = link.kind == LinkKind::EndStart ? timetable.end(from) - timetable.start(from) : 0;
+        const Time duration =
+            link.kind == LinkKind::EndStart ? timetable.end(from) - timetable.start(from) : 0;
         system.addEdge({from, to, (link.lag + problem.toDecimal(duration)).toDouble(), link.cycles},
                        Influence::Synchronization);
     }
@@ -132,7 +135,8 @@ Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& r
     const Scenario& scenario = *cycle.timetable().problem->scenario;
     const int reach = longestLag(rounds) + 1;
     auto unrolled = std::make_shared<Timetable>();
-    unrolled->problem = std::make_shared<Problem>(compile(frozenScenario(scenario, cycle.cycle(), 2 * reach + 1)));
+    unrolled->problem =
+        std::make_shared<Problem>(compile(frozenScenario(scenario, cycle.cycle(), 2 * reach + 1)));
     unrolled->solution.decisions = repeatedDecisions(cycle, *unrolled->problem, rounds);
     unrolled->solution.starts.resize(unrolled->problem->tasks.size());
     SystemMatrices system(std::move(unrolled), reach);
@@ -143,7 +147,8 @@ Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& r
 
 bool isSound(const Repetition& repetition) {
     const Timetable& timetable = repetition.system.timetable();
-    return !repetition.spectrum.deadlock && !findDecisionFault(*timetable.problem, timetable.solution.decisions);
+    return !repetition.spectrum.deadlock &&
+           !findDecisionFault(*timetable.problem, timetable.solution.decisions);
 }
 
 Repetition repeatOrders(const SystemMatrices& cycle) {
@@ -194,12 +199,15 @@ void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
     if (repetition.interleaved)
         notes.emplace_back("Processors go on overlapping the cycles as they do here.");
     if (durationsVary(*problem.scenario))
-        notes.push_back(fmt::format("Durations differ by cycle; those of cycle {} are repeated.", cycle.cycle()));
+        notes.push_back(
+            fmt::format("Durations differ by cycle; those of cycle {} are repeated.", cycle.cycle()));
     if (problem.traits.unavailable)
-        notes.emplace_back("Unavailable windows are not max-plus linear. A start that waits for the end of one "
-                           "has that time in B; the cycle time leaves them out.");
+        notes.emplace_back(
+            "Unavailable windows are not max-plus linear. A start that waits for the end of one "
+            "has that time in B; the cycle time leaves them out.");
     if (problem.traits.deadlines)
-        notes.emplace_back("Deadlines and latest starts bound x(k) from above, and are not part of the system.");
+        notes.emplace_back(
+            "Deadlines and latest starts bound x(k) from above, and are not part of the system.");
 }
 
 } // namespace
@@ -218,7 +226,8 @@ std::string describePeriod(const Repetition& repetition) {
     const std::string slack = formatNumber(std::abs(repetition.slack.value_or(0)));
     if (!repetition.sustainable.value_or(true))
         return repetition.slack.value_or(0) < 0
-                   ? fmt::format("The period of {} is not sustainable: the delay grows by {} a cycle.", period, slack)
+                   ? fmt::format("The period of {} is not sustainable: the delay grows by {} a cycle.",
+                                 period, slack)
                    : fmt::format("The period of {} is longer than the links to later cycles allow.", period);
     if (!repetition.spectrum.criticalCircuit)
         return "No circuit limits how quickly cycles can follow each other.";

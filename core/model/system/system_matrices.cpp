@@ -86,7 +86,8 @@ std::vector<int> SystemMatrices::delays() const {
 maxplus::SparseMatrix SystemMatrices::a(int delay, std::optional<Influence> only) const {
     MatrixEntries entries;
     for (std::size_t i = 0; i < graph_.edges.size(); ++i)
-        if (const maxplus::Edge& edge = graph_.edges[i]; edge.delay == delay && (!only || influences_[i] == only))
+        if (const maxplus::Edge& edge = graph_.edges[i];
+            edge.delay == delay && (!only || influences_[i] == only))
             entries.push_back({edge.to, edge.from, edge.weight});
     return {stateCount(), stateCount(), std::move(entries)};
 }
@@ -106,7 +107,8 @@ SystemMatrices::Pairs SystemMatrices::pairs(int delay) const {
                 if (row == column)
                     continue;
                 const auto [event, time] = separationOf(*timetable_, processor, order[column], order[row]);
-                (column < row ? ordered : reversed).push_back({stateOf(order[row]), stateOf(event), units(time)});
+                (column < row ? ordered : reversed)
+                    .push_back({stateOf(order[row]), stateOf(event), units(time)});
             }
         }
     }
@@ -138,7 +140,8 @@ maxplus::SparseMatrix SystemMatrices::b() const {
         const Time release = problem().instances[instance].release;
         const std::vector<int>& route = timetable_->solution.decisions.routes[instance];
         for (const int task : route) {
-            const Time bound = startsAsWindowEnds(task) ? timetable_->start(task) : problem().tasks[task].earliest;
+            const Time bound =
+                startsAsWindowEnds(task) ? timetable_->start(task) : problem().tasks[task].earliest;
             if (task == route.front() || bound > release)
                 entries.push_back({stateOf(task), instance - instances_.first, units(bound - release)});
         }
@@ -150,8 +153,8 @@ maxplus::SparseMatrix SystemMatrices::c() const {
     MatrixEntries entries;
     for (const int instance : instances_) {
         const int last = timetable_->solution.decisions.routes[instance].back();
-        entries.push_back(
-            {instance - instances_.first, stateOf(last), units(timetable_->end(last) - timetable_->start(last))});
+        entries.push_back({instance - instances_.first, stateOf(last),
+                           units(timetable_->end(last) - timetable_->start(last))});
     }
     return {jobCount(), stateCount(), std::move(entries)};
 }
@@ -171,7 +174,9 @@ maxplus::SystemMode SystemMatrices::mode() const {
 }
 
 int middleCycle(const Problem& problem) {
-    return problem.instances.empty() ? 0 : (problem.instances.front().cycle + problem.instances.back().cycle + 1) / 2;
+    return problem.instances.empty()
+               ? 0
+               : (problem.instances.front().cycle + problem.instances.back().cycle + 1) / 2;
 }
 
 } // namespace switchyard
