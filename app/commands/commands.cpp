@@ -11,6 +11,7 @@ std::vector<Command> commands() {
     all.push_back(generateCommand());
     all.push_back(simulateCommand());
     all.push_back(analyzeCommand());
+    all.push_back(compareCommand());
     all.push_back(renderCommand());
     return all;
 }

@@ -16,6 +16,7 @@ Command convertCommand();
 Command generateCommand();
 Command simulateCommand();
 Command analyzeCommand();
+Command compareCommand();
 Command renderCommand();
 
 } // namespace switchyard

@@ -1,5 +1,6 @@
 #include "app/window/panels.hpp"
 
+#include "app/compare/compare_view.hpp"
 #include "app/control/control_view.hpp"
 #include "app/maxplus/maxplus_view.hpp"
 #include "app/model/inspector.hpp"
@@ -27,6 +28,7 @@ std::vector<Panel> panels() {
         panel<ScheduleView>("Schedule", "schedule"),
         panel<MaxPlusView>("Max-plus", "maxplus"),
         panel<ControlView>("Control", "control"),
+        panel<CompareView>("Compare", "compare"),
         // Docks
         panel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),
         panel<Inspector>("Inspector", "settings", Qt::RightDockWidgetArea),

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace switchyard {
 namespace {
 
@@ -33,15 +35,18 @@ JsonObjectText spectrumJson(const maxplus::Spectrum& spectrum, const maxplus::Gr
     for (std::size_t node = 0; node < names.size(); ++node)
         components[spectrum.components.of[node]].push_back(names[node]);
     const auto namesJson = [](const NodeNames& list) { return jsonListText(list, quoteJson); };
-    const auto edgeJson = [&](int edge) {
-        return namesJson({names[graph.edges[edge].from], names[graph.edges[edge].to]});
+    std::set<std::pair<int, int>> critical;
+    for (const int edge : spectrum.criticalEdges)
+        critical.emplace(graph.edges[edge].from, graph.edges[edge].to);
+    const auto edgeJson = [&](const auto& ends) {
+        return namesJson({names[ends.first], names[ends.second]});
     };
     JsonObjectText json;
     json.add("eigenvalue", scalarJson(spectrum.eigenvalue))
         .add("eigenvector", vectorJson(spectrum.eigenvector), true)
         .add("states", namesJson(names), true)
         .add("critical_circuit", circuitJson(spectrum.criticalCircuit, names), true)
-        .add("critical_graph", jsonListText(spectrum.criticalEdges, edgeJson), true)
+        .add("critical_graph", jsonListText(critical, edgeJson), true)
         .add("cyclicity", std::to_string(spectrum.cyclicity), true)
         .add("irreducible", spectrum.components.count == 1 ? "true" : "false", true)
         .add("components", jsonListText(components, namesJson), true)
