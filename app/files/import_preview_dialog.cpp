@@ -107,7 +107,7 @@ ImportPreviewDialog::ImportPreviewDialog(QWidget* parent, std::string bytes, Imp
     layout->addWidget(buttons);
     import_->setDefault(true);
     makeInstanceList();
-    resize(880, 600);
+    resize(980, 600);
     showPreview();
 }
 

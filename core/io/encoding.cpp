@@ -18,7 +18,7 @@
 namespace switchyard {
 namespace {
 
-using namespace std::string_view_literals;
+using std::operator""sv;
 
 struct Signature {
     std::string_view bytes;

@@ -6,8 +6,9 @@ namespace switchyard {
 
 /// Larger files are refused before they are read.
 inline constexpr std::size_t maxFileBytes = std::size_t{256} << 20;
-/// The most jobs or machines that the first line of a benchmark file may announce.
-inline constexpr int maxAnnouncedCount = 1'000'000;
+/// The most machines that the first line of a benchmark file may announce.
+inline constexpr int maxAnnouncedMachines = 100'000;
+inline constexpr std::size_t maxBenchmarkWords = 10'000'000;
 /// As many as a spreadsheet holds.
 inline constexpr std::size_t maxCsvColumns = 16'384;
 

@@ -65,6 +65,15 @@ Problem::Traits traitsOf(const Problem& problem) {
     return traits;
 }
 
+/// A part of the horizon that is known before any task is made, so that a refusal needs no memory.
+double leastWorkPerCycle(const Scenario& scenario) {
+    double work = 0;
+    for (const Job& job : scenario.jobs)
+        for (const Operation& operation : job.operations)
+            work += std::ranges::min(operation.modes.front().duration.values).toDouble();
+    return work;
+}
+
 /// All tasks one after another, each with its longest wait, from the last release or reopening on.
 Time horizonOf(const Problem& problem) {
     Time opening = 0;
@@ -106,6 +115,7 @@ public:
                 fmt::format("the scenario has no cycles {} to {}", cycles_.first, cycles_.last - 1));
         requireWithinLimit(scenario_.cycles.period.toDouble() * (cycles_.last - 1),
                            "the last cycle begins at");
+        requireWithinLimit(leastWorkPerCycle(scenario_) * cycles_.size(), "the times add up to at least");
         addInstances();
         for (const Processor& processor : scenario_.processors)
             addProcessor(processor);

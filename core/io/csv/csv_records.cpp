@@ -92,6 +92,8 @@ void CsvRecords::checkLayout(std::vector<std::string>& remarks) const {
 }
 
 void CsvRecords::readRows(std::string_view text, std::vector<std::string>& remarks) {
+    if (std::count(text.begin(), text.end(), '\n') > maxTasks)
+        throw InputError(fmt::format("the table has more than the limit of {} lines", maxTasks));
     CsvReader reader(text, layout_.delimiter);
     while (std::optional<CsvRow> row = reader.next()) {
         const bool isComment = row->cells.front().starts_with('#') && row->cells.size() == 1;
@@ -109,8 +111,6 @@ void CsvRecords::readRows(std::string_view text, std::vector<std::string>& remar
                 fmt::format("row {} has more cells than there are headings, from {} on; a cell that "
                             "holds a comma needs quotes",
                             row->number, excerpt(surplus)));
-        if (size() >= maxTasks)
-            throw InputError(fmt::format("the table has more than the limit of {} rows", maxTasks));
         rows_.push_back(std::move(*row));
     }
     if (rows_.empty())

@@ -3,6 +3,7 @@
 #include "core/io/limits.hpp"
 #include "core/io/text.hpp"
 #include "core/model/error.hpp"
+#include "core/model/validation.hpp"
 
 #include <fmt/format.h>
 
@@ -76,17 +77,23 @@ public:
             if (isDataLine(words))
                 addData(words, rest, number);
             else if (!words.empty())
-                addText(words, line);
+                addText(words, line, rest);
         }
     }
 
     std::vector<ShopSection> sections;
 
 private:
-    void addText(const Words& words, std::string_view line) {
+    void endSectionAt(std::string_view rest) {
+        if (!sections.empty())
+            sections.back().text = sections.back().text.substr(0, rest.data() - sections.back().text.data());
+    }
+
+    void addText(const Words& words, std::string_view line, std::string_view rest) {
         if (namesInstance(words)) {
             // Numbers in the preface of a collection are no instance.
             std::erase_if(sections, [&](const ShopSection& it) { return !named_ && it.name.empty(); });
+            endSectionAt(rest);
             named_ = true;
             next_ = {.name = std::string(words[1])};
             expectsSize_ = true;
@@ -106,8 +113,7 @@ private:
             expectsSize_ = sections.empty() && expectsSize_ && named_;
             return;
         }
-        if (!sections.empty())
-            sections.back().text.remove_suffix(rest.size());
+        endSectionAt(rest);
         next_.size = fmt::format("{} × {}", words[0], words[1]);
         next_.text = rest;
         next_.firstLine = number;
@@ -147,6 +153,11 @@ bool isShopText(std::string_view text) {
 }
 
 std::vector<ShopSection> splitShopSections(std::string_view text) {
+    std::size_t words = 0;
+    for (std::size_t i = 1; i < text.size(); ++i)
+        if (text[i - 1] > ' ' && text[i] <= ' ' && ++words > maxBenchmarkWords)
+            throw InputError(
+                fmt::format("the file has more than the limit of {} numbers", maxBenchmarkWords));
     return SectionSplitter(text).sections;
 }
 
@@ -158,8 +169,8 @@ ShopText readShopText(const ShopSection& section) {
     if (header.size() == 3)
         header[2] = "0";
     shop.header = readShopRow(header, section.firstLine);
-    shop.jobs = shop.header[0].asInteger("the number of jobs", 1, maxAnnouncedCount);
-    shop.machines = shop.header[1].asInteger("the number of machines", 1, maxAnnouncedCount);
+    shop.jobs = shop.header[0].asInteger("the number of jobs", 1, maxTasks);
+    shop.machines = shop.header[1].asInteger("the number of machines", 1, maxAnnouncedMachines);
 
     std::optional<std::pair<int, std::string_view>> prose; // Harmless unless more rows follow.
     for (int line = section.firstLine + 1; !text.empty(); ++line) {

@@ -107,6 +107,7 @@ TEST(CsvImport, NamesTheCellOfAFault) {
         EXPECT_THAT(importFault(std::string("job,processor,duration,due\n") + rows), HasSubstr(message));
     EXPECT_THAT(importFault("job,machine,duration,Duration\nA,M,1,2\n"),
                 HasSubstr("could both hold the duration"));
+    EXPECT_THAT(importFault(cleanTable + std::string(5'000'000, '\n')), HasSubstr("limit of 5000000 lines"));
     EXPECT_THAT(importFault(cleanTable + std::string(20000, ',')), HasSubstr("limit of 16384 columns"));
 }
 
