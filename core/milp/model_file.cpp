@@ -13,9 +13,13 @@ struct NamedProgram {
     std::vector<std::string> columns;
     std::vector<std::string> rows;
 
-    NamedProgram(const Problem& problem, const Formulation& formulation)
+    NamedProgram(const Problem& problem, const Formulation& formulation, std::span<const Cut> cuts)
         : program(formulation.program), columns(legalNames(problem, formulation.columnLabels)),
           rows(legalNames(problem, formulation.rowLabels)) {
+        for (int number = 0; const Cut& cut : cuts) {
+            program.addRow(cut.entries, cut.lower);
+            rows.push_back("cut_" + std::to_string(++number));
+        }
         const Entry constant{program.addColumn({1, 1, program.offset}), 1};
         program.addRow({&constant, 1}, 1, 1);
         columns.emplace_back("constant");
@@ -80,8 +84,8 @@ void appendMpsColumns(std::string& text, const NamedProgram& named) {
 
 } // namespace
 
-std::string writeLp(const Problem& problem, const Formulation& formulation) {
-    const NamedProgram named(problem, formulation);
+std::string writeLp(const Problem& problem, const Formulation& formulation, std::span<const Cut> cuts) {
+    const NamedProgram named(problem, formulation, cuts);
     const LinearProgram& program = named.program;
     std::string text = "\\ A schedule as a MILP, written by Switchyard\nMinimize\n objective:";
     appendSum(text, objectiveEntries(program), named.columns);
@@ -104,8 +108,8 @@ std::string writeLp(const Problem& problem, const Formulation& formulation) {
     return text + (binaries.empty() ? "" : "Binaries\n") + binaries + "End\n";
 }
 
-std::string writeMps(const Problem& problem, const Formulation& formulation) {
-    const NamedProgram named(problem, formulation);
+std::string writeMps(const Problem& problem, const Formulation& formulation, std::span<const Cut> cuts) {
+    const NamedProgram named(problem, formulation, cuts);
     const LinearProgram& program = named.program;
     std::string text =
         "* A schedule as a MILP, written by Switchyard\nNAME schedule FREE\nROWS\n N objective\n";

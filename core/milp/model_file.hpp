@@ -8,8 +8,8 @@ namespace switchyard::milp {
 // how they read one.
 
 /// The CPLEX LP format.
-std::string writeLp(const Problem& problem, const Formulation& formulation);
+std::string writeLp(const Problem& problem, const Formulation& formulation, std::span<const Cut> cuts = {});
 /// The free MPS format, which has room for readable names.
-std::string writeMps(const Problem& problem, const Formulation& formulation);
+std::string writeMps(const Problem& problem, const Formulation& formulation, std::span<const Cut> cuts = {});
 
 } // namespace switchyard::milp

@@ -14,6 +14,10 @@ Relaxation relax(const Formulation& formulation, CutFamilies families, int mostR
     return {std::move(result.rounds), std::move(result.cuts), result.ending == Ending::Complete};
 }
 
+StopCheck stopOn(const std::stop_token& stop) {
+    return [stop] { return stop.stop_requested(); };
+}
+
 StopCheck stopAfter(double seconds, StopCheck other) {
     return [end = after(Clock::now(), seconds), other = std::move(other)] {
         return Clock::now() >= end || (other && other());

@@ -3,6 +3,8 @@
 #include "core/milp/cbc/helper_process.hpp"
 #include "core/milp/formulation/formulation.hpp"
 
+#include <stop_token>
+
 namespace switchyard::milp {
 
 /// A formulation's LP relaxation through rounds of cuts.
@@ -22,6 +24,7 @@ struct Relaxation {
 Relaxation relax(const Formulation& formulation, CutFamilies families = {}, int mostRounds = 50,
                  const StopCheck& shouldStop = {});
 
+StopCheck stopOn(const std::stop_token& stop);
 /// Says to stop when `other` does, or `seconds` from now.
 StopCheck stopAfter(double seconds, StopCheck other = {});
 

@@ -40,20 +40,6 @@ void solveMilp(const Run& run) {
     runCbc(run, Settings(milpParameters(), {}, "milp"));
 }
 
-milp::FormulationOptions startedFormulationOptions(const Problem& problem, const Settings& settings,
-                                                   const std::stop_token& stop) {
-    milp::FormulationOptions options = milp::formulationOptions(settings);
-    milp::requireBuildable(problem, options);
-    options.shouldStop = [stop] { return stop.stop_requested(); };
-    if (settings.isOn("start")) {
-        Incumbent incumbent(problem);
-        // With a limit on iterations the search counts its steps, so that the model is the same every time.
-        warmStart({.problem = problem, .incumbent = incumbent, .iterations = 1, .stop = stop});
-        options.cutoff = incumbent.cost();
-    }
-    return options;
-}
-
 void refuseUnfitEncoding(const Problem& problem, const milp::FormulationOptions& options) {
     try {
         milp::requireBuildable(problem, options);

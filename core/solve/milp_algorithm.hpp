@@ -13,11 +13,6 @@ std::vector<Parameter> milpParameters();
 /// milp::predictSize() tells beforehand how large the model is.
 void solveMilp(const Run& run);
 
-/// The options that milp::formulationParameters() stand for. With `start` on, their cutoff is the cost of a
-/// brief search, which the model keeps. Throws InputError if an encoding does not apply or explodes.
-milp::FormulationOptions startedFormulationOptions(const Problem& problem, const Settings& settings,
-                                                   const std::stop_token& stop = {});
-
 /// Throws InputError for an encoding that the user chose and that does not apply or explodes. With the
 /// default one the problem itself is too large, and a run should still give what it can.
 void refuseUnfitEncoding(const Problem& problem, const milp::FormulationOptions& options);

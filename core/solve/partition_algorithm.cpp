@@ -12,13 +12,40 @@
 namespace switchyard {
 namespace {
 
+std::vector<Parameter> partitioningParameters() {
+    return {{"segments",
+             "Segments (p)",
+             "Into how many segments the model is cut; auto takes one for every two processors.",
+             Parameter::Kind::Integer,
+             "auto",
+             {},
+             1,
+             256},
+            {"alpha",
+             "Balance weight (α)",
+             "What one binary of difference between segments weighs against one entry outside the blocks.",
+             Parameter::Kind::Real,
+             "3",
+             {},
+             0,
+             1e6},
+            {"theta",
+             "Objective share (θ)",
+             "Each segment should hold at least θ/p of the objective's weight.",
+             Parameter::Kind::Real,
+             "0.5",
+             {},
+             0,
+             1}};
+}
+
 std::vector<Parameter> partitionAlgorithmParameters() {
     std::vector<Parameter> parameters = partitioningParameters();
     const std::vector<Parameter> own{
         milp::choiceParameter("fix", "Fix in the other segments",
                               "Only their binaries, so that their times can follow; or all, as published.",
                               {"binaries", "all"}),
-        milp::choiceParameter("start", "Starting points",
+        milp::choiceParameter("start_from", "Starting points",
                               "A brief heuristic search, or one random greedy schedule.",
                               {"search", "random-greedy"}),
         {"starts",
@@ -39,13 +66,17 @@ std::vector<Parameter> partitionAlgorithmParameters() {
          "Nodes for a segment",
          "The most nodes of CBC's tree in one step.",
          Parameter::Kind::Integer,
-         "100",
+         "30",
          {},
          1}};
     parameters.insert(parameters.end(), own.begin(), own.end());
     for (Parameter& parameter : milp::formulationParameters())
         if (parameter.key != "start")
             parameters.push_back(std::move(parameter));
+    parameters.front().help =
+        "Into how many segments the model is cut; auto takes one for every 75 binaries.";
+    // A segment's search is short, and its time is better spent on nodes than on rounds of cuts.
+    std::ranges::find(parameters, "cut_rounds", &Parameter::key)->defaultValue = "0";
     return parameters;
 }
 
@@ -80,7 +111,7 @@ private:
         });
         Run brief{run_.problem,   own,      {}, run_.deadline, run_.iterations, run_.threads,
                   random_.next(), run_.stop};
-        if (run_.settings.text("start") == "random-greedy") {
+        if (run_.settings.text("start_from") == "random-greedy") {
             const Algorithm& greedy = findAlgorithm("random-greedy");
             brief.settings = Settings(greedy.parameters, {}, greedy.name);
             brief.iterations = brief.threads = 1;
@@ -128,6 +159,9 @@ private:
     milp::PartitionOptions nextPartitionOptions() {
         milp::PartitionOptions options = partitionOptions(run_.problem, run_.settings);
         options.seconds = partition_ || run_.iterations ? 0 : std::min(run_.secondsLeft() / 50, 1.0);
+        const int bySize = std::clamp(formulation_->program.integerCount() / 75, 2, mostSegments);
+        options.segments =
+            static_cast<int>(run_.settings.integer("segments", std::min(bySize, run_.problem.taskCount())));
         options.tries = partition_ ? 1 : options.tries;
         options.seed = nextSeed();
         options.shouldStop = [this] { return run_.shouldStop(); };
@@ -175,35 +209,14 @@ void solveBySegments(const Run& run) {
 
 } // namespace
 
-std::vector<Parameter> partitioningParameters() {
-    return {{"segments",
-             "Segments (p)",
-             "Into how many segments the model is cut; auto takes one for every two processors.",
-             Parameter::Kind::Integer,
-             "auto",
-             {},
-             1,
-             256},
-            {"alpha",
-             "Balance weight (α)",
-             "What one binary of difference between segments weighs against one entry outside the blocks.",
-             Parameter::Kind::Real,
-             "3",
-             {},
-             0,
-             1e6},
-            {"theta",
-             "Objective share (θ)",
-             "Each segment should hold at least θ/p of the objective's weight.",
-             Parameter::Kind::Real,
-             "0.5",
-             {},
-             0,
-             1}};
+std::vector<Parameter> partitionedModelParameters() {
+    std::vector<Parameter> parameters = milp::formulationParameters();
+    std::ranges::move(partitioningParameters(), std::back_inserter(parameters));
+    return parameters;
 }
 
 milp::PartitionOptions partitionOptions(const Problem& problem, const Settings& settings) {
-    const int automatic = std::min(std::clamp(problem.processorCount() / 2, 2, 64), problem.taskCount());
+    const int automatic = std::min(std::clamp(problem.processorCount() / 2, 2, 8), problem.taskCount());
     return {.segments = static_cast<int>(settings.integer("segments", automatic)),
             .balanceWeight = settings.real("alpha"),
             .leastShare = settings.real("theta")};

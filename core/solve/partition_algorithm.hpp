@@ -7,8 +7,10 @@ namespace switchyard {
 
 Algorithm partitionAlgorithm();
 
-/// The keys `segments`, `alpha` and `theta`.
-std::vector<Parameter> partitioningParameters();
+inline constexpr int mostSegments = 256;
+
+/// The keys of a formulation, and `segments`, `alpha` and `theta`.
+std::vector<Parameter> partitionedModelParameters();
 milp::PartitionOptions partitionOptions(const Problem& problem, const Settings& settings);
 
 } // namespace switchyard

@@ -33,13 +33,6 @@ ModelSize Formulation::size() const {
             static_cast<double>(program.entries.size())};
 }
 
-void Formulation::addCuts(std::span<const Cut> cuts) {
-    for (int number = 0; const Cut& cut : cuts) {
-        program.addRow(cut.entries, cut.lower);
-        rowLabels.push_back({"cut", "cutting plane %n", {++number}});
-    }
-}
-
 std::optional<Decisions> Formulation::decode(const Problem& problem, std::span<const double> values) const {
     std::vector<int> modes(problem.tasks.size(), none);
     for (int task = 0; task < problem.taskCount(); ++task)

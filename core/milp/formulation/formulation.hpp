@@ -34,7 +34,6 @@ struct Formulation {
     double unit = 1;
 
     ModelSize size() const;
-    void addCuts(std::span<const Cut> cuts);
 
     /// The decisions in an integer solution of the program, or nothing if its orders hold a circuit.
     std::optional<Decisions> decode(const Problem& problem, std::span<const double> values) const;

@@ -54,31 +54,40 @@ Expression isPositive(Draft& draft, const Label& label, const Expression& excess
     return exceeds;
 }
 
-/// The work that may come to a processor must fit before the makespan. Sure work has the subset cuts.
-void addLoadRow(Draft& draft, int processor, const Expression& makespan) {
-    const std::vector<Visit>& visits = draft.visits[processor];
-    if (std::ranges::all_of(visits, &Visit::sure))
-        return;
+/// The work that some instances bring to a processor must fit before `done`, when they are all complete.
+void addLoadRow(Draft& draft, int processor, std::span<const int> indices, const Expression& done) {
     Expression load;
     Time head = never;
     Time tail = never;
-    for (std::size_t index = 0; index < visits.size(); ++index) {
-        load.add(draft.holds[processor][index], visits[index].shortest);
-        head = std::min(head, draft.windows.earliest[visits[index].task]);
-        tail = std::min(tail, draft.windows.tail[visits[index].task]);
+    for (const int index : indices) {
+        const Visit& visit = draft.visits[processor][index];
+        load.add(draft.holds[processor][index], visit.shortest);
+        head = std::min(head, draft.windows.earliest[visit.task]);
+        tail = std::min(tail, draft.windows.tail[visit.task]);
     }
     // The row must also hold if nothing comes.
-    const double margins = std::min<double>(head + tail, draft.builder.least(makespan));
-    draft.builder.require({"load", "the load of %p fits before the makespan", {processor}},
-                          makespan - load - margins);
+    const double margins = std::min<double>(head + tail, draft.builder.least(done));
+    draft.builder.require({"load", "the load of %p fits before its jobs are complete", {processor}},
+                          done - load - margins);
+}
+
+/// `done` is by the class that `classOf(instance)` tells.
+template <class ClassOf>
+void addLoadRows(Draft& draft, std::span<const Expression> done, ClassOf classOf) {
+    for (int processor = 0; processor < draft.problem.processorCount() && draft.options.cuts; ++processor) {
+        std::map<int, std::vector<int>> byClass;
+        for (int index = 0; const Visit& visit : draft.visits[processor])
+            byClass[classOf(draft.problem.instanceOf(visit.task))].push_back(index++);
+        for (const auto& [number, indices] : byClass)
+            addLoadRow(draft, processor, indices, done[number]);
+    }
 }
 
 void addMakespan(Draft& draft) {
     const Expression makespan = largestOf(draft, {"makespan", "the makespan"}, draft.completions, 0, true);
     draft.builder.minimize(draft.problem.weights.makespan, makespan);
     draft.formulation.sequencing.makespan = makespan.entries.front().column;
-    for (int processor = 0; processor < draft.problem.processorCount() && draft.options.cuts; ++processor)
-        addLoadRow(draft, processor, makespan);
+    addLoadRows(draft, {&makespan, 1}, [](const Problem::Instance&) { return 0; });
 }
 
 void addGroupCompletions(Draft& draft) {
@@ -89,11 +98,14 @@ void addGroupCompletions(Draft& draft) {
         flows[instance.group].push_back(draft.completions[index] - instance.begin);
         firstMember[instance.group] = index;
     }
-    for (int group = 0; group < draft.problem.groupCount; ++group)
-        draft.builder.minimize(draft.problem.weights.groupCompletion,
-                               largestOf(draft,
-                                         {"group", "the completion of the group of %i", {firstMember[group]}},
-                                         flows[group], -unbounded));
+    std::vector<Expression> done;
+    for (int group = 0; group < draft.problem.groupCount; ++group) {
+        const Label label{"group", "the completion of the group of %i", {firstMember[group]}};
+        const Expression flow = largestOf(draft, label, flows[group], -unbounded);
+        draft.builder.minimize(draft.problem.weights.groupCompletion, flow);
+        done.push_back(flow + draft.problem.instances[firstMember[group]].begin);
+    }
+    addLoadRows(draft, done, [](const Problem::Instance& instance) { return instance.group; });
 }
 
 void addInstanceTerms(Draft& draft) {

@@ -42,6 +42,7 @@ OrderTable::OrderTable(Draft& draft, int processor, SharedOrders& shared)
             forEachPair([&](int a, int b, bool own) { own ? void() : applySameOrder(group, a, b); });
     if (draft.options.ordering == OrderingEncoding::O2 || draft.options.ordering == OrderingEncoding::O2QM)
         addGroupCodes();
+    findHolds();
     forEachPair([&](int a, int b, bool) { isFree(a, b) ? addBinaries(a, b) : void(); });
     if (draft.options.circuits)
         forbidCircuits();
@@ -158,9 +159,32 @@ void OrderTable::addGroupCode(int first, int size) {
     }
 }
 
+/// No other instance can come between a blocking task and its successor on one processor, so the two need
+/// only one order towards each other task.
+void OrderTable::findHolds() {
+    std::map<int, int> continues;
+    for (const Visit& visit : visits_) {
+        const Draft::TaskTerms& terms = draft_.tasks[visit.task];
+        if (!terms.leave || terms.leave->node >= draft_.problem.taskCount() || !visit.inEveryMode)
+            continue;
+        Expression difference = terms.performed - draft_.tasks[terms.leave->node].performed;
+        normalize(difference.entries);
+        if (difference.entries.empty() && difference.constant == 0)
+            continues[terms.leave->node] = visit.task;
+    }
+    for (const Visit& visit : visits_) {
+        int task = visit.task;
+        while (continues.contains(task))
+            task = continues[task];
+        holdBegins_.push_back(task);
+    }
+}
+
 void OrderTable::addBinaries(int a, int b) {
-    const int first = visits_[a].task;
-    const int second = visits_[b].task;
+    const bool own =
+        draft_.problem.tasks[visits_[a].task].instance == draft_.problem.tasks[visits_[b].task].instance;
+    const int first = own ? visits_[a].task : holdBegins_[a];
+    const int second = own ? visits_[b].task : holdBegins_[b];
     const auto binary = [&](int from, int to) {
         return draft_.builder.binary({"before", "%t goes before %t on %p", {from, to, processor_}},
                                      [=](const Replay& replay) { return replay.isBefore(from, to); });

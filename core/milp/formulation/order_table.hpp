@@ -33,6 +33,7 @@ private:
     void applySameOrder(int group, int a, int b);
     void addGroupCodes();
     void addGroupCode(int first, int size);
+    void findHolds();
     void addBinaries(int a, int b);
     void forbidCircuits();
 
@@ -41,6 +42,7 @@ private:
     SharedOrders& shared_;
     const std::vector<Visit>& visits_;
     int size_;
+    std::vector<int> holdBegins_; ///< By visit, the task with which its instance took the processor.
     std::vector<std::optional<Condition>> table_;
 };
 

@@ -209,10 +209,9 @@ Ending Search::branch(std::span<const double> guide) {
     SchedulingCuts cuts(model_.program, model_.sequencing, options_.cuts);
     if (options_.cutsInTree && options_.cuts.any())
         cbc.addCutGenerator(&cuts, 1, "scheduling");
-    if (!guide.empty()) {
-        cbc.findIntegers(true);
+    cbc.findIntegers(true);
+    if (!guide.empty())
         cbc.setHotstartSolution(model_.reduce(guide).data());
-    }
     const SearchEvents events(*this);
     cbc.passInEventHandler(&events);
     cbc.branchAndBound();

@@ -2,6 +2,8 @@
 
 #include "core/io/json_writer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace switchyard::milp {
@@ -14,6 +16,12 @@ std::string membersOf(int segment, const std::vector<std::string>& names, std::s
         if (segmentOf[index] == segment)
             members.emplace_back(names[index]);
     return jsonListText(members, quoteJson);
+}
+
+std::string methodName(Partition::Method method) {
+    return method == Partition::Method::Metis     ? "METIS"
+           : method == Partition::Method::Program ? "METIS and the program"
+                                                  : "the program, proved optimal";
 }
 
 } // namespace
@@ -34,10 +42,14 @@ std::vector<int> segmentOfProcessors(const Problem& problem, const Formulation& 
     return segments;
 }
 
-std::string methodName(Partition::Method method) {
-    return method == Partition::Method::Metis     ? "METIS"
-           : method == Partition::Method::Program ? "METIS and the program"
-                                                  : "the program, proved optimal";
+std::string describePartition(const Partition& partition) {
+    const auto [fewest, most] = std::ranges::minmax(partition.segments, {}, &Partition::Segment::integers);
+    return fmt::format("{} segment{}: Q = {}, {} binaries each, {} partitioned ({})",
+                       partition.segments.size(), partition.segments.size() == 1 ? "" : "s",
+                       partition.offBlock,
+                       partition.imbalance == 0 ? std::to_string(most.integers)
+                                                : fmt::format("{} to {}", fewest.integers, most.integers),
+                       partition.isWellPartitioned ? "well" : "ill", methodName(partition.method));
 }
 
 std::string writePartition(const Problem& problem, const Formulation& formulation, const Partition& partition,

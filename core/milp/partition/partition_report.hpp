@@ -9,8 +9,8 @@ namespace switchyard::milp {
 std::vector<int> segmentOfProcessors(const Problem& problem, const Formulation& formulation,
                                      const Partition& partition);
 
-/// How the partition was found, in words.
-std::string methodName(Partition::Method method);
+/// "3 segments: Q = 41, 92 to 95 binaries each, well partitioned (METIS)".
+std::string describePartition(const Partition& partition);
 
 /// The partition and its figures as JSON. Segments count from 1.
 std::string writePartition(const Problem& problem, const Formulation& formulation, const Partition& partition,

@@ -30,9 +30,13 @@ void Sparsity::fill(const LinearProgram& program, const Partition* partition) {
         });
     }
     std::vector<std::uint32_t> placeOf(columns_.size());
-    for (std::uint32_t place = 0; const int column : columns_) {
-        placeOf[column] = place++;
-        isInteger_.push_back(program.columns[column].integer);
+    for (int place = 0; place < columnCount(); ++place) {
+        placeOf[columns_[place]] = place;
+        if (!program.columns[columns_[place]].integer)
+            continue;
+        if (integerRuns_.empty() || integerRuns_.back().second != place)
+            integerRuns_.emplace_back(place, place);
+        ++integerRuns_.back().second;
     }
     marks_.reserve(program.entries.size());
     for (const int row : rows_) {

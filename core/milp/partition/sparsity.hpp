@@ -30,7 +30,8 @@ public:
     const std::vector<Area>& blocks() const { return blocks_; }
     /// The program's row and column that are shown in a cell.
     Cell original(Cell cell) const { return {rows_[cell.row], columns_[cell.column]}; }
-    bool isInteger(int column) const { return isInteger_[column]; }
+    /// Each run of integer columns, as its first and the one after its last.
+    const std::vector<std::pair<int, int>>& integerRuns() const { return integerRuns_; }
     /// The nonzeros of the area's rows, in any column.
     int nonzerosInRows(const Area& area) const { return starts_[area.last.row] - starts_[area.first.row]; }
 
@@ -51,7 +52,7 @@ private:
 
     std::vector<int> rows_;
     std::vector<int> columns_;
-    std::vector<bool> isInteger_;
+    std::vector<std::pair<int, int>> integerRuns_;
     std::vector<Area> blocks_;
     std::vector<int> starts_{0};
     std::vector<std::uint32_t> marks_; ///< Four times the column, plus the kind.

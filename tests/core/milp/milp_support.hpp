@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/solve/solve.hpp"
+
+namespace switchyard::test {
+
+/// The `milp` algorithm on its own: without a heuristic start, unless the settings ask for one.
+inline SolveOptions milpOptions(SettingValues settings = {}, double seconds = 60) {
+    settings.emplace("start", "off");
+    return {.algorithm = "milp", .settings = std::move(settings), .timeLimit = seconds, .threads = 1};
+}
+
+/// A job shop with seeded routes and durations from 1 to 99.
+Scenario seededJobShop(int jobs, int processors, std::uint64_t seed = 1);
+
+/// One job with the operations "1", "2", … on processors of their own, which may come in any order.
+Scenario anyOrderJob(int operations);
+
+} // namespace switchyard::test
