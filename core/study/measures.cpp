@@ -58,7 +58,7 @@ const Measure& findMeasure(std::string_view name) {
              "The LP relaxation as it stands, or the root of the solver's tree, after its presolve.",
              {"relaxation", "root"})}),
          measureBound},
-        {"partition", withModelParameters(partitionedModelParameters()), measurePartition}};
+        {"partition", partitionedModelParameters(), measurePartition}};
     const auto found = std::ranges::find(measures, name, &Measure::name);
     if (found == measures.end())
         throw InputError("no measure '" + std::string(name) + "'; there are bound and partition");
