@@ -15,7 +15,8 @@
 namespace switchyard {
 namespace {
 
-/// Whether the text is a JSON object with this key and none of our own `format`, judged without parsing it.
+/// Whether the text has this JSON key and no `format` of ours. It is not parsed, so that a broken file counts
+/// too.
 bool isForeignObjectWith(std::string_view text, std::string_view key) {
     const auto hasKey = [&](std::string_view name) {
         const std::string quoted = quoteJson(name);
@@ -25,8 +26,7 @@ bool isForeignObjectWith(std::string_view text, std::string_view key) {
                 return true;
         return false;
     };
-    const std::size_t first = text.find_first_not_of(" \t\r\n");
-    return first != text.npos && text[first] == '{' && hasKey(key) && !hasKey("format");
+    return hasKey(key) && !hasKey("format");
 }
 
 Decimal displibNumber(const JsonReader& value) {

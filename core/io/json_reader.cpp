@@ -21,7 +21,7 @@ std::string JsonReader::place() const {
         own = fmt::format("{} {}", noun_.empty() ? "entry" : noun_,
                           hasId ? id->text : std::to_string(value_ - parent_->value_->items.data() + 1));
         // "job J3" says all that "jobs" would.
-        if (!noun_.empty() && parent_->parent_ != nullptr)
+        if (!noun_.empty() && !parent_->value_->key.empty() && parent_->parent_ != nullptr)
             outer = parent_->parent_;
     }
     const std::string before = outer->place();
