@@ -88,7 +88,11 @@ std::optional<Solution> StepModel::follow(const Decisions& decisions) const {
 
 std::optional<Forecast> StepModel::forecast(std::span<const ScheduledOperation> plan) const {
     const std::optional<Decisions> decisions = decisionsFor(plan);
-    std::optional<Solution> solution = decisions ? follow(*decisions) : std::nullopt;
+    return decisions ? forecast(*decisions) : std::nullopt;
+}
+
+std::optional<Forecast> StepModel::forecast(const Decisions& decisions) const {
+    std::optional<Solution> solution = follow(decisions);
     if (!solution)
         return std::nullopt;
     Forecast forecast{.solution = std::move(*solution)};

@@ -26,6 +26,7 @@ public:
     /// Follows the max-plus dynamics for the routes, modes and orders of `plan`. What it has outside the
     /// model's cycles, or has started, is skipped. Nothing if the rest is incomplete or waits for itself.
     std::optional<Forecast> forecast(std::span<const ScheduledOperation> plan) const;
+    std::optional<Forecast> forecast(const Decisions& decisions) const;
 
     /// The first cycle that has work left, or whose past can still bind the future.
     int firstLiveCycle(const Solution& solution) const;
