@@ -113,7 +113,9 @@ void ControlView::refresh() {
         const ControlState& first = *trace.states().front();
         const double end = std::ranges::max(first.plan, {}, &ScheduledOperation::end).end.toDouble();
         usualLength_ = end > first.now.toDouble() ? end - first.now.toDouble() : 1;
-        setTimeRange({first.now.toDouble(), first.now.toDouble() + 1.02 * usualLength_});
+        // Trains are told apart only if their lines have room to slope.
+        const double share = planStyle().along ? 0.65 : 1.02;
+        setTimeRange({first.now.toDouble(), first.now.toDouble() + share * usualLength_});
     }
     keep_->setEnabled(trace.hasEnded() && !trace.last().hasFailed());
     steps_->display(session, playback_.time());

@@ -66,7 +66,8 @@ QToolBar* ControlView::makeToolBar() {
     styles_->setMinimumContentsLength(17);
     bar->addWidget(styles_);
     status_->setContentsMargins(8, 0, 8, 0);
-    status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    status_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    status_->setMinimumWidth(1);
     bar->addWidget(status_);
     keep_ = bar->addAction(themedIcon("runs"), tr("Keep as run"), this, &ControlView::keepAsRun);
     keep_->setToolTip(tr("Add the schedule that was carried out to the runs, to study or export it"));

@@ -1,6 +1,11 @@
 #include "app/control/playback.hpp"
 
 namespace switchyard {
+namespace {
+
+constexpr double secondsOfAQuickStep = 0.25;
+
+} // namespace
 
 Playback::Playback() {
     timer_.setInterval(33);
@@ -37,10 +42,7 @@ void Playback::setDisturbances(std::vector<Disturbance> disturbances) {
     session.setDisturbances(std::move(disturbances));
     worker_.cancel();
     session_ = std::make_shared<const ControlSession>(std::move(session));
-    time_ = std::min(time_, frontier());
-    target_.reset();
-    wantsAllSteps_ = true;
-    work();
+    seek(time_);
     emit sessionChanged();
 }
 
@@ -55,8 +57,9 @@ bool Playback::isWaiting() const {
 }
 
 void Playback::work() {
-    if (worker_.isBusy() || !error_.isEmpty() || session_->isComplete() ||
-        !(wantsAllSteps_ || session_->controlled().isEmpty()))
+    const ControlTrace& trace = session_->controlled();
+    const bool isWanted = wantsAllSteps_ || trace.isEmpty() || trace.last().seconds < secondsOfAQuickStep;
+    if (!isWanted || worker_.isBusy() || !error_.isEmpty() || session_->isComplete())
         return;
     worker_.start(
         [begun = session_](const std::stop_token& stop) {

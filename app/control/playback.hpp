@@ -9,7 +9,7 @@
 namespace switchyard {
 
 /// A control session that is worked out off the UI thread, and a playhead that moves through it.
-/// It makes the first plan at once, and the other steps only once they are asked for.
+/// It makes the first plan at once, and the other steps once they are asked for, or while they are quick.
 class Playback : public QObject {
     Q_OBJECT
 
@@ -24,7 +24,7 @@ public:
     const ControlSession* session() const { return session_.get(); }
     /// Why the session cannot go on, or nothing.
     const QString& error() const { return error_; }
-    /// The playhead goes back if a change lies in its past. Throws InputError.
+    /// The playhead returns to its time once the steps up to it are made again. Throws InputError.
     void setDisturbances(std::vector<Disturbance> disturbances);
 
     double time() const { return time_; }

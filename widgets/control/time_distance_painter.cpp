@@ -18,7 +18,8 @@ QRectF stationPlot(const TimeDistance& diagram, const QRectF& area, const QFontM
 
 QPen penOfLook(const QColor& color, BarLook::Fill fill, const Theme& theme) {
     if (fill == BarLook::Fill::Faded)
-        return {blend(color, theme.background, 0.5), 1.6, Qt::SolidLine, Qt::RoundCap};
+        return {blend(blend(color, theme.mutedText, 0.35), theme.background, 0.3), 1.3, Qt::SolidLine,
+                Qt::RoundCap};
     if (fill == BarLook::Fill::Hollow)
         return {color, 1.4, Qt::DashLine, Qt::FlatCap};
     return {color, 2.2, Qt::SolidLine, Qt::RoundCap};
