@@ -9,6 +9,8 @@ std::vector<Command> commands() {
     all.push_back(checkCommand());
     all.push_back(convertCommand());
     all.push_back(generateCommand());
+    all.push_back(formulateCommand());
+    all.push_back(partitionCommand());
     all.push_back(simulateCommand());
     all.push_back(analyzeCommand());
     all.push_back(compareCommand());

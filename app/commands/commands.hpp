@@ -14,9 +14,12 @@ Command algorithmsCommand();
 Command checkCommand();
 Command convertCommand();
 Command generateCommand();
+Command formulateCommand();
+Command partitionCommand();
 Command simulateCommand();
 Command analyzeCommand();
 Command compareCommand();
+
 Command renderCommand();
 
 } // namespace switchyard

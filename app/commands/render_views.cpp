@@ -3,6 +3,7 @@
 #include "app/commands/render_control.hpp"
 #include "app/commands/render_gantt.hpp"
 #include "app/commands/render_model.hpp"
+#include "app/commands/render_sparsity.hpp"
 
 namespace switchyard {
 
@@ -13,6 +14,7 @@ std::vector<RenderView> renderViews() {
     views.push_back(timeDistanceRenderView());
     views.push_back(controlRenderView());
     views.push_back(graphRenderView());
+    views.push_back(sparsityRenderView());
     return views;
 }
 

@@ -3,6 +3,7 @@
 #include "app/compare/compare_view.hpp"
 #include "app/control/control_view.hpp"
 #include "app/maxplus/maxplus_view.hpp"
+#include "app/milp/milp_view.hpp"
 #include "app/model/inspector.hpp"
 #include "app/model/model_view.hpp"
 #include "app/model/problems_view.hpp"
@@ -27,6 +28,7 @@ std::vector<Panel> panels() {
         panel<ModelView>("Model", "model"),
         panel<ScheduleView>("Schedule", "schedule"),
         panel<MaxPlusView>("Max-plus", "maxplus"),
+        panel<MilpView>("MILP", "milp"),
         panel<ControlView>("Control", "control"),
         panel<CompareView>("Compare", "compare"),
         // Docks

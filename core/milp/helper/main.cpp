@@ -1,6 +1,7 @@
 #include "core/milp/helper/channel.hpp"
 #include "core/milp/helper/search.hpp"
 
+#include <malloc.h>
 #include <metis.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -51,6 +52,9 @@ int main() {
         std::fputs("Switchyard starts this program itself, to run CBC and METIS.\n", stderr);
         return 2;
     }
+    // Clp frees and takes its work arrays at every node, which is slow if they go back to the system.
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
     try {
         switchyard::milp::serve();
     } catch (...) {
