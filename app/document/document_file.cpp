@@ -1,10 +1,12 @@
 #include "app/document/document_file.hpp"
 
 #include "core/io/files.hpp"
+#include "core/io/limits.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/waiting.hpp"
 
 #include <QCryptographicHash>
+#include <QDeadlineTimer>
 #include <QFile>
 #include <QFileInfo>
 
@@ -12,9 +14,11 @@ namespace switchyard {
 
 QByteArray fileDigest(const QString& path) {
     QFile file(path);
+    if (!QFileInfo(path).isFile() || std::cmp_greater(file.size(), maxFileBytes) ||
+        !file.open(QIODevice::ReadOnly))
+        return {};
     QCryptographicHash hash(QCryptographicHash::Sha1);
-    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result()
-                                                                                             : QByteArray();
+    return hash.addData(&file) ? hash.result() : QByteArray();
 }
 
 DocumentFile::DocumentFile(Document& document) : document_(document), origin_{.name = tr("Untitled")} {
@@ -26,6 +30,13 @@ DocumentFile::DocumentFile(Document& document) : document_(document), origin_{.n
     connect(&document.runs(), &RunList::listChanged, this, &DocumentFile::stateChanged);
     connect(&document, &Document::scenarioChanged, this, &DocumentFile::workChanged);
     connect(&document, &Document::pinsChanged, this, &DocumentFile::workChanged);
+    // What a long run has found so far is worth keeping too, but not ten times a second.
+    connect(&document.runs(), &RunList::progressed, this, [this, pause = QDeadlineTimer()]() mutable {
+        if (pause.hasExpired()) {
+            pause.setRemainingTime(std::chrono::seconds(30));
+            emit workChanged();
+        }
+    });
     connect(&document.runs(), &RunList::modified, this, [this] {
         runsAreModified_ = true;
         emit stateChanged();

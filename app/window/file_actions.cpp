@@ -111,7 +111,9 @@ void FileActions::askToOpen() {
 }
 
 bool FileActions::read(const QString& path, const ImportOptions& options) {
-    WorkOrigin origin{.name = QFileInfo(path).fileName(), .digest = fileDigest(path)};
+    // The digest is taken first, so that a change during the reading counts as one.
+    WorkOrigin origin{.name = QFileInfo(path).fileName()};
+    waitFor(window(), tr("Reading the file…"), [&] { origin.digest = fileDigest(path); });
     std::optional<Imported> imported = importInteractively(window(), path, options);
     if (!imported)
         return false;

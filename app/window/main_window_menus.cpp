@@ -126,8 +126,14 @@ void MainWindow::exportSchedule() {
                                   : tr("The current run is still going. Wait for it, or stop it.");
         return showError(this, tr("There is no schedule to export"), cause);
     }
-    const std::shared_ptr<const Schedule> schedule = current->schedule;
-    if (const QString path = askToExportSchedule(this, *document_.snapshot(), *schedule); !path.isEmpty())
+    Schedule schedule = *current->schedule;
+    // The file does not tell of pins, so it cannot claim what was proved only under them.
+    if (!current->conditions.pins.empty()) {
+        schedule.status = Status::Feasible;
+        schedule.bound.reset();
+        schedule.boundTrace.clear();
+    }
+    if (const QString path = askToExportSchedule(this, *document_.snapshot(), schedule); !path.isEmpty())
         emit document_.messagePosted(tr("Exported %1").arg(path));
 }
 

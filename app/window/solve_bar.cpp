@@ -82,9 +82,12 @@ private:
 
 SolveBar::SolveBar(Document& document, QToolBar& bar, QMenu& menu)
     : QObject(&bar), document_(document), algorithm_(new QComboBox), timeLimit_(new QDoubleSpinBox) {
+    // A view that asks for a run shows the result itself, so only these two go to the schedule.
     solve_ = menu.addAction(themedIcon("play"), tr("&Solve"), Qt::Key_F5, this, [this] { solve(false); });
     continue_ = menu.addAction(tr("Solve from the &Current Run"), Qt::CTRL | Qt::Key_F5, this,
                                [this] { solve(true); });
+    for (const QAction* action : {solve_, continue_})
+        connect(action, &QAction::triggered, this, [this] { emit document_.tabRequested("Schedule"); });
     stop_ = menu.addAction(themedIcon("stop"), tr("S&top"), Qt::SHIFT | Qt::Key_F5, &document.runs(),
                            &RunList::stopAll);
     menu.addSeparator();
@@ -179,7 +182,6 @@ void SolveBar::solve(bool fromCurrentRun) {
         if (!run.error.isEmpty())
             runs.remove(run.id);
     runs.solve(options, conditions, label.join(", "));
-    emit document_.tabRequested("Schedule");
 }
 
 void SolveBar::updateActions() {

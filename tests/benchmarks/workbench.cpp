@@ -105,7 +105,10 @@ void longestStall(benchmark::State& state) {
     };
     while (state.KeepRunning()) {
         stage("open_ms", [&] { window.files().open(path); });
-        stage("solve_ms", [&] { emit document.solveRequested(); });
+        stage("solve_ms", [&] {
+            emit document.tabRequested("Schedule");
+            emit document.solveRequested();
+        });
         stage("select_ms", [&] { document.select({.operations = {{"J2", "3"}}}); });
         stage("edit_ms", [&] { document.edit("Release", [](Scenario& it) { it.jobs[0].release = 1; }); });
         stage("save_ms", [&] { window.files().save(); });

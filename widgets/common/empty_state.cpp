@@ -59,6 +59,11 @@ void EmptyState::showMessage(const QString& title, const QString& detail, const 
                              std::function<void()> action) {
     title_->setText(title);
     detail_->setText(detail);
+    // Indented steps are hard to read when each line is centred on its own.
+    const bool hasSteps = detail.contains("\n  ");
+    detail_->setAlignment(hasSteps ? Qt::AlignLeft : Qt::AlignCenter);
+    const int widest = fontMetrics().boundingRect(QRect(), 0, detail).width();
+    detail_->setIndent(hasSteps ? std::max(0, (width() - widest) / 2 - 30) : 0);
     button_->setText(button);
     button_->setVisible(!button.isEmpty());
     action_ = std::move(action);

@@ -122,8 +122,7 @@ void editUntilKilled() {
 TEST(Recovery, AnEditSurvivesAKill) {
     if (qEnvironmentVariableIsSet("PARENT_DATA_HOME"))
         return editUntilKilled();
-    for (const AbandonedWork& leftOver : Autosave::abandoned())
-        Autosave::discard(leftOver);
+    discardAbandonedWork();
     const std::string home = qgetenv("XDG_DATA_HOME").toStdString();
     Process doomed({"env", "PARENT_DATA_HOME=" + home, "TMPDIR=" + home, binaryPath("bin/app_tests").string(),
                     "--gtest_filter=Recovery.AnEditSurvivesAKill"});

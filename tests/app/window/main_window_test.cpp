@@ -13,6 +13,7 @@
 #include <QDropEvent>
 #include <QListWidget>
 #include <QMimeData>
+#include <QSettings>
 
 namespace switchyard::test {
 namespace {
@@ -23,12 +24,14 @@ protected:
     void startLongRun() {
         window.findChild<QComboBox*>("algorithm")->setCurrentText("annealing");
         window.findChild<QDoubleSpinBox*>("timeLimit")->setValue(600);
+        QSettings().remove("timeLimit"); // Or later windows would remember it.
         QTest::keyClick(&window, Qt::Key_F5);
         ASSERT_TRUE(eventually([&] { return runs().currentTimetable(); }));
     }
 };
 
 TEST_F(Workbench, APlainStartOpensAnExample) {
+    discardAbandonedWork();
     window.begin();
     EXPECT_EQ(document().scenario(), examples().front().load());
     EXPECT_TRUE(validate(document().scenario()).empty());

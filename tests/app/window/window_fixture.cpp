@@ -7,6 +7,11 @@
 
 namespace switchyard::test {
 
+void discardAbandonedWork() {
+    for (const AbandonedWork& work : Autosave::abandoned())
+        Autosave::discard(work);
+}
+
 MessageAnswer::MessageAnswer(const QString& button) {
     timer_.callOnTimeout([this, button] {
         auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());

@@ -15,6 +15,9 @@ template <class Condition>
     return QTest::qWaitFor([&] { return static_cast<bool>(condition()); }, 20'000);
 }
 
+/// The windows of other tests go without closing, and leave copies that a start would offer.
+void discardAbandonedWork();
+
 /// Answers the next message box with the button of that text, and keeps what it asked.
 class MessageAnswer {
 public:
