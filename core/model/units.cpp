@@ -1,5 +1,6 @@
 #include "core/model/units.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace switchyard {
@@ -107,6 +108,38 @@ Cost commonCostStep(const Scenario& scenario, Decimal tick) {
                  term == Term::LateJobs ? one : tick.millionths());
     }
     return step.isExact ? Decimal::fromMillionths(step.millionths).toDouble() : 0;
+}
+
+Problem withFinerTick(Problem problem, std::int64_t parts) {
+    const auto scale = [&](auto&... times) { ((times = times == never ? never : times * parts), ...); };
+    const auto divide = [&](auto&... rates) { ((rates /= static_cast<double>(parts)), ...); };
+    problem.tick = Decimal::fromMillionths(problem.tick.millionths() / parts);
+    scale(problem.horizon);
+    for (Problem::Instance& instance : problem.instances)
+        scale(instance.begin, instance.release, instance.due, instance.deadline);
+    for (Problem::Task& task : problem.tasks)
+        scale(task.earliest, task.latest);
+    for (Problem::Mode& mode : problem.modes)
+        scale(mode.duration);
+    for (Problem::Use& use : problem.uses)
+        scale(use.clear);
+    for (Problem::Link& link : problem.links)
+        scale(link.lag);
+    for (Problem::StartCost& cost : problem.costs) {
+        scale(cost.after);
+        divide(cost.rate);
+    }
+    for (Problem::Processor& processor : problem.processors) {
+        scale(processor.longestSetup);
+        std::ranges::for_each(processor.setups, scale);
+        std::ranges::for_each(processor.longestFrom, scale);
+        for (Problem::Window& window : processor.unavailable)
+            scale(window.from, window.to);
+    }
+    Problem::Weights& weights = problem.weights;
+    divide(weights.makespan, weights.completion, weights.groupCompletion, weights.tardiness,
+           weights.maxTardiness, weights.maxLateness);
+    return problem;
 }
 
 } // namespace switchyard

@@ -1,20 +1,21 @@
 #include "core/search/annealing.hpp"
 
-#include "core/search/budget.hpp"
+#include "core/model/evaluator.hpp"
 #include "core/search/construct/construction.hpp"
 #include "core/search/recorder.hpp"
 #include "core/search/scales.hpp"
+#include "core/search/splicing.hpp"
 
-#include <fmt/format.h>
+#include <utility>
 
 namespace switchyard {
 namespace {
 
 class Annealer {
 public:
-    explicit Annealer(const Run& run)
-        : run_(run), budget_(run), random_(run.seed), walk_(makeWalk(run.problem)), recorder_(run, *walk_),
-          isPublished_(run.settings.text("variant") == "published"),
+    Annealer(const Run& run, const Interlude& interlude)
+        : run_(run), budget_(run, interlude), random_(run.seed), walk_(makeWalk(run.problem)),
+          recorder_(run, *walk_), isPublished_(run.settings.text("variant") == "published"),
           weighsNeighbours_(run.settings.text("neighbour") == "weighted"),
           cooling_(run.settings.real("cooling")),
           levelSteps_(run.settings.integer("level_steps", isPublished_ ? 10 : 0)),
@@ -26,17 +27,31 @@ public:
                 start = nextStart(round);
             if (!start)
                 continue;
+            formerBest_ = run_.incumbent.best();
             walk_->load(*start);
             const double temperature = run_.settings.real("temperature", isPublished_ ? 10 : 0);
             if (levelSteps_ > 0)
                 coolByLevels(temperature > 0 ? temperature : suitableTemperature());
             else
                 coolWithinBudget(temperature > 0 ? temperature : suitableTemperature(), round);
-            recorder_.offer();
+            endRound();
         }
     }
 
 private:
+    void endRound() {
+        const Problem& problem = run_.problem;
+        const std::shared_ptr<const Solution> rival = std::exchange(formerBest_, nullptr);
+
+        recorder_.offer();
+        if (isPublished_ || problem.instances.front().cycle == problem.instances.back().cycle)
+            return;
+        if (const auto own = evaluate(problem, walk_->sequence().decisions(problem)).solution)
+            spliceCycles(run_, *own);
+        if (rival)
+            spliceCycles(run_, *rival);
+    }
+
     std::optional<Sequence> nextStart(int round) {
         if (const auto best = run_.incumbent.best();
             best && !isPublished_ && (round % 4 != 3 || budget_.progress() > 0.02))
@@ -61,7 +76,7 @@ private:
         std::vector<std::pair<Cost, Move>> rated;
         for (std::size_t i = 0; i < (isPublished_ ? moves_.size() : sampled) && !run_.shouldStop(); ++i)
             if (const Move move = isPublished_ ? moves_[i] : nextMove();
-                move.task != none && walk_->apply(move)) {
+                move.task != none && walk_->apply(move, infiniteCost)) {
                 rated.emplace_back(walk_->cost(), move);
                 walk_->undo();
             }
@@ -81,14 +96,17 @@ private:
         return chosen;
     }
 
-    /// One Metropolis step. Returns by how much the move would raise the cost.
-    Cost tryMove(double temperature) {
+    /// One Metropolis step. Returns by how much the move would raise the cost, if `measures`.
+    Cost tryMove(double temperature, bool measures = false) {
+        if (!isPublished_)
+            walk_->pause();
         const Move move = weighsNeighbours_ ? weightedMove() : nextMove();
         const Cost before = walk_->cost();
-        if (move.task == none || !walk_->apply(move))
+        const Cost ceiling = before - temperature * std::log(1 - random_.unit());
+        if (move.task == none || !walk_->apply(move, measures || isPublished_ ? infiniteCost : ceiling))
             return 0;
         const Cost rise = walk_->cost() - before;
-        if (rise > 0 && (rise > 20 * temperature || !random_.chance(std::exp(-rise / temperature)))) {
+        if (isCheaper(ceiling, walk_->cost())) {
             walk_->undo();
             return rise;
         }
@@ -103,13 +121,13 @@ private:
         constexpr std::size_t sampled = 200;
         std::vector<Cost> rises;
         for (std::size_t tried = 0; rises.size() < sampled && tried < 5 * sampled && budget_.step(); ++tried)
-            if (const Cost rise = tryMove(0); rise > 1e-9)
+            if (const Cost rise = tryMove(0, true); rise > 1e-9)
                 rises.push_back(rise);
         const Scales scales(run_.problem);
         if (rises.empty())
             return scales.rate * scales.duration;
         std::ranges::sort(rises);
-        return 0.5 * rises[rises.size() / 4];
+        return std::min(0.6 * rises[rises.size() / 4], 2.0 * scales.rate * scales.duration);
     }
 
     /// Returns false when the start has gone `restartAfter_` steps without gain, or the budget is spent.
@@ -143,18 +161,18 @@ private:
     /// budget, or until a longer one would be wasted on a problem of this size.
     void coolWithinBudget(double temperature, int round) {
         beginRound();
-        const double range = 20;
+        constexpr double range = 10; // The first temperature over the last.
         const int levels = std::max(1, static_cast<int>(std::log(range) / -std::log(cooling_)));
         const double tasks = run_.problem.taskCount();
-        const double perTask = walk_->movesPerEvaluation() > 1 ? 16 : 1;
-        double steps = perTask * tasks * std::min(4 * std::pow(8, round), 20 * tasks);
+        const double perTask = run_.problem.traits.isShop() ? 16 : 1;
+        const double steps = perTask * tasks * std::min(4 * std::pow(8, round), 20 * tasks);
+        bool isLast = false;
         for (int level = 0; level <= levels; ++level, temperature *= cooling_) {
             const double left = (1 - budget_.progress()) * budget_.expectedSteps();
             const double levelsLeft = levels + 1 - level;
-            const bool isLast = left < 3 * steps * levelsLeft / (levels + 1);
+            isLast = isLast || left < 3 * steps * levelsLeft / (levels + 1);
             const double levelSteps = isLast ? left / levelsLeft : steps / (levels + 1);
-            if (isLast)
-                steps = infiniteCost;
+
             if (!runLevel(level < levels ? temperature : 0, static_cast<std::int64_t>(levelSteps) + 1))
                 return;
         }
@@ -172,6 +190,7 @@ private:
     std::int64_t restartAfter_;
     std::vector<Move> moves_;
     bool areMovesListed_ = false;
+    std::shared_ptr<const Solution> formerBest_; ///< From before this round.
     Cost record_ = infiniteCost;
     std::int64_t idle_ = 0;
 };
@@ -226,9 +245,12 @@ std::vector<Parameter> annealingParameters() {
     };
 }
 
-void anneal(const Run& run) {
+void anneal(const Run& run, const Interlude& interlude) {
     const std::optional<Sequence> start = firstStart(run);
-    onEachThread(run, [&](const Run& own, int) { Annealer(own).run(start); });
+    if (run.shouldStop())
+        return;
+    onEachThread(
+        run, [&](const Run& own, int index) { Annealer(own, index == 0 ? interlude : nullptr).run(start); });
 }
 
 } // namespace switchyard

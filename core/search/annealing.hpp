@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/run/run.hpp"
+#include "core/search/budget.hpp"
 
 namespace switchyard {
 
 std::vector<Parameter> annealingParameters();
 
 /// Simulated annealing (7.3) on each thread, with run.settings for annealingParameters().
-void anneal(const Run& run);
+void anneal(const Run& run, const Interlude& interlude = {});
 
 } // namespace switchyard

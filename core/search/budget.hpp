@@ -6,12 +6,17 @@
 
 namespace switchyard {
 
+/// Other work that borrows a search's first thread. It is called every few steps, and decides when to act.
+using Interlude = std::function<void(const Run&)>;
+
 /// Counts one thread's steps against the run's limits.
 /// With an iteration limit nothing here depends on the clock but the end itself, so that runs can be
 /// repeated.
 class Budget {
 public:
-    explicit Budget(const Run& run) : run_(run), seconds_(std::min(run.secondsLeft(), longestPlanned)) {}
+    explicit Budget(const Run& run, Interlude interlude = {})
+        : run_(run), interlude_(std::move(interlude)), seconds_(std::min(run.secondsLeft(), longestPlanned)) {
+    }
 
     /// Takes a step, unless the run is over.
     bool step() {
@@ -46,6 +51,8 @@ private:
 
     /// Reading the clock costs as much as a small step, so quick steps look less often.
     void look() {
+        if (interlude_)
+            interlude_(run_);
         const Clock::time_point now = Clock::now();
         stride_ = now - lastLook_ < std::chrono::microseconds(200) ? std::min(2 * stride_, 32) : 1;
         lastLook_ = now;
@@ -54,6 +61,7 @@ private:
     }
 
     const Run& run_;
+    Interlude interlude_;
     double seconds_;
     Clock::time_point began_ = Clock::now();
     Clock::time_point lastLook_ = began_;

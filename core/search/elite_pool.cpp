@@ -67,7 +67,7 @@ void ElitePool::add(Member solution, std::size_t capacity, double progress) {
         for (const std::vector<double>& distances : distances_)
             firstSpread_ += std::reduce(distances.begin(), distances.end()) /
                             static_cast<double>(members_.size() * (members_.size() - 1));
-    const auto dropped = static_cast<std::ptrdiff_t>(leastUseful(0.3 * firstSpread_ * (1 - progress)));
+    const auto dropped = static_cast<std::ptrdiff_t>(leastUseful(0.2 * firstSpread_ * (1 - progress)));
     members_.erase(members_.begin() + dropped);
     distances_.erase(distances_.begin() + dropped);
     for (std::vector<double>& distances : distances_)

@@ -17,7 +17,7 @@ public:
     /// To be called between moves, with the number of steps so far.
     void consider(std::int64_t steps) {
         if (steps >= nextOffer_ && offer())
-            nextOffer_ = steps + walk_.movesPerEvaluation() * 8 - 8;
+            nextOffer_ = steps + walk_.movesPerOffer();
     }
 
     bool offer() {

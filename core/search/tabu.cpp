@@ -1,6 +1,5 @@
 #include "core/search/tabu.hpp"
 
-#include "core/search/budget.hpp"
 #include "core/search/construct/construction.hpp"
 #include "core/search/recorder.hpp"
 #include "core/search/shop/block_search.hpp"
@@ -13,9 +12,9 @@ namespace {
 /// Tabu search on any walk, with each neighbour evaluated exactly.
 class TabuWalker {
 public:
-    explicit TabuWalker(const Run& run)
-        : run_(run), budget_(run), random_(run.seed), walk_(makeWalk(run.problem)), recorder_(run, *walk_),
-          isPublished_(run.settings.text("variant") == "published"),
+    TabuWalker(const Run& run, const Interlude& interlude)
+        : run_(run), budget_(run, interlude), random_(run.seed), walk_(makeWalk(run.problem)),
+          recorder_(run, *walk_), isPublished_(run.settings.text("variant") == "published"),
           tenure_(run.settings.integer("tenure", isPublished_ ? 50 : 8)),
           backtrackAfter_(
               run.settings.integer("backtrack_after", isPublished_ ? 15 : 10 * run.problem.taskCount())),
@@ -50,7 +49,8 @@ private:
     void listMoves() {
         if (isPublished_)
             return walk_->listCriticalMoves(moves_, random_);
-        moves_.resize(0 + std::clamp(run_.problem.taskCount() / 3, 6, 60));
+        walk_->pause();
+        moves_.resize(std::clamp(run_.problem.taskCount() / 3, 6, 60));
         for (Move& move : moves_)
             move = walk_->randomMove(random_);
     }
@@ -70,7 +70,8 @@ private:
         for (const Move& move : moves_) {
             if (run_.shouldStop())
                 return;
-            if (move.task == none || !walk_->apply(move))
+            if (move.task == none ||
+                !walk_->apply(move, best.first == 0 && !isPublished_ ? best.second : infiniteCost))
                 continue;
             const Cost cost = walk_->cost();
             walk_->undo();
@@ -85,7 +86,7 @@ private:
                 chosen = &move;
             }
         }
-        if (chosen == nullptr || !walk_->apply(*chosen))
+        if (chosen == nullptr || !walk_->apply(*chosen, infiniteCost))
             return;
         walk_->keep();
         const auto [first, second] = outcomeOf(*chosen);
@@ -150,15 +151,20 @@ std::vector<Parameter> tabuParameters() {
     };
 }
 
-void searchTabu(const Run& run) {
+void searchTabu(const Run& run, const Interlude& interlude) {
     const std::optional<Sequence> start = firstStart(run);
+    if (run.shouldStop())
+        return;
     if (run.settings.text("variant") == "published" || !suitsBlockSearch(run.problem))
-        return onEachThread(run, [&](const Run& own, int) { TabuWalker(own).run(start); });
+        return onEachThread(run, [&](const Run& own, int index) {
+            TabuWalker(own, index == 0 ? interlude : nullptr).run(start);
+        });
     const auto given = [&](const std::string& key) {
         const auto value = static_cast<int>(run.settings.integer(key));
         return value > 0 ? std::optional(value) : std::nullopt;
     };
-    searchMakespan(run, {given("tenure"), given("backtrack_after"), given("restart_after"), given("pool")});
+    searchMakespan(run, {given("tenure"), given("backtrack_after"), given("restart_after"), given("pool")},
+                   interlude);
 }
 
 } // namespace switchyard

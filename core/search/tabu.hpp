@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/run/run.hpp"
+#include "core/search/budget.hpp"
 
 namespace switchyard {
 
 std::vector<Parameter> tabuParameters();
 
 /// Tabu search (7.2) on each thread, with run.settings for tabuParameters().
-void searchTabu(const Run& run);
+void searchTabu(const Run& run, const Interlude& interlude = {});
 
 } // namespace switchyard

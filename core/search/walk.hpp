@@ -36,6 +36,9 @@ public:
     virtual Cost cost() const = 0;
     virtual bool isFeasible() const = 0;
 
+    /// Tells the walk that no move drawn so far will be applied any more, so that it may change its kind of
+    /// moves.
+    virtual void pause() {}
     /// A move that is likely to matter. Its task is `none` if none was found.
     virtual Move randomMove(Random& random) = 0;
     /// Replaces `moves` by those on the arcs of the critical forest (definition 7.3).
@@ -43,12 +46,13 @@ public:
 
     /// Returns false, with nothing changed, if the move is impossible. Otherwise keep() or undo() must
     /// follow.
-    virtual bool apply(const Move& move) = 0;
+    /// It may also refuse a move as soon as that seems to cost more than `ceiling`.
+    virtual bool apply(const Move& move, Cost ceiling) = 0;
     virtual void keep() = 0;
     virtual void undo() = 0;
 
-    /// About how many moves cost as much as evaluating a solution from scratch.
-    virtual int movesPerEvaluation() const = 0;
+    /// After how many moves another evaluation from scratch is no burden.
+    virtual int movesPerOffer() const = 0;
 };
 
 /// The quickest kind of walk that the problem's traits allow.

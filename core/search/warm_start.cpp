@@ -6,11 +6,11 @@
 
 namespace switchyard {
 
-void searchBySuitedHeuristic(const Run& run) {
+void searchBySuitedHeuristic(const Run& run, const Interlude& interlude) {
     const bool byTabu = suitsBlockSearch(run.problem);
     Run own = run;
     own.settings = Settings(byTabu ? tabuParameters() : annealingParameters(), {}, "auto");
-    byTabu ? searchTabu(own) : anneal(own);
+    byTabu ? searchTabu(own, interlude) : anneal(own, interlude);
 }
 
 void warmStart(const Run& run) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/run.hpp"
+#include "core/search/budget.hpp"
 
 namespace switchyard {
 
@@ -8,6 +8,6 @@ namespace switchyard {
 void warmStart(const Run& run);
 
 /// The heuristic that suits the problem best, with its default settings.
-void searchBySuitedHeuristic(const Run& run);
+void searchBySuitedHeuristic(const Run& run, const Interlude& interlude = {});
 
 } // namespace switchyard

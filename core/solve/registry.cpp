@@ -18,8 +18,9 @@ const std::vector<Algorithm>& algorithms() {
             {"auto", "The best mix of the others for the problem at hand", {}, solveAutomatically},
             milpAlgorithm(),
             partitionAlgorithm(),
-            {"tabu", "Tabu search on the critical forest", tabuParameters(), searchTabu},
-            {"annealing", "Simulated annealing", annealingParameters(), anneal},
+            {"tabu", "Tabu search on the critical forest", tabuParameters(),
+             [](const Run& run) { searchTabu(run); }},
+            {"annealing", "Simulated annealing", annealingParameters(), [](const Run& run) { anneal(run); }},
         };
         for (Algorithm& algorithm : constructiveAlgorithms())
             list.push_back(std::move(algorithm));

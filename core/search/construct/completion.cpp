@@ -92,9 +92,13 @@ public:
             if (!isUnfinished_[instance])
                 continue;
             InsertionStyle style{.noise = noise, .gapsTried = 100, .labelsKept = 32};
-            if (list_.lastOf(instance) == none && (!mustLookBack || run_.shouldStop()))
-                style.firstPosition =
-                    list_.size() - (run_.shouldStop() && list_.size() > searchedEvents ? 0 : searchedEvents);
+            const bool isInHaste = list_.size() > searchedEvents && run_.shouldStop();
+            if (list_.lastOf(instance) == none && (!mustLookBack || isInHaste))
+                style.firstPosition = list_.size() - (isInHaste ? 0 : searchedEvents);
+            // A link may need an instance behind others even where it would fit before them.
+            if (problem_.traits.links && list_.lastOf(instance) == none && noise > 0 &&
+                random_.chance(noise / 8))
+                style.firstPosition = list_.size();
             if (!insertion_.insert(list_, slack_, isUnfinished_, instance, list_.routeOf(instance), style,
                                    random_) ||
                 !list_.update())
@@ -169,7 +173,9 @@ std::optional<Sequence> insertInstances(const Run& run, const Sequence& given, c
         const int stuck = completer.attempt(given, order, attempt < 2 ? 0 : 4 * jitter.unit());
         if (stuck == none)
             return completer.sequence();
-        // Whoever was shut in gets its turn sooner.
+        // Whoever was shut in gets its turn sooner, and now and then the order is drawn afresh.
+        if (attempt % 8 == 7)
+            order = insertionOrder(run.problem, rule, &jitter);
         const auto place = std::ranges::find(order, stuck);
         std::rotate(order.begin() + jitter.below((place - order.begin()) / 2 + 1), place, place + 1);
     }

@@ -4,6 +4,9 @@
 #include "core/model/name_index.hpp"
 #include "core/search/construct/completion.hpp"
 #include "core/search/construct/dispatcher.hpp"
+#include "core/search/construct/window_order.hpp"
+
+#include <cmath>
 
 namespace switchyard {
 namespace {
@@ -53,8 +56,10 @@ std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* rand
 }
 
 std::optional<Sequence> randomStart(const Run& run, Random& random) {
-    if (0 == 1)
-        return construct(run, Rule{[](const Waiting&, Time) { return 1.0; }}, &random);
+    if (run.problem.traits.makespanOnly && canDispatch(run.problem) && random.chance(0.75)) {
+        const double stagger = 2 * std::exp(3 * random.unit());
+        return construct(run, flowRule(run.problem, stagger, 0.2, random));
+    }
     return construct(run, greedyRule(run.problem), &random);
 }
 
@@ -64,17 +69,21 @@ std::optional<Sequence> goodStart(const Run& run) {
     if (problem.traits.deadlines)
         rules.push_back(dispatchingRule(problem, "ms"));
     if (canDispatch(problem) && problem.weights.makespan > 0)
-        for (const double queueWeight : {1.0, 4.0, 16.0})
+        for (const double queueWeight : {16.0, 4.0, 1.0})
             rules.push_back(feedingRule(queueWeight));
     else if (canDispatch(problem))
         rules.push_back(dispatchingRule(problem, "wspt"));
     std::optional<Sequence> start;
     for (const Rule& rule : rules) {
-        if (run.shouldStop() && (start || run.incumbent.best()))
+        // On a very large problem another rule would take a noticeable time, which must still be there.
+        const double secondsNeeded = 2e-6 * problem.taskCount();
+        if ((run.shouldStop() || run.secondsLeft() < secondsNeeded) && (start || run.incumbent.best()))
             break;
         if (std::optional<Sequence> built = construct(run, rule); !start)
             start = std::move(built);
     }
+    if (start && problem.traits.isShop() && !problem.traits.hasOrderRules() && !run.shouldStop())
+        run.incumbent.offer(orderByWindows(problem, *start).decisions(problem));
     if (const auto best = run.incumbent.best())
         return sequenceOf(*best);
     return start;

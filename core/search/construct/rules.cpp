@@ -3,6 +3,7 @@
 #include "core/search/scales.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace switchyard {
@@ -146,6 +147,42 @@ Rule dispatchingRule(const Problem& problem, std::string_view name) {
 
 Rule greedyRule(const Problem& problem, double freshBonus, std::optional<double> slackScale) {
     return {GreedyPriority(problem, freshBonus, slackScale.value_or(Scales(problem).duration)), true};
+}
+
+Rule flowRule(const Problem& problem, double stagger, double noise, Random& random) {
+    const auto forEachVisit = [&](auto visit) {
+        for (int task = 0; task < problem.taskCount(); ++task)
+            for (const int mode : problem.tasks[task].modes)
+                for (const Problem::Use& use : problem.usesOf(mode))
+                    visit(task, use.processor,
+                          static_cast<double>(problem.modes[mode].duration) /
+                              problem.tasks[task].modes.size());
+    };
+    std::vector<double> lateness(problem.processors.size());
+    forEachVisit([&](int task, int processor, double work) {
+        lateness[processor] +=
+            work * ((problem.tasks[task].operation + 0.5) / problem.instanceOf(task).tasks.size() - 0.5);
+    });
+    std::vector<std::array<double, 2>> stages(problem.instances.size());
+    double total = 0;
+    forEachVisit([&](int task, int processor, double work) {
+        stages[problem.tasks[task].instance][lateness[processor] > 0 ? 1 : 0] += work;
+        total += work;
+    });
+    std::vector<std::pair<double, int>> order;
+    for (int instance = 0; instance < problem.instanceCount(); ++instance) {
+        const double early = stages[instance][0] * (1 + noise * random.unit()) + 1;
+        const double late = stages[instance][1] * (1 + noise * random.unit()) + 1;
+        order.emplace_back(1 / (late * late) - 1 / (early * early), instance);
+    }
+    std::ranges::sort(order);
+    std::vector<double> offsets(order.size());
+    const double step = stagger * total / std::pow(static_cast<double>(order.size()), 2);
+    for (std::size_t rank = 0; rank < order.size(); ++rank)
+        offsets[order[rank].second] = step * static_cast<double>(rank);
+    return {[&problem, offsets](const Waiting& it, Time) {
+        return static_cast<double>(it.workAfter) - offsets[problem.tasks[it.task].instance];
+    }};
 }
 
 Rule feedingRule(double queueWeight) {

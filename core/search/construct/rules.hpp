@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/problem.hpp"
+#include "core/run/random.hpp"
 
 #include <functional>
 
@@ -39,5 +40,10 @@ Rule greedyRule(const Problem& problem, double freshBonus = 1, std::optional<dou
 
 /// For the makespan: most work remaining, less `queueWeight` times the work waiting at the next processor.
 Rule feedingRule(double queueWeight);
+
+/// For the makespan of shops that flow from some processors to others: instances in Johnson's order of their
+/// work on early and on late processors. `stagger` is how far apart the first and the last are, in lengths of
+/// an instance.
+Rule flowRule(const Problem& problem, double stagger, double noise, Random& random);
 
 } // namespace switchyard

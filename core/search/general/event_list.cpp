@@ -80,7 +80,7 @@ void EventList::append(std::span<const Placement> placements) {
 
 void EventList::removeFrom(int task) {
     const int previous = events_[task].previous;
-    markStale(events_[task].position, true);
+    markStale(events_[task].position, false);
     last_[problem_->tasks[task].instance] = previous;
     if (previous != none)
         events_[previous].next = events_[previous].freedBy = none;

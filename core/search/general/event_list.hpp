@@ -68,8 +68,10 @@ public:
     void assign(std::span<const int> events, std::span<const int> modes);
     /// Continues one instance's route.
     void append(std::span<const Placement> placements);
-    /// Takes out the task and the rest of its route.
+    /// Takes out the task and the rest of its route. The others keep their times until compact().
     void removeFrom(int task);
+    /// Lets the events from `position` on start as early as they can.
+    void compact(int position) { markStale(position, true); }
     void setMode(int task, int mode);
     /// Rewrites the order from `position` on with the same tasks. Routes must keep their order.
     void rearrange(int position, std::span<const int> tasks);

@@ -7,8 +7,8 @@ namespace switchyard {
 
 EventWalk::EventWalk(const Problem& problem)
     : problem_(problem), scales_(problem),
-      movesSingleTasks_(!problem.traits.blocking && !problem.traits.sameOrder), rebuilder_(problem),
-      list_(problem), kept_(list_) {}
+      movesSingleTasks_(!problem.traits.isShop() && !problem.traits.blocking && !problem.traits.sameOrder),
+      rebuilder_(problem), list_(problem), kept_(list_) {}
 
 void EventWalk::load(const Sequence& sequence) {
     list_.assign(sequence.events, sequence.modes);
@@ -178,7 +178,7 @@ bool EventWalk::changeMode(int task, int mode) {
     return true;
 }
 
-bool EventWalk::apply(const Move& move) {
+bool EventWalk::apply(const Move& move, Cost) {
     if (move.kind == Move::Kind::Swap && !pullBefore(move.task, move.other))
         return false;
     if (move.kind == Move::Kind::ChangeMode && !changeMode(move.task, move.other))

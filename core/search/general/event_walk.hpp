@@ -16,10 +16,10 @@ public:
     bool isFeasible() const override { return price_.excess == 0; }
     Move randomMove(Random& random) override;
     void listCriticalMoves(std::vector<Move>& moves, Random& random) override;
-    bool apply(const Move& move) override;
+    bool apply(const Move& move, Cost ceiling) override;
     void keep() override;
     void undo() override;
-    int movesPerEvaluation() const override { return 1; }
+    int movesPerOffer() const override { return 0; }
 
 private:
     struct Price {

@@ -127,6 +127,7 @@ void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
     const Ties ties = tiesOf(node.task, mode);
     const PositionRange allowed = allowedRange(node.task, mode);
     Time arrival = never;
+    Cost leastPaid = infiniteCost;
     PositionRange reach{list_->size() + 1, none};
     int firstDeparture = list_->size();
     parentRanges_.clear();
@@ -134,10 +135,11 @@ void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
         const Label& parent = labels_[index];
         PositionRange range = intersection(allowed, {parent.position, parent.lastPosition});
         if (problem_.traits.sameOrder)
-            range = intersection(range, sameOrderRange(index, mode));
+            range = intersection(range, sameOrderRangeAfter(index, mode));
         parentRanges_.push_back(range);
         if (range.first > range.last)
             continue;
+        leastPaid = std::min(leastPaid, parent.paid);
         arrival = std::min(arrival, std::max(parent.end, ties.notBefore));
         reach = {std::min(reach.first, range.first), std::max(reach.last, range.last)};
         firstDeparture = std::min(firstDeparture, range.last);
@@ -152,18 +154,32 @@ void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
     if (position == firstDeparture && position < list_->size())
         position = std::min(position, lookBackFrom((*list_)[list_->order()[position]].start));
     position = std::max(position, reach.first);
+    const bool mayStopEarly = !problem_.tasks[node.task].blocking && !problem_.traits.sameOrder;
+    Cost bestRank = infiniteCost;
     for (int tried = 0; position <= reach.last; ++tried) {
         if (tried == style_.gapsTried)
             position = reach.last;
         const Gap gap = gapFrom(*list_, *slack_, *isUnfinished_, node.task, mode, position);
-        labelGap(node, mode, gap, ties, surcharge);
+        // A task that does not block gains nothing from a later gap that is no cheaper.
+        if (mayStopEarly && leastPaid + scales_.rate * static_cast<double>(std::max(arrival, gap.ready) +
+                                                                           problem_.modes[mode].duration) >=
+                                bestRank)
+            break;
+        bestRank = std::min(bestRank, labelGap(node, mode, gap, ties, surcharge) - surcharge);
         position = gap.positions.last + 1;
     }
 }
 
-void Insertion::labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties,
+/// Returns the rank of the new label.
+Cost Insertion::labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties,
                          Cost surcharge) {
     const Problem::Task& task = problem_.tasks[node.task];
+    if (problem_.traits.sameOrder) {
+        // The gap may lie between two visits of one instance to the group.
+        const PositionRange range = sameOrderRange(mode, gap.positions.first, mode);
+        if (gap.positions.first < range.first || gap.positions.first > range.last)
+            return infiniteCost;
+    }
     // Whoever stands there must then get away in time, which it may not manage.
     if (gap.waitingBefore != none)
         surcharge += scales_.rate * scales_.duration;
@@ -196,8 +212,10 @@ void Insertion::labelGap(const RouteNetwork::Node& node, int mode, const Gap& ga
         if (!best || std::pair(rank(label), label.position) < std::pair(rank(*best), best->position))
             best = label;
     }
-    if (best)
-        labels_.push_back(*best);
+    if (!best)
+        return infiniteCost;
+    labels_.push_back(*best);
+    return rank(*best);
 }
 
 Time Insertion::startAfter(const Label& parent, int task, int mode, Time ready) const {
@@ -249,24 +267,27 @@ PositionRange Insertion::allowedRange(int task, int mode) const {
     return range;
 }
 
-PositionRange Insertion::sameOrderRange(int label, int mode) const {
+/// Where `mode` may go if the instance has `position` in `earlierMode`.
+PositionRange Insertion::sameOrderRange(int earlierMode, int position, int mode) const {
+    PositionRange range{0, list_->size()};
+    for (const Problem::Use& use : problem_.usesOf(mode))
+        for (const Problem::Use& earlier : problem_.usesOf(earlierMode))
+            if (std::ranges::count(sameOrderWith_[use.processor], earlier.processor) > 0)
+                range = intersection(
+                    range, rangeBySameOrder(*list_, instance_, earlier.processor, position, use.processor));
+    return range;
+}
+
+PositionRange Insertion::sameOrderRangeAfter(int label, int mode) const {
     const EventList& list = *list_;
     PositionRange range{0, list.size()};
-    for (const Problem::Use& use : problem_.usesOf(mode)) {
-        const std::vector<int>& group = sameOrderWith_[use.processor];
-        if (group.empty())
-            continue;
-        const auto keepOrderOf = [&](int earlierMode, int position) {
-            for (const Problem::Use& earlier : problem_.usesOf(earlierMode))
-                if (std::ranges::count(group, earlier.processor) > 0)
-                    range = intersection(
-                        range, rangeBySameOrder(list, instance_, earlier.processor, position, use.processor));
-        };
-        for (int earlier = label; earlier > 0; earlier = labels_[earlier].parent)
-            keepOrderOf(labels_[earlier].mode, labels_[earlier].position);
-        for (int task = list.lastOf(instance_); task != none; task = list[task].previous)
-            keepOrderOf(list[task].mode, list[task].position);
-    }
+    const auto isInGroup = [&](const Problem::Use& use) { return !sameOrderWith_[use.processor].empty(); };
+    if (std::ranges::none_of(problem_.usesOf(mode), isInGroup))
+        return range;
+    for (int earlier = label; earlier > 0; earlier = labels_[earlier].parent)
+        range = intersection(range, sameOrderRange(labels_[earlier].mode, labels_[earlier].position, mode));
+    for (int task = list.lastOf(instance_); task != none; task = list[task].previous)
+        range = intersection(range, sameOrderRange(list[task].mode, list[task].position, mode));
     return range;
 }
 

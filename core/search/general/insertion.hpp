@@ -57,10 +57,11 @@ private:
     Label rootLabel() const;
     void labelNode(const RouteNetwork::Node& node);
     void labelMode(const RouteNetwork::Node& node, int mode);
-    void labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties, Cost surcharge);
+    Cost labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties, Cost surcharge);
     void keepBestLabels(std::size_t first);
     PositionRange allowedRange(int task, int mode) const;
-    PositionRange sameOrderRange(int label, int mode) const;
+    PositionRange sameOrderRange(int earlierMode, int position, int mode) const;
+    PositionRange sameOrderRangeAfter(int label, int mode) const;
     Ties tiesOf(int task, int mode) const;
     Time startAfter(const Label& parent, int task, int mode, Time ready) const;
     void chargeDeparture(Label& label, Time time) const;

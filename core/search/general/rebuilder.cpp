@@ -16,10 +16,20 @@ std::size_t anchoredLength(const Problem& problem, std::span<const int> route) {
     return isOnlyEntry && first.modes.size() == 1 && first.latest == first.earliest ? 1 : 0;
 }
 
+namespace {
+
+/// Where waiting is limited an instance is rigid: it seldom survives a push, or fits with half of its route
+/// fixed.
+Rebuilder::Odds oddsFor(const Problem& problem) {
+    if (std::ranges::any_of(problem.links, [](const Problem::Link& link) { return link.lag < 0; }))
+        return {.oneMore = 0.7, .whole = 0.95, .push = 0.15, .leaveHoles = 0.6, .ignoreSlack = 0.7};
+    return {.oneMore = 0.45, .whole = 0.4, .push = 0.85, .leaveHoles = 0, .ignoreSlack = 0};
+}
+
+} // namespace
+
 Rebuilder::Rebuilder(const Problem& problem)
-    : problem_(problem), insertion_(problem),
-      hasLimitsOnWaiting_(
-          std::ranges::any_of(problem.links, [](const Problem::Link& link) { return link.lag < 0; })),
+    : problem_(problem), insertion_(problem), odds_(oddsFor(problem)),
       isUnfinished_(problem.instances.size()) {}
 
 void Rebuilder::choose(const EventList& list, int instance) {
@@ -32,7 +42,7 @@ void Rebuilder::choose(const EventList& list, int instance) {
 /// Wanders from the task along routes, processors and links, and takes whom it meets.
 void Rebuilder::chooseNeighbours(const EventList& list, int task, Random& random) {
     std::size_t wanted = removed_.size();
-    while (wanted < 8 && random.chance(0.45))
+    while (wanted < 8 && random.chance(odds_.oneMore))
         ++wanted;
     for (int steps = 0; removed_.size() < wanted && steps < 40; ++steps) {
         if (random.chance(0.5))
@@ -58,26 +68,28 @@ void Rebuilder::chooseNeighbours(const EventList& list, int task, Random& random
     }
 }
 
-void Rebuilder::removeFrom(EventList& list, int position) {
+/// Returns the first position that changes.
+int Rebuilder::removeFrom(EventList& list, int position) {
+    int changedFrom = list.size();
     for (const Removed& it : removed_) {
         const auto movable = std::span(it.route).subspan(anchoredLength(problem_, it.route));
         const auto first =
             std::ranges::find_if(movable, [&](int task) { return list[task].position >= position; });
-        if (first != movable.end())
-            list.removeFrom(*first);
-        else
-            isUnfinished_[it.instance] = false;
+        isUnfinished_[it.instance] = first != movable.end();
+        if (first == movable.end())
+            continue;
+        changedFrom = std::min(changedFrom, list[*first].position);
+        list.removeFrom(*first);
     }
     std::erase_if(removed_, [&](const Removed& it) { return !isUnfinished_[it.instance]; });
+    return changedFrom;
 }
 
 InsertionStyle Rebuilder::randomStyle(Random& random) const {
-    InsertionStyle style;
-    style.labelsKept = 6;
-    style.gapsTried = 12;
-    if (random.chance(hasLimitsOnWaiting_ ? 0.4 : 0.85))
+    InsertionStyle style{.gapsTried = 12, .labelsKept = 6};
+    if (random.chance(odds_.push))
         style.pushWeight = 0.3 * std::exp(3 * random.unit());
-    style.noise = random.chance(0.3) ? 1 * 2 * random.unit() : 1e-3;
+    style.noise = random.chance(0.3) ? 2 * random.unit() : 1e-3;
     return style;
 }
 
@@ -95,11 +107,15 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
     }
 
     int cut = move.other != none ? move.other : move.task;
-    if (random.chance(0.4))
+    if (random.chance(odds_.whole))
         cut = none;
     while (cut != none && random.chance(0.85))
         cut = list[cut].previous;
-    removeFrom(list, cut == none ? 0 : list[cut].position);
+    const int changedFrom = removeFrom(list, cut == none ? 0 : list[cut].position);
+    // Where the others stay put for now, the holes are there to be filled in another way.
+    const bool leavesHoles = random.chance(odds_.leaveHoles);
+    if (!leavesHoles)
+        list.compact(changedFrom);
     if (removed_.empty() || !list.update())
         return false;
     // Unsorted, the list still has room where the instances were.
@@ -114,7 +130,7 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
         InsertionStyle style = randomStyle(random);
         if (yields)
             style.yieldTo = problem_.tasks[move.task].instance;
-        if (hasLimitsOnWaiting_ && random.chance(0.7))
+        if (random.chance(odds_.ignoreSlack))
             slack_.assumeNone();
         else
             slack_.measure(list);
@@ -123,7 +139,9 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
             return false;
         isUnfinished_[it.instance] = false;
     }
-    return true;
+    if (leavesHoles)
+        list.compact(0);
+    return list.update();
 }
 
 } // namespace switchyard

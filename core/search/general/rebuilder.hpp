@@ -12,6 +12,15 @@ std::size_t anchoredLength(const Problem& problem, std::span<const int> route);
 /// The moves that take out a few instances, whole or from some moment on, and insert each again.
 class Rebuilder {
 public:
+    /// The probabilities of a move's choices.
+    struct Odds {
+        double oneMore;     ///< To take out one more instance.
+        double whole;       ///< To take routes out whole, not from the conflict on.
+        double push;        ///< To let an instance push others.
+        double leaveHoles;  ///< To keep the others' times until all are back.
+        double ignoreSlack; ///< To charge for every push.
+    };
+
     explicit Rebuilder(const Problem& problem);
 
     /// Applies a Reinsert or Yield move. If it returns false, the list is in no defined state.
@@ -25,13 +34,13 @@ private:
 
     void choose(const EventList& list, int instance);
     void chooseNeighbours(const EventList& list, int task, Random& random);
-    void removeFrom(EventList& list, int position);
+    int removeFrom(EventList& list, int position);
     InsertionStyle randomStyle(Random& random) const;
 
     const Problem& problem_;
     Insertion insertion_;
     Slack slack_;
-    bool hasLimitsOnWaiting_;
+    Odds odds_;
     std::vector<Removed> removed_;
     std::vector<bool> isUnfinished_;
 };

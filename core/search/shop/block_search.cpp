@@ -17,15 +17,12 @@ bool suitsBlockSearch(const Problem& problem) {
 }
 
 BlockSearch::BlockSearch(const Problem& problem, int tenure, Random& random)
-    : problem_(problem), graph_(problem), tenure_(tenure), random_(random), singles_(problem.tasks.size()) {
-    path_.reserve(problem.tasks.size());
-    reachedBy_.reserve(problem.tasks.size());
-}
+    : problem_(problem), graph_(problem), tenure_(tenure), random_(random), pathStore_(problem.tasks.size()),
+      chainStore_(problem.tasks.size()), singles_(problem.tasks.size()) {}
 
 void BlockSearch::load(const Sequence& sequence) {
     graph_.load(sequence);
     makespan_ = graph_.makespan();
-    steps_ += 100 * static_cast<std::int64_t>(tenure_);
 }
 
 void BlockSearch::findCriticalPath() {
@@ -34,21 +31,20 @@ void BlockSearch::findCriticalPath() {
         if (const int last = graph_.last(Chain::Route, instance);
             graph_.end(last) == makespan_ && (found++ == 0 || random_.below(found) == 0))
             task = last;
-    path_.clear();
-    reachedBy_.clear();
-    for (std::uint64_t coins = random_.next();; coins = std::rotr(coins, 1)) {
-        const Time start = graph_.start(task);
-        const bool byRoute = graph_.end(graph_.before(Chain::Route, task)) == start;
-        const bool byOrder = graph_.end(graph_.before(Chain::Order, task)) == start;
-        const Chain chain = byOrder && (!byRoute || (coins & 1) != 0) ? Chain::Order : Chain::Route;
-        path_.push_back(task);
-        reachedBy_.push_back(chain);
-        if (!byRoute && !byOrder)
-            break;
-        task = graph_.before(chain, task);
+    // The path is written from the back, and without branches, which would mostly be mispredicted.
+    int position = problem_.taskCount();
+    Time start = makespan_;
+    for (std::uint64_t coins = random_.next(); graph_.end(task) == start; coins = std::rotr(coins, 1)) {
+        start -= graph_.duration(task);
+        const int byRoute = graph_.before(Chain::Route, task);
+        const int byOrder = graph_.before(Chain::Order, task);
+        const bool isOrder = graph_.end(byOrder) + static_cast<Time>(coins & 1) > graph_.end(byRoute);
+        pathStore_[--position] = task;
+        chainStore_[position] = static_cast<Chain>(isOrder);
+        task = byRoute + ((byOrder - byRoute) & -static_cast<int>(isOrder));
     }
-    std::ranges::reverse(path_);
-    std::ranges::reverse(reachedBy_);
+    path_ = std::span(pathStore_).subspan(position);
+    reachedBy_ = std::span(chainStore_).subspan(position);
 }
 
 /// No circuit arises unless the task's neighbour in its other chain has a path to or from the last task
@@ -80,7 +76,7 @@ bool BlockSearch::isPossible(const Candidate& shift) const {
 std::int64_t BlockSearch::expiry(const Candidate& candidate) const {
     const int task = path_[candidate.from];
     if (candidate.mode != none)
-        return tabu_.expiry(task, TabuList::modeKey(0 ? 0 : candidate.mode));
+        return tabu_.expiry(task, TabuList::modeKey(candidate.mode));
     std::int64_t until = 0;
     for (int i = candidate.from + 1; i <= candidate.to && until <= steps_; ++i)
         until = tabu_.expiry(path_[i], task);
@@ -100,46 +96,41 @@ void BlockSearch::consider(const Candidate& candidate) {
         best_ = candidate;
 }
 
-inline void BlockSearch::rateShift(Chain chain, int from, int to, const Segment& passed) {
-    const Segment joined = from < to ? passed + singles_[from] : singles_[from] + passed;
-    const Time estimate = joined.longestPath(graph_.end(graph_.before(chain, path_[std::min(from, to)])),
-                                             graph_.tail(graph_.after(chain, path_[std::max(from, to)])));
-    if (estimate > best_.estimate)
-        return;
-    if (const Candidate shift{estimate, chain, from, to}; isPossible(shift))
-        consider(shift);
-}
-
 void BlockSearch::rateBlock(Chain chain, int first, int last) {
-    Time earliestRelease = never;
-    for (int i = first; i <= last; ++i) {
-        singles_[i] = Segment(graph_, chain, path_[i]);
-        if (first == 0)
-            earliestRelease = std::min(earliestRelease, graph_.release(path_[i]));
-    }
+    Segment* singles = singles_.data();
+    for (int i = first; i <= last; ++i)
+        singles[i] = Segment(graph_, chain, path_[i]);
+    const Time ready = graph_.end(graph_.before(chain, path_[first]));
+    const Time tail = graph_.tail(graph_.after(chain, path_[last]));
+    const auto rate = [&](int from, int to, Time estimate) {
+        if (estimate > best_.estimate) [[likely]]
+            return;
+        if (const Candidate shift{estimate, chain, from, to}; isPossible(shift))
+            consider(shift);
+    };
     // A new first task cannot shorten the path where it begins, nor a new last one where it ends.
-    const bool frontMatters = first > 0 || earliestRelease < graph_.start(path_[0]);
-    const bool backMatters = last + 1 < std::ssize(path_);
+    const auto isReleasedSooner = [&](int task) { return graph_.release(task) < graph_.start(path_[0]); };
+    const bool frontMatters = first > 0 || std::ranges::any_of(path_.first(last + 1), isReleasedSooner);
     if (frontMatters) {
-        Segment head = singles_[first];
+        const Segment front = singles[first];
         Segment inner;
         for (int i = first + 1; i <= last; ++i) {
-            inner = inner + singles_[i];
-            rateShift(chain, i, first, head);
+            const Time onwards = i == last ? tail : makespan_ - graph_.end(path_[i]);
+            rate(i, first, (singles[i] + (front + inner)).longestPath(ready, onwards));
+            inner = inner + singles[i];
             if (i > first + 1)
-                rateShift(chain, first, i, inner);
-            head = head + singles_[i];
+                rate(first, i, (inner + front).longestPath(ready, onwards));
         }
     }
-    if (backMatters) {
-        Segment rear = singles_[last];
+    if (last + 1 < std::ssize(path_)) {
+        const Segment back = singles[last];
         Segment inner;
         for (int i = last - 1; i >= (frontMatters ? first + 1 : first); --i) {
-            inner = singles_[i] + inner;
-            rateShift(chain, i, last, rear);
+            const Time before = i == first ? ready : graph_.end(path_[i - 1]);
+            rate(i, last, (inner + back + singles[i]).longestPath(before, tail));
+            inner = singles[i] + inner;
             if (i < last - 1)
-                rateShift(chain, last, i, inner);
-            rear = singles_[i] + rear;
+                rate(last, i, (back + inner).longestPath(before, tail));
         }
     }
 }
@@ -151,8 +142,7 @@ void BlockSearch::rateModes(int position) {
     const Time ready = std::max(graph_.release(task), graph_.end(routeBefore));
     const Time tail = graph_.tail(routeAfter);
     for (const int mode : problem_.tasks[task].modes) {
-        const Time duration =
-            problem_.modes[mode].duration + 0 * (problem_.modes[mode].duration - graph_.duration(task));
+        const Time duration = problem_.modes[mode].duration;
         if (mode == graph_.mode(task) || ready + duration + tail > best_.estimate)
             continue;
         const int processor = graph_.processorOfMode(mode);
@@ -185,11 +175,11 @@ void BlockSearch::rateModes(int position) {
     }
 }
 
-bool BlockSearch::apply(const Candidate& candidate) {
+void BlockSearch::apply(const Candidate& candidate) {
     const int task = path_[candidate.from];
     const int formerMode = graph_.mode(task);
     const int formerPrevious = graph_.before(candidate.chain, task);
-    const std::int64_t until = steps_ + tenure_ + random_.below(tenure_ * 1 + 1);
+    const std::int64_t until = steps_ + tenure_ + random_.between(0, 2 * tenure_);
     const auto isInChain = [&] { return candidate.chain == Chain::Route || graph_.processor(task) != none; };
     int previous = candidate.previous;
     if (candidate.mode == none)
@@ -205,22 +195,20 @@ bool BlockSearch::apply(const Candidate& candidate) {
         if (isInChain())
             graph_.link(candidate.chain, task, formerPrevious);
         tabu_.forbid(task, TabuList::modeKey(candidate.mode), until);
-        return false;
+        return;
     }
     if (candidate.mode != none) {
-        tabu_.forbid(task, TabuList::modeKey(0 ? 0 : formerMode), steps_ + (until - steps_) * 2);
-        return true;
+        tabu_.forbid(task, TabuList::modeKey(formerMode), until);
+        return;
     }
     for (int i = candidate.from + 1; i <= candidate.to; ++i)
-        if (1 || i == candidate.to)
-            tabu_.forbid(task, path_[i], until);
+        tabu_.forbid(task, path_[i], until);
     for (int i = candidate.to; i < candidate.from; ++i)
-        if (1 || i == candidate.to)
-            tabu_.forbid(path_[i], task, until);
-    return true;
+        tabu_.forbid(path_[i], task, until);
 }
 
 bool BlockSearch::step(Time record) {
+    constexpr int stepsPerSpread = 128;
     ++steps_;
     record_ = record;
     best_ = fallback_ = {};
@@ -243,6 +231,8 @@ bool BlockSearch::step(Time record) {
         return false;
     apply(chosen);
     graph_.updateTimes();
+    if (steps_ % stepsPerSpread == 0)
+        graph_.spreadOrder();
     makespan_ = graph_.makespan();
     return true;
 }

@@ -14,7 +14,7 @@ bool suitsBlockSearch(const Problem& problem);
 /// Moves are ranked by estimates from heads and tails, and a step does not allocate.
 class BlockSearch {
 public:
-    /// A reversed pair stays so for `tenure` steps or up to twice as long.
+    /// A reversed pair stays so for `tenure` steps or up to three times as long.
     BlockSearch(const Problem& problem, int tenure, Random& random);
 
     void load(const Sequence& sequence);
@@ -40,12 +40,11 @@ private:
 
     void findCriticalPath();
     void rateBlock(Chain chain, int first, int last);
-    void rateShift(Chain chain, int from, int to, const Segment& passed);
     void rateModes(int position);
     bool isPossible(const Candidate& shift) const;
     std::int64_t expiry(const Candidate& candidate) const;
     void consider(const Candidate& candidate);
-    bool apply(const Candidate& candidate);
+    void apply(const Candidate& candidate);
 
     const Problem& problem_;
     ShopGraph graph_;
@@ -56,8 +55,10 @@ private:
     Time makespan_ = 0;
     Time record_ = 0;
 
-    std::vector<int> path_;
-    std::vector<Chain> reachedBy_; ///< By position on the path.
+    std::vector<int> pathStore_;
+    std::vector<Chain> chainStore_;
+    std::span<const int> path_;
+    std::span<const Chain> reachedBy_; ///< By position on the path.
     std::vector<Segment> singles_;
     Candidate best_;
     int ties_ = 0;

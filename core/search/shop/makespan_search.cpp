@@ -13,11 +13,19 @@
 namespace switchyard {
 namespace {
 
+/// Changes of mode widen the neighbourhood, so less has to be forbidden to get away from a solution.
+int suitableTenure(const Problem& problem) {
+    const int tenure = std::max(5, static_cast<int>(std::sqrt(problem.taskCount()) / 5));
+    return problem.traits.modeChoice ? (tenure + 1) / 2 : tenure;
+}
+
 class MakespanWorker {
 public:
-    MakespanWorker(const Run& run, const MakespanSearchOptions& options, ElitePool& pool, int threads)
-        : run_(run), problem_(run.problem), options_(options), pool_(pool), threads_(threads), budget_(run),
-          random_(run.seed), search_(problem_, options.tenure.value_or(4), random_) {}
+    MakespanWorker(const Run& run, const MakespanSearchOptions& options, ElitePool& pool, int threads,
+                   const Interlude& interlude)
+        : run_(run), problem_(run.problem), options_(options), pool_(pool), threads_(threads),
+          budget_(run, interlude), random_(run.seed),
+          search_(problem_, options.tenure.value_or(suitableTenure(problem_)), random_) {}
 
     /// One start, searched until it stops gaining. Returns false when the budget is spent.
     bool searchOnce(bool fromIncumbent) {
@@ -25,6 +33,8 @@ public:
             fromIncumbent ? sequenceOf(*run_.incumbent.best()) : nextStart();
         if (start) {
             improve(*start);
+            if (run_.shouldStop())
+                return false;
             if (auto solution = evaluate(problem_, best_.decisions(problem_)).solution)
                 pool_.add(std::make_shared<const Solution>(std::move(*solution)), poolSize(),
                           budget_.progress());
@@ -37,7 +47,7 @@ private:
     double effort() const { return budget_.expectedSteps() * threads_ / problem_.taskCount(); }
 
     std::int64_t patience() const {
-        const double perTask = 0.25 * std::sqrt(effort());
+        const double perTask = 0.15 * std::sqrt(effort());
         return options_.restartAfter.value_or(
             static_cast<std::int64_t>(std::clamp(perTask, 5.0, 500.0) * problem_.taskCount()));
     }
@@ -53,8 +63,11 @@ private:
         return relink(problem_, *from, *to, 0.5 + 0.4 * (random_.unit() - 0.5), random_);
     }
 
+    Cost recordCost() const { return problem_.weights.makespan * static_cast<double>(record_); }
+    bool meetsBound() const { return !isCheaper(run_.incumbent.bound(), recordCost()); }
+
     void offerBest() {
-        if (isCheaper(problem_.weights.makespan * static_cast<double>(record_), run_.incumbent.cost()))
+        if (isCheaper(recordCost(), run_.incumbent.cost()))
             run_.incumbent.offer(best_.decisions(problem_));
     }
 
@@ -65,7 +78,7 @@ private:
         search_.save(best_);
         record_ = search_.makespan();
         std::int64_t idle = 0;
-        std::int64_t limit = stepsPerOffer;
+        std::int64_t limit = std::min(stepsPerOffer, options_.restartAfter.value_or(stepsPerOffer));
         while (idle < limit && budget_.step() && search_.step(record_)) {
             ++idle;
             if (search_.makespan() < record_) {
@@ -75,7 +88,7 @@ private:
             } else if (options_.backtrackAfter && idle % *options_.backtrackAfter == 0) {
                 search_.load(best_);
             }
-            if (budget_.steps() % stepsPerOffer == 0 || idle == limit) {
+            if (budget_.steps() % stepsPerOffer == 0 || idle == limit || (idle == 0 && meetsBound())) {
                 offerBest();
                 limit = patience();
             }
@@ -97,14 +110,14 @@ private:
 
 } // namespace
 
-void searchMakespan(const Run& run, const MakespanSearchOptions& options,
-                    const std::function<void(const Run&, int)>& beside) {
+void searchMakespan(const Run& run, const MakespanSearchOptions& options, const Interlude& interlude) {
     ElitePool pool(run.problem);
+    // A large problem may have time for one start only, which had better be the best.
+    const bool isLarge = run.problem.taskCount() > 3000;
     onEachThread(run, [&](const Run& own, int index) {
-        MakespanWorker worker(own, options, pool, run.threads);
-        for (bool isFirst = own.incumbent.best() != nullptr; worker.searchOnce(isFirst); isFirst = false)
-            if (beside)
-                beside(own, index);
+        MakespanWorker worker(own, options, pool, run.threads, index == 0 ? interlude : nullptr);
+        for (bool isFirst = own.incumbent.best() && (index == 0 || isLarge); worker.searchOnce(isFirst);)
+            isFirst = false;
     });
 }
 

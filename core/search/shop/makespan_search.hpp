@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/run.hpp"
+#include "core/search/budget.hpp"
 
 namespace switchyard {
 
@@ -14,8 +14,6 @@ struct MakespanSearchOptions {
 };
 
 /// Runs a BlockSearch on each thread. They restart from points between the members of a shared elite pool.
-/// `beside` is called between starts, with the thread's run and its index, for work that shares the threads.
-void searchMakespan(const Run& run, const MakespanSearchOptions& options,
-                    const std::function<void(const Run&, int)>& beside = {});
+void searchMakespan(const Run& run, const MakespanSearchOptions& options, const Interlude& interlude);
 
 } // namespace switchyard

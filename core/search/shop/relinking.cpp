@@ -14,20 +14,10 @@ Sequence relink(const Problem& problem, const Solution& from, const Solution& to
                 result.modes[task] = to.decisions.modes[task];
 
     std::vector<double> keys(problem.tasks.size());
-    if (0 == 1) {
-        std::vector<double> shares(problem.instances.size());
-        for (double& s : shares)
-            s = random.chance(share) ? 1 : 0;
-        for (int i = 0; i < std::ssize(from.events); ++i) {
-            keys[from.events[i]] += (1 - shares[problem.tasks[from.events[i]].instance]) * i;
-            keys[to.events[i]] += shares[problem.tasks[to.events[i]].instance] * i;
-        }
-    } else {
-        // A weighted mean of two topological orders is one for all arcs that they share.
-        for (int i = 0; i < std::ssize(from.events); ++i) {
-            keys[from.events[i]] += (1 - share) * i;
-            keys[to.events[i]] += share * i;
-        }
+    // A weighted mean of two topological orders is one for all arcs that they share.
+    for (int i = 0; i < std::ssize(from.events); ++i) {
+        keys[from.events[i]] += (1 - share) * i;
+        keys[to.events[i]] += share * i;
     }
     std::ranges::stable_sort(result.events, {}, [&](int task) { return keys[task]; });
     return result;

@@ -1,19 +1,26 @@
 #include "core/search/shop/shop_editor.hpp"
 
 #include "core/model/objective.hpp"
+#include "core/search/scales.hpp"
 
-#include <bit>
 #include <utility>
 
 namespace switchyard {
+namespace {
+
+/// Ranks that are re-evaluated between two looks at the cost.
+constexpr int ranksPerChunk = 32;
+
+} // namespace
 
 ShopEditor::ShopEditor(const Problem& problem)
     : problem_(problem), graph_(problem),
       isAdditive_(problem.weights.makespan + problem.weights.groupCompletion + problem.weights.maxLateness +
                       problem.weights.maxTardiness ==
                   0),
-      completions_(problem.instances.size()), startCosts_(problem.tasks.size()),
-      pending_(problem.tasks.size() / 64 + 1) {}
+      margin_(0.5 * Scales(problem).rate * Scales(problem).duration), completions_(problem.instances.size()),
+      startCosts_(problem.tasks.size()), finishers_(ranksPerChunk + 1),
+      formerEnds_(problem.tasks.size() + 1) {}
 
 void ShopEditor::load(const Sequence& sequence) {
     graph_.load(sequence);
@@ -52,16 +59,6 @@ void ShopEditor::setMode(int task, int mode) {
     graph_.setMode(task, mode);
 }
 
-void ShopEditor::enqueue(int task) {
-    if (task == graph_.nil())
-        return;
-    const int rank = graph_.rank(task);
-    std::uint64_t& word = pending_[rank / 64];
-    const std::uint64_t bit = std::uint64_t{1} << (rank % 64);
-    pendingCount_ += (word & bit) == 0 ? 1 : 0;
-    word |= bit;
-}
-
 void ShopEditor::setCompletion(int instance, Time completion) {
     const Time former = std::exchange(completions_[instance], completion);
     formerCompletions_.emplace_back(instance, former);
@@ -75,39 +72,46 @@ void ShopEditor::setStartCost(int task) {
     startSum_ += cost - std::exchange(startCosts_[task], cost);
 }
 
-void ShopEditor::evaluate() {
+void ShopEditor::account(std::span<const ShopGraph::FormerEnd> moved) {
+    std::size_t count = 0;
+    for (const ShopGraph::FormerEnd& former : moved) {
+        finishers_[count] = former.task;
+        count += graph_.after(Chain::Route, former.task) == graph_.nil() ? 1 : 0;
+    }
+    for (const int task : std::span(finishers_).first(count))
+        if (graph_.mode(task) != none)
+            setCompletion(problem_.tasks[task].instance, graph_.end(task));
+    if (problem_.traits.startCosts)
+        for (const ShopGraph::FormerEnd& former : moved)
+            setStartCost(former.task);
+}
+
+bool ShopEditor::evaluate(Cost ceiling) {
     int lowest = graph_.nil();
+    int highest = 0;
     for (const int task : touched_)
         if (task != graph_.nil()) {
-            enqueue(task);
             lowest = std::min(lowest, graph_.rank(task));
+            highest = std::max(highest, graph_.rank(task));
         }
-    for (int word = lowest / 64; pendingCount_ > 0;) {
-        if (pending_[word] == 0) {
-            ++word;
-            continue;
-        }
-        const int task = graph_.taskAt(word * 64 + std::countr_zero(pending_[word]));
-        pending_[word] &= pending_[word] - 1;
-        --pendingCount_;
-        const Time end = graph_.earliestEnd(task);
-        const bool moves = end != graph_.end(task);
-        if (moves) {
-            formerEnds_.emplace_back(task, graph_.end(task));
-            graph_.setEnd(task, end);
-            enqueue(graph_.after(Chain::Route, task));
-            enqueue(graph_.after(Chain::Order, task));
-            if (graph_.after(Chain::Route, task) == graph_.nil() && graph_.mode(task) != none)
-                setCompletion(problem_.tasks[task].instance, end);
-        }
-        if (problem_.traits.startCosts)
-            setStartCost(task);
+    for (int rank = lowest; rank <= highest; rank += ranksPerChunk) {
+        if (isAdditive_ && startSum_ + completionSum_ > ceiling + margin_)
+            return false;
+        ShopGraph::FormerEnd* first = formerEnds_.data() + movedCount_;
+        const std::span moved(
+            first, graph_.updateEnds({rank, std::min(rank + ranksPerChunk, graph_.nil())}, highest, first));
+        movedCount_ += moved.size();
+        account(moved);
     }
+    if (problem_.traits.startCosts)
+        for (const Edit& edit : edits_)
+            setStartCost(edit.task);
     // A route may have a new last task whose own end is as it was.
     for (const Edit& edit : edits_)
         if (const int instance = problem_.tasks[edit.task].instance; edit.chain == Chain::Route)
             setCompletion(instance, graph_.end(graph_.last(Chain::Route, instance)));
     total();
+    return true;
 }
 
 void ShopEditor::total() {
@@ -118,7 +122,7 @@ void ShopEditor::keep() {
     keptSums_ = {completionSum_, startSum_, cost_};
     edits_.clear();
     touched_.clear();
-    formerEnds_.clear();
+    movedCount_ = 0;
     formerCompletions_.clear();
     formerStartCosts_.clear();
 }
@@ -132,12 +136,11 @@ void ShopEditor::undo() {
         else
             graph_.setMode(edit->task, edit->former);
     }
-    for (const auto& [task, end] : formerEnds_)
-        graph_.setEnd(task, end);
+    graph_.restoreEnds(std::span(formerEnds_).first(movedCount_));
     for (auto former = formerCompletions_.rbegin(); former != formerCompletions_.rend(); ++former)
         completions_[former->first] = former->second;
-    for (const auto& [task, cost] : formerStartCosts_)
-        startCosts_[task] = cost;
+    for (auto former = formerStartCosts_.rbegin(); former != formerStartCosts_.rend(); ++former)
+        startCosts_[former->first] = former->second;
     completionSum_ = keptSums_[0];
     startSum_ = keptSums_[1];
     cost_ = keptSums_[2];

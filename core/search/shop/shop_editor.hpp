@@ -22,9 +22,12 @@ public:
     void setMode(int task, int mode);
 
     /// Brings the times and the cost up to date after a complete change.
-    void evaluate();
+    /// It gives up and returns false once the cost is well above `ceiling`; undo() must then follow.
+    bool evaluate(Cost ceiling);
     void keep();
     void undo();
+    /// Between changes, now and then: keeps re-evaluation local.
+    void tidy() { graph_.sortOrder(); }
 
 private:
     struct Edit {
@@ -34,14 +37,15 @@ private:
         int former; ///< The predecessor or the mode.
     };
 
-    void enqueue(int task);
     void setCompletion(int instance, Time completion);
     void setStartCost(int task);
+    void account(std::span<const ShopGraph::FormerEnd> moved);
     void total();
 
     const Problem& problem_;
     ShopGraph graph_;
     bool isAdditive_; ///< No term is a maximum over instances.
+    Cost margin_;     ///< What the rest of an evaluation may be expected to win back.
     std::vector<Time> completions_;
     std::vector<Cost> startCosts_;
     Cost completionSum_ = 0;
@@ -51,9 +55,9 @@ private:
 
     std::vector<Edit> edits_;
     std::vector<int> touched_;
-    std::vector<std::uint64_t> pending_; ///< A bit for each rank.
-    int pendingCount_ = 0;
-    std::vector<std::pair<int, Time>> formerEnds_;
+    std::vector<int> finishers_;
+    std::vector<ShopGraph::FormerEnd> formerEnds_;
+    std::size_t movedCount_ = 0;
     std::vector<std::pair<int, Time>> formerCompletions_;
     std::vector<std::pair<int, Cost>> formerStartCosts_;
 };

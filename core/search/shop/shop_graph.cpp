@@ -137,6 +137,59 @@ void ShopGraph::updateTimes() {
     highestTouched_ = -1;
 }
 
+ShopGraph::FormerEnd* ShopGraph::updateEnds(IndexRange range, int& reach, FormerEnd* former) {
+    const int* ranks = ranks_.data();
+    const int* order = order_.data();
+    const Time* durations = durations_.data();
+    const Time* releases = releases_.data();
+    const std::array<int, 2>* before = before_.data();
+    const std::array<int, 2>* after = after_.data();
+    Time* ends = ends_.data();
+    int lastRank = reach;
+    // Looking at every rank without a branch is several times quicker than a queue of the tasks that move.
+    for (const int rank : range) {
+        const int task = order[rank];
+        const Time end =
+            std::max(std::max(releases[task], ends[before[task][Route]]), ends[before[task][Order]]) +
+            durations[task];
+        const int moves = end != ends[task] ? 1 : 0;
+        *former = {task, ends[task]};
+        former += moves;
+        ends[task] = end;
+        lastRank =
+            std::max(lastRank, std::max(ranks[after[task][Route]], ranks[after[task][Order]]) & -moves);
+    }
+    reach = lastRank;
+    return former;
+}
+
+void ShopGraph::restoreEnds(std::span<const FormerEnd> ends) {
+    for (const FormerEnd& former : ends)
+        ends_[former.task] = former.end;
+}
+
+void ShopGraph::sortOrder() {
+    std::ranges::sort(order_, {}, [&](int task) { return std::pair(start(task), ranks_[task]); });
+    for (int rank = 0; rank < nil_; ++rank)
+        ranks_[order_[rank]] = rank;
+}
+
+void ShopGraph::spreadOrder() {
+    std::vector<std::uint8_t>& waiting = isCarried_;
+    int count = 0;
+    for (int task = 0; task < nil_; ++task) {
+        waiting[task] = (before_[task][Route] != nil_ ? 1 : 0) + (before_[task][Order] != nil_ ? 1 : 0);
+        if (waiting[task] == 0)
+            order_[count++] = task;
+    }
+    for (int rank = 0; rank < nil_; ++rank) {
+        ranks_[order_[rank]] = rank;
+        for (const int next : after_[order_[rank]])
+            if (next != nil_ && --waiting[next] == 0)
+                order_[count++] = next;
+    }
+}
+
 Time ShopGraph::makespan() const {
     Time latest = -never;
     for (const int task : last_[Route])

@@ -50,15 +50,22 @@ public:
     /// For a task that is in no processor's order. With `none` it is not performed.
     void setMode(int task, int mode);
 
-    /// The end that the task's predecessors give it.
-    Time earliestEnd(int task) const {
-        return std::max(releases_[task], std::max(ends_[before_[task][Route]], ends_[before_[task][Order]])) +
-               durations_[task];
-    }
-    void setEnd(int task, Time end) { ends_[task] = end; }
+    struct FormerEnd {
+        int task;
+        Time end;
+    };
+    /// Recomputes the ends of some ranks, without the tails, and raises `reach` to the last rank that this
+    /// may move in turn. Writes the ends that it replaces to `former`, and returns where it stopped writing.
+    FormerEnd* updateEnds(IndexRange range, int& reach, FormerEnd* former);
+    void restoreEnds(std::span<const FormerEnd> ends);
     /// Recomputes the ends after, and the tails before, all that has changed.
     void updateTimes();
     Time makespan() const;
+    /// Renews the topological order so that neighbours in it seldom depend on each other, which lets the CPU
+    /// overlap their updates.
+    void spreadOrder();
+    /// Renews the topological order by start, so that what a change moves lies close together.
+    void sortOrder();
 
 private:
     int owner(Chain chain, int task) const {
@@ -84,6 +91,7 @@ private:
     std::vector<int> ranks_;
     std::vector<std::uint8_t> isCarried_;
     std::vector<int> carried_;
+
     int lowestTouched_ = 0;
     int highestTouched_ = 0;
 };

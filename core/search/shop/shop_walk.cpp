@@ -13,6 +13,7 @@ namespace switchyard {
 
 void ShopWalk::load(const Sequence& sequence) {
     editor_.load(sequence);
+    editor_.tidy();
     findCriticalTasks(false);
 }
 
@@ -24,6 +25,8 @@ Sequence ShopWalk::sequence() const {
 
 void ShopWalk::keep() {
     editor_.keep();
+    if (++keptMoves_ % (4 * problem_.tasks.size()) == 0)
+        editor_.tidy();
     // A large forest changes little with each move, so it is looked for less often.
     staleness_ += 16;
     if (staleness_ >= critical_.size() + problem_.instances.size())
@@ -101,7 +104,7 @@ Move ShopWalk::randomMove(Random& random) {
                 (graph_.mode(task) - modes.first + 1 + random.below(modes.size() - 1)) % modes.size();
             return {.kind = Move::Kind::ChangeMode, .task = task, .other = mode, .seed = random.next()};
         }
-        if (problem_.traits.routeChoice && random.chance(0.1) && hasRouteChoice(task))
+        if (problem_.traits.routeChoice && random.chance(0.2) && hasRouteChoice(task))
             return {.kind = Move::Kind::ChangeRoute, .task = task, .seed = random.next()};
         if (waitsForProcessor(task) || (isAnywhere && graph_.before(Chain::Order, task) != graph_.nil()))
             return reorderingMove(task, random);
@@ -236,15 +239,14 @@ bool ShopWalk::changeRoute(const Move& move) {
     return true;
 }
 
-bool ShopWalk::apply(const Move& move) {
+bool ShopWalk::apply(const Move& move, Cost ceiling) {
     const bool isDone = move.kind == Move::Kind::ChangeMode    ? changeMode(move)
                         : move.kind == Move::Kind::ChangeRoute ? changeRoute(move)
                                                                : reorder(move);
-    if (isDone)
-        editor_.evaluate();
-    else
-        editor_.undo();
-    return isDone;
+    if (isDone && editor_.evaluate(ceiling))
+        return true;
+    editor_.undo();
+    return false;
 }
 
 } // namespace switchyard

@@ -17,10 +17,10 @@ public:
     bool isFeasible() const override { return true; }
     Move randomMove(Random& random) override;
     void listCriticalMoves(std::vector<Move>& moves, Random& random) override;
-    bool apply(const Move& move) override;
+    bool apply(const Move& move, Cost ceiling) override;
     void keep() override;
     void undo() override { editor_.undo(); }
-    int movesPerEvaluation() const override { return problem_.taskCount() / 8; }
+    int movesPerOffer() const override { return problem_.taskCount() < 100 ? 0 : problem_.taskCount(); }
 
 private:
     using Chain = ShopGraph::Chain;
@@ -44,6 +44,7 @@ private:
     std::vector<int> costly_;
     std::vector<int> route_;
     std::size_t staleness_ = 0;
+    std::size_t keptMoves_ = 0;
 };
 
 } // namespace switchyard

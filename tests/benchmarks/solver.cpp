@@ -1,0 +1,189 @@
+// Measures the built program on public instances, beside CP-SAT and CBC. See docs/benchmarks.md.
+
+#include "core/io/files.hpp"
+#include "core/io/import.hpp"
+#include "core/io/scenario_json.hpp"
+#include "core/io/schedule_json.hpp"
+#include "core/model/checker.hpp"
+#include "core/model/error.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/program.hpp"
+
+#include <fmt/format.h>
+#include <sys/resource.h>
+
+#include <chrono>
+#include <sstream>
+
+namespace switchyard {
+namespace {
+
+struct Suite {
+    std::string name;
+    double seconds;
+    std::vector<std::string>
+        files; ///< By the beginning of their path in the folder, or of their case's name.
+    bool hasPeers = true;
+};
+
+std::vector<Suite> suites() {
+    const std::vector<std::string> classic{"jsp/ft10", "jsp/la21", "jsp/abz7", "jsp/swv06", "jsp/yn1",
+                                           "jsp/ta0",  "jsp/ta1",  "jsp/ta2",  "jsp/ta3",   "jsp/ta4",
+                                           "jsp/ta5",  "jsp/ta6",  "jsp/ta7",  "jsp/dmu"};
+    return {
+        {"classic", 10, classic},
+        {"classic-1s", 1, classic},
+        {"flexible", 10, {"fjsp/mk01.", "fjsp/mk06", "fjsp/mk1", "fjsp/dpp", "fjsp/seti", "fjsp/behnke"}},
+        {"cyclic", 1, {"large-cyclic"}},
+        {"applications", 1, {"large-railway", "large-terminal"}, false},
+        {"displib", 30, {"displib/"}},
+        {"open", 10, {"openshop/"}},
+        {"tight", 5, {"jsp/bel00", "jsp/ta51", "jsp/ta71"}},
+        {"large", 60, {"jsp/dct-long", "jsp/tai_100_100"}},
+        {"huge", 60, {"jsp/tai_1000_100"}, false},
+        {"proofs", 30, {"jsp/ft06", "jsp/ft10"}},
+    };
+}
+
+struct Reference {
+    std::string name;
+    std::filesystem::path path;
+    double value;
+};
+
+/// The rows of a table whose first column is a name, each with the last value that it has in `columns`.
+std::map<std::string, double> readValues(const std::filesystem::path& path, const std::vector<int>& columns) {
+    std::istringstream lines(readTextFile(path));
+    std::map<std::string, double> values;
+    for (std::string line; std::getline(lines, line);) {
+        std::istringstream stream(line);
+        std::vector<std::string> cells;
+        for (std::string cell; std::getline(stream, cell, ',');)
+            cells.push_back(cell);
+        for (const int column : columns)
+            if (const auto value = Decimal::tryParse(column < std::ssize(cells) ? cells[column] : ""))
+                values[cells.front()] = value->toDouble();
+    }
+    return values;
+}
+
+std::vector<Reference> readReferences(const std::filesystem::path& folder) {
+    std::vector<Reference> references;
+    for (const auto& [file, value] : readValues(folder / "best.csv", {1, 2}))
+        references.push_back({file, folder / file, value});
+    for (const auto& [name, value] : readValues(test::sourcePath("tests/cases/values.csv"), {3, 4}))
+        references.push_back({name, test::casePath(name), value});
+    return references;
+}
+
+/// One solver's results on a suite.
+struct Tally {
+    double gapSum = 0;
+    int solved = 0;
+    int atBest = 0;
+    int proved = 0;
+    int runs = 0;
+};
+
+/// Runs a solver that prints a schedule, checks that, and returns the result as text.
+std::string measure(const std::vector<std::string>& command, const Scenario& scenario, double reference,
+                    Tally& tally) {
+    const auto began = std::chrono::steady_clock::now();
+    const test::ProgramResult result = test::Process(command).wait();
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began;
+    if (result.status > 1 || result.out.empty())
+        throw InputError(fmt::format("{} failed: {}", command.front(), result.err));
+    const Schedule schedule = parseSchedule(result.out);
+    ++tally.runs;
+    if (schedule.operations.empty())
+        return fmt::format("no schedule in {:.2f} s", elapsed.count());
+    const Verdict verdict = check(scenario, schedule);
+    if (verdict.fault)
+        throw InputError(fmt::format("{} gave an invalid schedule: {}", schedule.algorithm, *verdict.fault));
+    const double gap = 100 * (*verdict.objective - reference) / std::max(1.0, reference);
+    tally.gapSum += gap;
+    ++tally.solved;
+    tally.atBest += gap < 1e-9 ? 1 : 0;
+    tally.proved += schedule.status == Status::Optimal ? 1 : 0;
+    return fmt::format(
+        "{:>9} {:+7.2f}%  bound {:>9}  {:8} in {:5.2f} s{}", formatNumber(*verdict.objective), gap,
+        schedule.bound ? formatNumber(*schedule.bound) : "none", statusName(schedule.status), elapsed.count(),
+        schedule.trace.empty() ? "" : fmt::format(", first after {:.3f} s", schedule.trace.front().seconds));
+}
+
+struct Request {
+    std::filesystem::path folder;
+    int seeds = 3;
+    std::vector<std::string> only;
+    std::string peerFolder; ///< Where CP-SAT is installed; empty for no peers.
+};
+
+void runSuite(const Suite& suite, const Request& request) {
+    const std::string seconds = formatNumber(suite.seconds);
+    std::map<std::string, Tally> tallies;
+    fmt::print("\n{}, {} s\n", suite.name, seconds);
+    for (const Reference& reference : readReferences(request.folder)) {
+        if (std::ranges::none_of(suite.files,
+                                 [&](const std::string& file) { return reference.name.starts_with(file); }))
+            continue;
+        const Scenario scenario = importFile(reference.path).scenario;
+        const auto report = [&](const std::string& solver, const std::vector<std::string>& command) {
+            fmt::print("  {:32} {:7} {}\n", reference.name, solver,
+                       measure(command, scenario, reference.value, tallies[solver]));
+            std::fflush(stdout);
+        };
+        for (int seed = 1; seed <= request.seeds; ++seed)
+            report("auto", {test::programPath(), "solve", reference.path, "--time-limit", seconds,
+                            "--threads", "2", "--seed", std::to_string(seed)});
+        if (request.peerFolder.empty() || !suite.hasPeers)
+            continue;
+        const test::ScratchFolder scratch;
+        report("CP-SAT", {request.peerFolder + "/node_modules/.bin/node", "--experimental-wasm-jspi",
+                          test::sourcePath("tests/benchmarks/cpsat.mjs"), request.peerFolder,
+                          scratch.write("scenario.json", writeScenario(scenario)), seconds});
+        report("CBC", {test::programPath(), "solve", reference.path, "--time-limit", seconds, "--algorithm",
+                       "milp", "--set", "start=off", "--set", "cuts=off"});
+    }
+    for (const auto& [solver, tally] : tallies)
+        fmt::print("= {} {}: mean gap {}; of {} runs, {} have a schedule, {} match the reference or beat it, "
+                   "{} are proved\n",
+                   suite.name, solver,
+                   tally.solved > 0 ? fmt::format("{:.2f}%", tally.gapSum / tally.solved) : "none",
+                   tally.runs, tally.solved, tally.atBest, tally.proved);
+}
+
+Request readRequest(const std::vector<std::string>& words) {
+    const std::string usage = "usage: ./dev bench FOLDER [--seeds N] [--only SUITE]... [--no-peers]";
+    if (words.empty() || words.front().starts_with('-'))
+        throw InputError(usage);
+    Request request{.folder = words.front(), .peerFolder = test::binaryPath("peers")};
+    for (std::size_t i = 1; i < words.size(); ++i) {
+        const std::string value = i + 1 < words.size() ? words[i + 1] : "";
+        if (words[i] == "--no-peers")
+            request.peerFolder.clear();
+        else if (words[i] == "--seeds" && !value.empty())
+            request.seeds = std::stoi(words[++i]);
+        else if (words[i] == "--only" && std::ranges::count(suites(), value, &Suite::name) > 0)
+            request.only.push_back(words[++i]);
+        else
+            throw InputError(usage);
+    }
+    return request;
+}
+
+} // namespace
+} // namespace switchyard
+
+int main(int argc, char** argv) try {
+    const switchyard::Request request = switchyard::readRequest({argv + 1, argv + argc});
+    for (const switchyard::Suite& suite : switchyard::suites())
+        if (request.only.empty() || std::ranges::count(request.only, suite.name) > 0)
+            switchyard::runSuite(suite, request);
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    fmt::print("\nThe largest process took {} MB.\n", usage.ru_maxrss / 1024);
+    return 0;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 2;
+}

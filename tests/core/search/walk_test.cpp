@@ -1,0 +1,89 @@
+#include "core/model/compile.hpp"
+#include "core/model/evaluator.hpp"
+#include "core/search/construct/construction.hpp"
+#include "core/search/shop/block_search.hpp"
+#include "core/search/walk.hpp"
+#include "tests/support/random_scenario.hpp"
+
+#include <gtest/gtest.h>
+
+namespace switchyard {
+namespace {
+
+constexpr test::ScenarioShape walkedShape{
+    .jobs = 6, .operations = 5, .processors = 4, .cycles = 3, .tasks = 40};
+
+std::optional<Sequence> startOf(const Problem& problem) {
+    Incumbent incumbent(problem);
+    return goodStart({.problem = problem, .incumbent = incumbent});
+}
+
+/// Makes random moves, and compares the walk's own accounts with the evaluator after each.
+int walkAndCompare(const Problem& problem, int seed) {
+    const std::optional<Sequence> start = startOf(problem);
+    if (!start)
+        return 0;
+    const std::unique_ptr<Walk> walk = makeWalk(problem);
+    walk->load(*start);
+    Random random(seed);
+    int applied = 0;
+    for (int step = 0; step < 150 && !testing::Test::HasFailure(); ++step) {
+        walk->pause();
+        const Decisions before = walk->sequence().decisions(problem);
+        const Move move = walk->randomMove(random);
+        const bool isApplied =
+            move.task != none && walk->apply(move, step % 3 == 0 ? walk->cost() : infiniteCost);
+        const bool isKept = isApplied && random.chance(0.6);
+        if (isApplied)
+            isKept ? walk->keep() : walk->undo();
+        applied += isApplied ? 1 : 0;
+        const Decisions after = walk->sequence().decisions(problem);
+        EXPECT_TRUE(isKept || after == before) << "seed " << seed;
+        const Evaluation evaluation = evaluate(problem, after);
+        if (evaluation.solution)
+            EXPECT_NEAR(walk->cost(), evaluation.solution->cost, 1e-6) << "seed " << seed;
+        else
+            EXPECT_TRUE(evaluation.conflict->kind == Conflict::Kind::TooLate && !walk->isFeasible())
+                << "seed " << seed << ": " << evaluation.conflict->message;
+    }
+    return applied;
+}
+
+} // namespace
+
+TEST(Walk, AgreesWithTheEvaluatorAfterEveryMove) {
+    for (const bool rich : {false, true}) {
+        test::ScenarioShape shape = walkedShape;
+        shape.rich = rich;
+        int applied = 0;
+        for (int seed = 0; seed < 150 && !HasFailure(); ++seed)
+            applied += walkAndCompare(compile(test::randomScenario(seed, shape)), seed);
+        EXPECT_GT(applied, 5000);
+    }
+}
+
+TEST(BlockSearch, AgreesWithTheEvaluatorAfterEveryStep) {
+    test::ScenarioShape shape = walkedShape;
+    shape.rich = false;
+    int steps = 0;
+    for (int seed = 0; seed < 400; ++seed) {
+        Scenario scenario = test::randomScenario(seed, shape);
+        scenario.objective = {{Term::Makespan, 1}};
+        const Problem problem = compile(scenario);
+        if (!suitsBlockSearch(problem))
+            continue;
+        Random random(seed);
+        BlockSearch search(problem, 3, random);
+        Sequence sequence = startOf(problem).value();
+        search.load(sequence);
+        for (int step = 0; step < 150 && search.step(0); ++step, ++steps) {
+            search.save(sequence);
+            const Evaluation evaluation = evaluate(problem, sequence.decisions(problem));
+            ASSERT_TRUE(evaluation.solution) << "seed " << seed << ": " << evaluation.conflict->message;
+            ASSERT_EQ(evaluation.solution->cost, problem.toUnits(search.makespan())) << "seed " << seed;
+        }
+    }
+    EXPECT_GT(steps, 2000);
+}
+
+} // namespace switchyard
