@@ -37,9 +37,9 @@ TEST(SolverHelper, ItsDeathLeavesTheBestScheduleAndANote) {
     const Scenario shop = test::seededJobShop(10, 8);
     SolveOptions options = milpOptions();
     options.start = solve(shop, {.algorithm = "spt"});
-    int bounds = 0; // The first comes from the time windows, and the second from the helper.
-    const Schedule schedule = solveProblem(compile(shop), options, {}, [&](const Progress& progress) {
-        if (progress.bound && ++bounds == 2)
+    bool killed = false;
+    const Schedule schedule = solveProblem(compile(shop), options, {}, [&](const Progress&) {
+        if (idleHelpers().size() < helpers.size() && !std::exchange(killed, true))
             signalAll(helpers, SIGKILL);
     });
     EXPECT_EQ(schedule.status, Status::Feasible);
