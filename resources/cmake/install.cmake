@@ -20,7 +20,7 @@ write_basic_package_version_file(SwitchyardConfigVersion.cmake COMPATIBILITY Sam
 install(FILES ${PROJECT_BINARY_DIR}/SwitchyardConfig.cmake ${PROJECT_BINARY_DIR}/SwitchyardConfigVersion.cmake
     DESTINATION ${own_config})
 
-install(DIRECTORY ${resources}/examples ${resources}/schemas DESTINATION ${own_data})
+install(DIRECTORY ${resources}/examples ${resources}/schemas ${resources}/studies DESTINATION ${own_data})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${own_docs})
 install(FILES ${resources}/desktop/copyright DESTINATION ${own_docs})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${own_docs})

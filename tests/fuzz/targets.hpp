@@ -1,15 +1,18 @@
 #pragma once
 
 #include "core/edit/saved_work.hpp"
+#include "core/edit/sheet/sheet_edits.hpp"
 #include "core/io/displib.hpp"
 #include "core/io/encoding.hpp"
 #include "core/io/import_preview.hpp"
 #include "core/io/json_value.hpp"
+#include "core/io/maxplus/matrix_text.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/io/schedule_tables.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/validation.hpp"
+#include "core/study/study_json.hpp"
 
 namespace switchyard::test {
 
@@ -90,11 +93,37 @@ inline void fuzzDisplib(const std::string& text) {
     exerciseScenario(parseDisplib(text));
 }
 
+inline void fuzzMatrix(const std::string& text) {
+    looksLikeMatrix(text);
+    parseMatrix(text, {.square = false});
+    parseVector(text, 2);
+}
+
+inline void fuzzStudy(const std::string& text) {
+    writeStudy(parseStudy(text, "/studies"), "/studies");
+    parseStudy(text, "/studies", StudySize::Quick);
+}
+
+/// A block of cells pasted into a table. The first two bytes pick the table and the column.
+inline void fuzzCells(const std::string& input) {
+    if (input.size() < 2)
+        return;
+    Scenario scenario = fuzzedShop();
+    const auto pick = [&](int at, std::size_t count) {
+        return static_cast<int>(static_cast<unsigned char>(input[at]) % count);
+    };
+    const Sheet sheet = makeSheet(static_cast<SheetKind>(pick(0, sheetKindCount)), scenario);
+    pasteCells(sheet, scenario, 0, pick(1, sheet.columns.size()),
+               parseGrid(decodeText(input.substr(2)).text));
+    exerciseScenario(scenario);
+}
+
 /// Feeds a parser, named as its folder in tests/fuzz/corpus. It may accept the input or refuse it with an
 /// InputError; anything else is a finding.
 inline void fuzzParser(const std::string& parser, const std::string& input) {
     static const std::map<std::string, void (*)(const std::string&)> parsers{
-        {"any", fuzzAnyFormat},     {"csv", fuzzCsv},       {"displib", fuzzDisplib},
+        {"any", fuzzAnyFormat},     {"cells", fuzzCells},   {"csv", fuzzCsv},
+        {"matrix", fuzzMatrix},     {"study", fuzzStudy},   {"displib", fuzzDisplib},
         {"encoding", fuzzEncoding}, {"number", fuzzNumber}, {"scenario", fuzzScenario},
         {"schedule", fuzzSchedule}, {"shop", fuzzShop}};
     try {

@@ -50,7 +50,7 @@ TEST_F(CommandLine, SolveWritesAScheduleThatCheckAccepts) {
 
 TEST_F(CommandLine, AScenarioWithoutAScheduleEndsWithOne) {
     const ProgramResult result =
-        runProgram({"solve", casePath("rich-example-3-3"), "-o", folder / "out.json"});
+        runProgram({"solve", casePath("rich-example-3-3"), "--algorithm", "milp", "-o", folder / "out.json"});
     EXPECT_EQ(result.status, 1);
     EXPECT_EQ(parseSchedule(folder.read("out.json")).status, Status::Infeasible);
 }
