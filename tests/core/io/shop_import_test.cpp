@@ -116,8 +116,8 @@ TEST(ShopImport, NamesTheLineAndCauseOfAFault) {
         {"2 3\n0 3 1 -2 2 7\n2 4 0 0 1 5\n", "line 2: the duration -2 is negative"},
         {"2 3\n0 3 1 2 2 7\noops\n2 4 0 0 1 5\n", "line 3: 'oops' is not a number"},
         {"2 2 1\n1 1 1 6\n2 2 1 3 2 4 1\n", "line 3: the job ends before all its operations are given"},
-        {"2000000000 3\n0 1\n", "the number of jobs must be a whole number from 1 to 5000000"},
-        {"1 999999\n0 1\n", "the number of machines must be a whole number from 1 to 100000"},
+        {"2000000000 3\n0 1 1 2\n", "the number of jobs must be a whole number from 1 to 5000000"},
+        {"1 999999\n0 1 1 2\n", "the number of machines must be a whole number from 1 to 100000"},
         {"2 3\n", "2 jobs are announced, but none follows"},
         {" \n", "the file is empty"},
         {"Dear reader,\n", "--from takes"}};
