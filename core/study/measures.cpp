@@ -6,6 +6,8 @@
 #include "core/milp/settings.hpp"
 #include "core/solve/partition_algorithm.hpp"
 
+#include <algorithm>
+
 namespace switchyard {
 namespace {
 

@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 int main(int count, char** arguments) try {
     using namespace switchyard;
     using Seconds = std::chrono::duration<double>;

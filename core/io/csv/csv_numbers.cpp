@@ -24,7 +24,7 @@ std::string numberPart(std::string_view cell) {
     std::string number = fmt::to_string(fmt::join(splitWords(part), " "));
     std::replace(number.begin(), number.end(), '\'', ' ');
     if (number.starts_with("−"))
-        number.replace(0, 3, "-");
+        return '-' + number.substr(3);
     return number;
 }
 

@@ -1,5 +1,6 @@
 #include "core/milp/cbc/cbc_client.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 #include <mutex>
