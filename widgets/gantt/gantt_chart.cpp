@@ -2,6 +2,7 @@
 
 #include "widgets/gantt/gantt_symbols.hpp"
 
+#include <QEvent>
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>

@@ -3,6 +3,7 @@
 #include "core/io/maxplus/matrix_export.hpp"
 #include "widgets/common/text.hpp"
 
+#include <QObject>
 #include <QPainter>
 #include <QPainterPath>
 
