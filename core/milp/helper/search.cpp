@@ -186,7 +186,12 @@ void Search::configure(CbcModel& cbc) const {
     cbc.setMaximumCutPassesAtRoot(3);
     cbc.setMaximumCutPasses(1);
     cbc.setNumberStrong(options_.branching == Branching::MostFractional ? 0 : 5);
-    cbc.setNumberBeforeTrust(options_.branching == Branching::Reliability ? 5 : 0);
+    // Strong branching is reliability branching that never trusts: CBC's own fails an assert when a trial
+    // branch finds a solution.
+    if (options_.branching == Branching::Strong)
+        cbc.setNumberBeforeTrust(1'000'000);
+    else
+        cbc.setNumberBeforeTrust(options_.branching == Branching::Reliability ? 5 : 0);
     CbcCompareDepth depthFirst;
     CbcCompareObjective bestBound;
     if (options_.nodeOrder == NodeOrder::DepthFirst)
