@@ -5,6 +5,7 @@
 
 #include <QActionGroup>
 #include <QApplication>
+#include <QShowEvent>
 #include <QStackedWidget>
 #include <QTabBar>
 #include <QToolBar>

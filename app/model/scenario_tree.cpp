@@ -9,6 +9,7 @@
 #include <QEvent>
 #include <QHeaderView>
 #include <QMenu>
+#include <QScopedValueRollback>
 #include <QToolBar>
 #include <QToolButton>
 #include <QTreeWidget>
