@@ -17,13 +17,22 @@ std::string stationNameOf(const Processor& processor) {
     return station != nullptr && station->kind == JsonValue::Kind::Text ? station->text : std::string();
 }
 
-/// By operation, the least time in which the instance can get there, or `never` if it cannot.
+/// In any mode and cycle, and before any delay, which must not move the stations.
+Decimal leastDurationOf(const Operation& operation) {
+    Decimal least = Decimal::limit;
+    for (const Mode& mode : operation.modes)
+        least = std::min(least, std::ranges::min(mode.duration.values));
+    return least;
+}
+
+/// By operation, the least time in millionths in which the instance can get there, or `never` if it cannot.
 std::vector<Time> timesToReach(const Problem& problem, int instance) {
     const IndexRange tasks = problem.instances[instance].tasks;
     const Problem::Routing& routing = problem.routingOf(instance);
-    // Half a tick for each operation keeps apart the places that take no time.
+    const Job& job = problem.scenario->jobs[problem.instances[instance].job];
+    // A millionth more for each operation keeps apart the places that take no time.
     const auto length = [&](int operation) {
-        return 2 * problem.shortestDuration(tasks.first + operation) + 1;
+        return leastDurationOf(job.operations[operation]).millionths() + 1;
     };
     std::vector<Time> times(tasks.size(), never);
     if (routing.kind == Problem::Routing::Kind::Graph) {
@@ -88,26 +97,46 @@ public:
             segments.push_back({task, problem_.toUnits(from), problem_.toUnits(to), fromPosition, toPosition,
                                 !std::exchange(isOnLine, true)});
         };
-        const auto holdsAny = [&](int task) { return !usesOf(task).empty(); };
-        for (auto at = std::ranges::find_if(route, holdsAny); at != route.end();) {
-            const auto next = std::find_if(at + 1, route.end(), holdsAny);
-            const std::optional<double> here = positionOf(*at);
-            const std::optional<double> there = next == route.end() ? std::nullopt : positionOf(*next);
-            if (here && there && next == at + 1 && problem_.tasks[*at].blocking) {
-                // The operation is itself the run, over a section of track.
-                add(*at, timetable_.start(*at), timetable_.end(*at), *here, *there);
-                add(*at, timetable_.end(*at), leaves_[*at], *there, *there);
+        const std::vector<int> calls = callsOf(route);
+        const auto positionAt = [&](std::size_t call) {
+            return call < calls.size() ? positionOf(route[calls[call]]) : std::nullopt;
+        };
+        for (std::size_t call = 0; call < calls.size(); ++call) {
+            const int task = route[calls[call]];
+            const std::optional<double> here = positionAt(call);
+            const std::optional<double> there = positionAt(call + 1);
+            if (here && there && calls[call + 1] == calls[call] + 1 && problem_.tasks[task].blocking) {
+                // The operation is itself the run over a section of track, whose position is its upper end.
+                const double from = isOnLine ? segments.back().toPosition : *here;
+                const double to = std::max(*here, *there);
+                add(task, timetable_.start(task), timetable_.end(task), from, to);
+                add(task, timetable_.end(task), leaves_[task], to, to);
             } else if (here) {
-                add(*at, timetable_.start(*at), leaves_[*at], *here, *here);
+                add(task, timetable_.start(task), leaves_[task],
+                    isOnLine ? segments.back().toPosition : *here, *here);
                 if (there)
-                    add(at[1], leaves_[*at], timetable_.start(*next), *here, *there);
+                    add(route[calls[call] + 1], leaves_[task], timetable_.start(route[calls[call + 1]]),
+                        *here, *there);
             }
             isOnLine = isOnLine && there;
-            at = next;
         }
     }
 
 private:
+    /// The places in the route at which a processor is held, less single ones off the way, such as a siding.
+    std::vector<int> callsOf(const std::vector<int>& route) const {
+        std::vector<int> calls;
+        for (int place = 0; place < std::ssize(route); ++place) {
+            if (usesOf(route[place]).empty())
+                continue;
+            if (calls.size() >= 2 && positionOf(route[place]) && !positionOf(route[calls.back()]) &&
+                positionOf(route[calls[calls.size() - 2]]))
+                calls.pop_back();
+            calls.push_back(place);
+        }
+        return calls;
+    }
+
     std::span<const Problem::Use> usesOf(int task) const {
         return problem_.usesOf(timetable_.solution.decisions.modes[task]);
     }
@@ -134,14 +163,11 @@ TimeDistance::TimeDistance(std::shared_ptr<const Timetable> shown, int alongJob)
     const LineTracer tracer(*timetable, layOutStations(problem, along, stations));
     for (const std::vector<int>& route : timetable->solution.decisions.routes)
         tracer.trace(route, segments);
-    Time from = never;
-    Time to = -never;
-    for (const int task : timetable->solution.events) {
-        from = std::min(from, timetable->start(task));
-        to = std::max(to, timetable->end(task));
-    }
-    extent = from > to ? TimeRange{0, 1}
-                       : TimeRange{problem.toUnits(from), problem.toUnits(std::max(to, from + 1))};
+    if (!segments.empty())
+        extent = {std::ranges::min(segments, {}, &Segment::from).from,
+                  std::ranges::max(segments, {}, &Segment::to).to};
+    if (extent.length() <= 0)
+        extent.to = extent.from + 1;
 }
 
 bool hasStations(const Scenario& scenario) {

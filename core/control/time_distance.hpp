@@ -28,7 +28,7 @@ struct TimeDistance {
     int along;
     std::vector<Station> stations; ///< By position.
     std::vector<Segment> segments; ///< Each instance's in order.
-    TimeRange extent;              ///< Of the whole timetable; never empty.
+    TimeRange extent;              ///< Of the segments; never empty.
 };
 
 /// Whether some processor's `view` names its station, so that the scenario is best seen in such a diagram.

@@ -96,7 +96,7 @@ Figure controlFigure(const ControlSession& session, double time, const PlanStyle
             {1280, planHeight + 280},
             [columns](QPainter& painter, const QRectF& area, const Theme& theme) {
                 const double heading = painter.fontMetrics().height() + 8;
-                const double chart = std::min(250.0, area.height() / 3);
+                const double chart = std::min(250.0, area.height() / 2);
                 QRectF box(area.topLeft(), QSizeF(area.width() / 2, area.height()));
                 for (const Column& column : columns) {
                     painter.setPen(theme.text);

@@ -65,16 +65,18 @@ TEST(ControlSession, ATimetableShowsOnlyTheDelaysThatWereKnown) {
     EXPECT_EQ(lengthAt(session.controlled().indexAt(1000)), 11);
 }
 
-TimeDistance diagramOf(const Scenario& scenario, int along) {
-    const Schedule schedule = solve(scenario, {.algorithm = "fifo"});
-    const auto problem = std::make_shared<const Problem>(compile(scenario));
+TimeDistance diagramOf(const Scenario& scenario, int along, const CompileOptions& conditions = {}) {
+    const Schedule schedule =
+        solve(std::make_shared<const Scenario>(scenario), {.algorithm = "fifo"}, conditions);
+    const auto problem = std::make_shared<const Problem>(compile(scenario, conditions));
     return {std::make_shared<const Timetable>(timetableOf(problem, schedule)), along};
 }
 
 TEST(TimeDistance, HasTheStationsOnATrainsWayAndAllTrainsThatCallThere) {
     const Scenario railway = generate("railway", {{"cycles", "1"}});
     EXPECT_TRUE(hasStations(railway));
-    const TimeDistance diagram = diagramOf(railway, indexOf(railway.jobs, "SP7"));
+    const TimeDistance diagram =
+        diagramOf(railway, indexOf(railway.jobs, "SP7"), {.disturbances = {{"SP7", 0, "from Zuid", 20}}});
     using Station = TimeDistance::Station;
     EXPECT_THAT(diagram.stations, testing::ElementsAre(testing::Field(&Station::name, "Zuid"),
                                                        testing::Field(&Station::name, "Schiphol"),
