@@ -115,12 +115,13 @@ std::string measure(const std::vector<std::string>& command, const Scenario& sce
 struct Request {
     std::filesystem::path folder;
     int seeds = 3;
+    std::optional<double> seconds; ///< In place of each suite's own.
     std::vector<std::string> only;
     std::string peerFolder; ///< Where CP-SAT is installed; empty for no peers.
 };
 
 void runSuite(const Suite& suite, const Request& request) {
-    const std::string seconds = formatNumber(suite.seconds);
+    const std::string seconds = formatNumber(request.seconds.value_or(suite.seconds));
     std::map<std::string, Tally> tallies;
     fmt::print("\n{}, {} s\n", suite.name, seconds);
     for (const Reference& reference : readReferences(request.folder)) {
@@ -154,7 +155,8 @@ void runSuite(const Suite& suite, const Request& request) {
 }
 
 Request readRequest(const std::vector<std::string>& words) {
-    const std::string usage = "usage: ./dev bench FOLDER [--seeds N] [--only SUITE]... [--no-peers]";
+    const std::string usage =
+        "usage: ./dev bench FOLDER [--seeds N] [--seconds S] [--only SUITE]... [--no-peers]";
     if (words.empty() || words.front().starts_with('-'))
         throw InputError(usage);
     Request request{.folder = words.front(), .peerFolder = test::binaryPath("peers")};
@@ -164,6 +166,8 @@ Request readRequest(const std::vector<std::string>& words) {
             request.peerFolder.clear();
         else if (words[i] == "--seeds" && !value.empty())
             request.seeds = std::stoi(words[++i]);
+        else if (words[i] == "--seconds" && !value.empty())
+            request.seconds = std::stod(words[++i]);
         else if (words[i] == "--only" && std::ranges::count(suites(), value, &Suite::name) > 0)
             request.only.push_back(words[++i]);
         else
