@@ -12,7 +12,6 @@
 #include <QBoxLayout>
 #include <QDoubleSpinBox>
 #include <QPushButton>
-#include <QSplitter>
 #include <QToolButton>
 
 namespace switchyard {
@@ -31,16 +30,12 @@ RacePage::RacePage(Document& document)
     bar->addWidget(timeLimit_);
     bar->addStretch();
     bar->addWidget(exportMenuButton([this](QMenu& menu) { addPlotExports(menu, plot_->plot()); }));
-    auto* splitter = new QSplitter;
-    splitter->addWidget(contenders_);
-    splitter->addWidget(state_);
-    splitter->setStretchFactor(1, 1);
-    splitter->setSizes({240, 800});
+
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addLayout(bar);
-    column->addWidget(splitter, 1);
+    column->addWidget(settingsBeside(contenders_, state_), 1);
 
     RunList& runs = document.runs();
     connect(race_, &QPushButton::clicked, this, &RacePage::startOrStop);

@@ -107,7 +107,7 @@ std::optional<InstanceSource> askForFamily(QWidget* parent, const InstanceSource
 
     InstanceSource result;
     dialog.read = [&] {
-        result = {.generator = generator.name, .seeds = seeds->value()};
+        result = {.generator = generator.name, .seeds = seeds->value(), .label = family.label};
         for (const auto& [key, field] : fields)
             if (const QString text = field->text().trimmed(); !text.isEmpty())
                 result.settings[key] = text.toStdString();

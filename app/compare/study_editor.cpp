@@ -13,6 +13,7 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QMenu>
+#include <QSplitter>
 #include <QToolButton>
 
 namespace switchyard {
@@ -25,6 +26,15 @@ QDoubleSpinBox* timeLimitBox() {
     box->setSuffix(QObject::tr(" s"));
     box->setToolTip(QObject::tr("The time limit of each run"));
     return box;
+}
+
+QWidget* settingsBeside(QWidget* settings, QWidget* results) {
+    auto* splitter = new QSplitter;
+    splitter->addWidget(settings);
+    splitter->addWidget(results);
+    splitter->setStretchFactor(1, 1);
+    splitter->setSizes({240, 800});
+    return splitter;
 }
 
 StudyEditor::StudyEditor(QWidget* parent)

@@ -45,4 +45,7 @@ private:
 /// A box for the seconds that a run gets.
 QDoubleSpinBox* timeLimitBox();
 
+/// A narrow column of settings at the left of their results.
+QWidget* settingsBeside(QWidget* settings, QWidget* results);
+
 } // namespace switchyard

@@ -18,7 +18,6 @@
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSettings>
-#include <QSplitter>
 #include <QStandardPaths>
 #include <QToolButton>
 
@@ -61,17 +60,13 @@ StudyPage::StudyPage(Document& document)
     bar->addWidget(name_, 1);
     bar->addWidget(status_);
     bar->addWidget(progress_);
-    auto* splitter = new QSplitter;
-    splitter->addWidget(editor_);
-    splitter->addWidget(results_);
-    splitter->setStretchFactor(1, 1);
-    splitter->setSizes({240, 800});
+
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addLayout(bar);
     column->addWidget(banner_);
-    column->addWidget(splitter, 1);
+    column->addWidget(settingsBeside(editor_, results_), 1);
 
     connect(run_, &QPushButton::clicked, this, &StudyPage::runOrPause);
     connect(editor_, &StudyEditor::changed, this, &StudyPage::showProgress);

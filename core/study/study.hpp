@@ -17,6 +17,7 @@ struct InstanceSource {
     std::string generator;
     SettingValues settings; ///< A value may be several, as expandValues() reads them.
     int seeds = 1;          ///< Scenarios for each combination of the settings.
+    std::string label;      ///< Empty for the settings that vary in the study.
 
     bool operator==(const InstanceSource&) const = default;
 };

@@ -175,8 +175,7 @@ Plot profileOf(const Standings& standings, Plot::Axis axis, Value value) {
                      std::ranges::stable_sort(points, {}, &Plot::Point::x);
                      for (double count = 0; Plot::Point & point : points)
                          point.y = 100 * ++count / static_cast<double>(runs.size());
-                     if (points.empty() || points.front().x > first)
-                         points.insert(points.begin(), {first, 0});
+                     points.insert(points.begin(), {first, 0});
                      return points;
                  });
     double last = first + 1;

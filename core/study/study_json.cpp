@@ -46,11 +46,12 @@ InstanceSource readInstanceSource(const JsonReader& json, const fs::path& direct
     if (json.is(JsonValue::Kind::Text))
         return {(directory / json.text()).lexically_normal()};
     if (const auto generator = json.optional("generator")) {
-        json.allowOnly({"generator", "set", "seeds"});
+        json.allowOnly({"generator", "set", "seeds", "label"});
         const auto seeds = json.optional("seeds");
         return {.generator = generator->text(),
                 .settings = readSettingValues(json),
-                .seeds = seeds ? positiveCount(*seeds) : 1};
+                .seeds = seeds ? positiveCount(*seeds) : 1,
+                .label = textAt(json, "label")};
     }
     json.allowOnly({"file", "from", "instance", "best", "generator"});
     const auto best = json.optional("best");
@@ -126,6 +127,7 @@ std::string pathFrom(const fs::path& directory, const fs::path& path) {
 
 std::string instanceSourceJson(const InstanceSource& source, const fs::path& directory) {
     JsonObjectText json;
+    addUnlessEmpty(json, "label", source.label);
     if (!source.generator.empty())
         return json.addText("generator", source.generator)
             .add("set", settingsJson(source.settings))

@@ -107,7 +107,10 @@ StudyPlan::StudyPlan(Study source, const std::stop_token& stop) : study(std::mov
         for (const SettingCombination& combination : expandSettings(from.settings)) {
             SettingValues named = combination.settings;
             std::erase_if(named, [&](const auto& setting) { return !varying.contains(setting.first); });
-            const std::string group = named.empty() ? from.generator : describeSettings(named);
+            const std::string group =
+                !from.label.empty() ? from.label + (combination.label.empty() ? "" : ", " + combination.label)
+                : named.empty()     ? from.generator
+                                    : describeSettings(named);
             for (int seed = 1; seed <= from.seeds && !stop.stop_requested(); ++seed)
                 instances.push_back(studyInstance(fmt::format("{} #{}", group, seed), group,
                                                   generate(from.generator, combination.settings, seed), {}));

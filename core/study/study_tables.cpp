@@ -18,8 +18,8 @@ std::string runStatus(const Outcome& outcome, const Contender& contender) {
 }
 
 /// One solver's figures over the trials that all have finished.
-struct Tally {
-    Tally(const Standings& standings, int contender) : solver(contender) {
+struct SolverTally {
+    SolverTally(const Standings& standings, int contender) : solver(contender) {
         const StudyPlan& plan = standings.plan();
         // Seeds on one instance are not independent, so instances are the units; one instance has only seeds.
         const int trialsInUnit = plan.instances.size() > 1 ? plan.study.seeds : 1;
@@ -55,7 +55,7 @@ struct Tally {
 };
 
 /// The p-value of each tally but the first against the first, with Holm's correction for their number.
-std::vector<double> testsAgainstFirst(const std::vector<Tally>& tallies) {
+std::vector<double> testsAgainstFirst(const std::vector<SolverTally>& tallies) {
     std::vector<std::pair<double, std::size_t>> tests;
     for (std::size_t i = 1; i < tallies.size(); ++i) {
         std::vector<double> differences = tallies[i].scores;
@@ -106,13 +106,13 @@ Table summaryTable(const Standings& standings) {
                 {}};
     if (standings.trials().empty())
         return table;
-    std::vector<Tally> tallies;
+    std::vector<SolverTally> tallies;
     for (const int solver : standings.solvers())
         tallies.emplace_back(standings, solver);
-    std::ranges::stable_sort(tallies, {},
-                             [](const Tally& it) { return std::pair(-it.scheduled, meanOf(it.scores)); });
+    std::ranges::stable_sort(
+        tallies, {}, [](const SolverTally& it) { return std::pair(-it.scheduled, meanOf(it.scores)); });
     const std::vector<double> tests = testsAgainstFirst(tallies);
-    for (std::size_t i = 0; const Tally& tally : tallies) {
+    for (std::size_t i = 0; const SolverTally& tally : tallies) {
         constexpr double leastShown = 0.0001;
         const double test = tests[i++];
         table.rows.push_back({standings.plan().study.contenders[tally.solver].title(), Decimal(tally.wins),

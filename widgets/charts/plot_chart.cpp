@@ -42,7 +42,10 @@ QAbstractAxis* logarithmicAxis(PlotRange range, bool padded) {
     const bool isShort = range.most < 30 * range.least;
     axis->setBase(isShort ? 2 : 10);
     axis->setLabelFormat(isShort ? "%.3g" : "%g");
-    const double margin = padded || range.most < 2 * range.least ? 1.5 : 1.0001;
+    if (isShort)
+        range = {std::exp2(std::floor(std::log2(range.least))), std::exp2(std::ceil(std::log2(range.most)))};
+    const double margin =
+        padded || range.most == range.least ? 1.3 : std::pow(range.most / range.least, 0.015);
     axis->setRange(range.least / margin, range.most * margin);
     return axis;
 }
@@ -50,7 +53,7 @@ QAbstractAxis* logarithmicAxis(PlotRange range, bool padded) {
 QAbstractAxis* linearAxis(PlotRange range, bool padded) {
     const double span =
         range.most > range.least ? range.most - range.least : std::max(1.0, std::abs(range.most) / 10);
-    const double margin = padded || range.most == range.least ? 0.04 * span : 0;
+    const double margin = padded || range.most == range.least ? 0.04 * span : 0.01 * span;
     const double power = std::pow(10, std::floor(std::log10(span / 4)));
     const double lead = span / 4 / power;
     auto* axis = new QValueAxis;
@@ -101,7 +104,11 @@ private:
         auto* axis = new QBarCategoryAxis;
         for (const std::string& category : plot_.categories)
             axis->append(html(category));
-        if (plot_.categories.size() > 8)
+        // Boxes are spread evenly, so only a band tells which belong together.
+        axis->setShadesVisible(plot_.series.size() > 1);
+        axis->setShadesBrush(theme_.panel);
+        axis->setShadesPen(Qt::NoPen);
+        if (plot_.categories.size() > 6)
             axis->setLabelsAngle(-45);
         return axis;
     }

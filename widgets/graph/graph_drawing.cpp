@@ -29,11 +29,41 @@ GraphDrawing::GraphDrawing(MarkedGraph graph, GraphLayout layout, std::shared_pt
     showsComponents_ =
         std::ranges::adjacent_find(graph_->components, std::not_equal_to()) != graph_->components.end();
 
+    pulls_.resize(centres_.size());
+    for (const MarkedGraph::Link& link : graph_->links) {
+        const double fall = centres_[link.edge.to].y() - centres_[link.edge.from].y();
+        pulls_[link.edge.from] += fall;
+        pulls_[link.edge.to] -= fall;
+    }
     std::map<std::pair<int, int>, int> counts;
     for (const MarkedGraph::Link& link : graph_->links)
         turns_.push_back(counts[{link.edge.from, link.edge.to}]++);
     for (std::size_t i = 0; const MarkedGraph::Link& link : graph_->links)
         turns_[i++] += counts.contains({link.edge.to, link.edge.from}) ? 1 : 0;
+    if (constexpr std::size_t mostCompared = 40'000; graph_->links.size() * centres_.size() <= mostCompared)
+        bendAroundNodes();
+}
+
+bool GraphDrawing::crossesNode(int link) const {
+    constexpr int samples = 24;
+    const maxplus::Edge& edge = graph_->links[link].edge;
+    const Curve path = curve(link);
+    for (int sample = 1; sample < samples; ++sample)
+        if (const int node = nodeAt(path.at(1.0 * sample / samples));
+            node != none && node != edge.from && node != edge.to)
+            return true;
+    return false;
+}
+
+void GraphDrawing::bendAroundNodes() {
+    for (int link = 0; link < std::ssize(turns_); ++link) {
+        const int usual = turns_[link];
+        for (const int more : {0, 2, 3, -2, -3, 4, 0}) {
+            turns_[link] = usual + more;
+            if (!crossesNode(link))
+                break;
+        }
+    }
 }
 
 QRectF GraphDrawing::nodeRect(int node) const {
@@ -57,10 +87,11 @@ QPointF GraphDrawing::rimTowards(int node, QPointF point) const {
 }
 
 GraphDrawing::Curve GraphDrawing::loop(int node, int turn) const {
-    const QPointF top(centres_[node].x(), nodeRect(node).top());
-    const double height = 14 + 18 * turn;
-    return {top + QPointF(-6, 0), top + QPointF(-0.9 * height, -height), top + QPointF(0.9 * height, -height),
-            top + QPointF(6, 0)};
+    const double side = pulls_[node] < 0 ? 1 : -1;
+    const QPointF foot = centres_[node] + QPointF(0, side * nodeSize_.height() / 2);
+    const double height = 4 + 20 * std::abs(turn);
+    return {foot + QPointF(-6, 0), foot + QPointF(-0.9 * height, side * height),
+            foot + QPointF(0.9 * height, side * height), foot + QPointF(6, 0), -9 * side};
 }
 
 GraphDrawing::Curve GraphDrawing::curve(int link) const {
@@ -71,7 +102,7 @@ GraphDrawing::Curve GraphDrawing::curve(int link) const {
     const double length = std::max(1.0, std::hypot(step.x(), step.y()));
     double bend = 16.0 * turns_[link];
     // Along a lane, an arrow goes round the nodes that it skips; back in time, it keeps off the forward ones.
-    if (!lanes_.empty() && (step.x() < 0 || (step.y() == 0 && length > 2 * nodeSize_.width() + 80)))
+    if (!lanes_.empty() && step.y() == 0 && (step.x() < 0 || length > 2 * nodeSize_.width() + 80))
         bend = std::max(16.0, bend) + std::min(10 + length / 14, 34.0);
     const QPointF aside = QPointF(step.y(), -step.x()) * (bend / length);
     const QPointF first = centres_[edge.from] + step / 4 + aside;
@@ -86,7 +117,7 @@ QRectF GraphDrawing::bounds() const {
     for (int node = 0; node < nodeCount(); ++node)
         bounds |= nodeRect(node).adjusted(-10, -10, 10, 10);
     for (int link = 0; link < std::ssize(graph_->links); ++link)
-        bounds |= QRectF(curve(link).middle() - QPointF(26, 10), QSizeF(52, 20));
+        bounds |= QRectF(curve(link).labelCentre() - QPointF(26, 10), QSizeF(52, 20));
     return bounds.adjusted(-laneLabelWidth_, 0, 0, 0);
 }
 

@@ -19,7 +19,14 @@ public:
         QPointF secondControl;
         QPointF to;
 
-        QPointF middle() const { return (from + to + 3 * (firstControl + secondControl)) / 8; }
+        double labelRise = 0; ///< A loop is too small to hold its label.
+
+        /// For `t` from 0 to 1.
+        QPointF at(double t) const {
+            const double s = 1 - t;
+            return s * s * (s * from + 3 * t * firstControl) + t * t * (3 * s * secondControl + t * to);
+        }
+        QPointF labelCentre() const { return at(0.5) - QPointF(0, labelRise); }
     };
 
     /// The scenario gives the jobs their colours; a typed matrix has none.
@@ -43,6 +50,8 @@ public:
     std::set<int> selected;
 
 private:
+    void bendAroundNodes();
+    bool crossesNode(int link) const;
     Curve loop(int node, int turn) const;
     QPointF rimTowards(int node, QPointF point) const;
 
@@ -51,7 +60,8 @@ private:
     QSizeF nodeSize_;
     std::vector<QPointF> centres_;
     std::vector<GraphPlacement::Lane> lanes_;
-    std::vector<int> turns_; ///< By link, how far it bends to keep clear of others between the same nodes.
+    std::vector<int> turns_;    ///< By link, how far it bends to keep clear of others between the same nodes.
+    std::vector<double> pulls_; ///< By node, how far down its neighbours lie. A loop takes the other side.
     double laneLabelWidth_ = 0;
     bool showsComponents_ = false;
 };

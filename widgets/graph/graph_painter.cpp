@@ -13,7 +13,7 @@ namespace {
 using Mark = MarkedGraph::Mark;
 
 QColor haloColor(Mark mark, const Theme& theme) {
-    return blend(theme.background, theme.danger, mark == Mark::Circuit ? 0.5 : 0.22);
+    return blend(theme.background, theme.danger, mark == Mark::Circuit ? 0.38 : 0.16);
 }
 
 struct GraphLegendEntry {
@@ -98,12 +98,12 @@ public:
         for (const auto& [link, curve] : shown)
             paintArrow(*link, curve, detailed);
         painter_.setRenderHint(QPainter::Antialiasing);
-        for (const auto& [link, curve] : shown)
-            if (detailed && visible_.contains(curve.middle()))
-                paintWeight(*link, curve.middle());
         for (int node = 0; node < drawing_.nodeCount(); ++node)
             if (drawing_.nodeRect(node).intersects(visible_))
                 paintNode(node);
+        for (const auto& [link, curve] : shown)
+            if (detailed && visible_.contains(curve.labelCentre()))
+                paintWeight(*link, curve);
     }
 
 private:
@@ -151,10 +151,28 @@ private:
             QPolygonF({curve.to, curve.to + 9 * along + 4 * across, curve.to + 9 * along - 4 * across}));
     }
 
-    void paintWeight(const MarkedGraph::Link& link, QPointF centre) {
+    /// The first free place along the curve or, where the label would hide the arrow, beside it.
+    QRectF placeLabel(const GraphDrawing::Curve& curve, QSizeF size) {
+        const auto boxAt = [&](QPointF centre) {
+            return QRectF(centre - QPointF(size.width(), size.height()) / 2, size);
+        };
+        std::vector<QRectF> places{boxAt(curve.labelCentre())};
+        for (const double t : {0.4, 0.6, 0.3, 0.7, 0.2})
+            places.push_back(boxAt(curve.at(t)));
+        const QPointF aside(size.width() / 2 + 6, 0);
+        for (const QPointF shift :
+             {QPointF(0, -12), QPointF(0, 12), aside, -aside, QPointF(0, -22), QPointF(0, 22)})
+            places.push_back(boxAt(curve.at(0.5) + shift));
+        const auto free = std::ranges::find_if(places, [&](const QRectF& place) {
+            return !place.adjusted(-6, -4, 6, 4).contains(curve.to) &&
+                   std::ranges::none_of(taken_, [&](const QRectF& other) { return other.intersects(place); });
+        });
+        return taken_.emplace_back(free == places.end() ? places.front() : *free);
+    }
+
+    void paintWeight(const MarkedGraph::Link& link, const GraphDrawing::Curve& curve) {
         const QString text = qt(edgeLabel(drawing_.graph(), link.edge));
-        QRectF box(0, 0, QFontMetricsF(font_).horizontalAdvance(text) + 4, 13);
-        box.moveCenter(centre);
+        const QRectF box = placeLabel(curve, {QFontMetricsF(font_).horizontalAdvance(text) + 4, 13});
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(theme_.background);
         painter_.drawRoundedRect(box, 4, 4);
@@ -164,7 +182,7 @@ private:
 
     void paintNode(int index) {
         const SystemNode& node = drawing_.graph().nodes[index];
-        const QRectF box = drawing_.nodeRect(index);
+        const QRectF box = taken_.emplace_back(drawing_.nodeRect(index));
         const Scenario* scenario = drawing_.scenario();
         const QColor color = scenario && node.job != none
                                  ? theme_.jobColor(scenario->jobs[node.job], node.job)
@@ -208,6 +226,7 @@ private:
     QRectF visible_;
     double zoom_;
     QFont font_;
+    std::vector<QRectF> taken_; ///< By nodes and labels.
 };
 
 } // namespace

@@ -12,7 +12,7 @@
 namespace switchyard {
 namespace {
 
-constexpr double arrowRoom = 46;
+constexpr double arrowRoom = 54;
 
 /// Left to right in the order of events, though not to scale, with a lane for each processor in use.
 GraphPlacement placeByTime(const MarkedGraph& graph, GraphPoint size) {
@@ -32,7 +32,7 @@ GraphPlacement placeByTime(const MarkedGraph& graph, GraphPoint size) {
     for (std::size_t i = 0; i < order.size(); ++i) {
         const SystemNode& node = graph.nodes[order[i]];
         if (i > 0 && node.time != graph.nodes[order[i - 1]].time)
-            x += size.x / 3;
+            x += size.x / 2;
         x = std::max(x, laneEnds[node.lane]);
         laneEnds[node.lane] = x + size.x + arrowRoom;
         placement.centres[order[i]] = {x, laneHeights[node.lane]};
