@@ -13,8 +13,8 @@
 namespace switchyard {
 namespace {
 
-constexpr int cardPictureHeight = 96;
-constexpr int cardTextLines = 3;
+constexpr int cardPictureHeight = 116;
+constexpr int cardTextLines = 5;
 
 void paintGanttThumbnail(QPainter& painter, const QRectF& area, const GanttData& data, const Theme& theme) {
     const double rowHeight = std::min(20.0, area.height() / static_cast<double>(data.rows.size()));

@@ -103,7 +103,7 @@ void Workspace::present(const QString& title) {
     if (const qsizetype tab = tabTitles().indexOf(title); tab >= 0)
         tabs_->setCurrentIndex(static_cast<int>(tab));
     for (QDockWidget* dock : std::as_const(docks_))
-        if (dock->windowTitle() == title)
+        if (dock->objectName() == title)
             dock->raise();
 }
 

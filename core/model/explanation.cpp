@@ -1,6 +1,7 @@
 #include "core/model/explanation.hpp"
 
 #include "core/model/arc_table.hpp"
+#include "core/model/time_format.hpp"
 
 #include <fmt/format.h>
 
@@ -72,7 +73,7 @@ std::string Explanation::describeOrigin(int task) const {
     const Problem& problem = *problem_;
     const Problem::Task& it = problem.tasks[task];
     const std::string name = problem.taskName(task);
-    const std::string time = problem.toDecimal(starts_[task]).toString();
+    const std::string time = formatTime(problem.toUnits(starts_[task]), problem.scenario->timeUnit);
     if (it.started)
         return fmt::format("{} started at {}", name, time);
     if (starts_[task] == problem.instanceOf(task).release)

@@ -152,6 +152,8 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         return 18;
     case PM_ToolBarItemSpacing:
         return 3;
+    case PM_MessageBoxIconSize:
+        return 36;
     case PM_HeaderMargin:
         return 5;
     case PM_ScrollBarExtent:
@@ -192,6 +194,10 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
 QIcon FlatStyle::standardIcon(StandardPixmap icon, const QStyleOption* option, const QWidget* widget) const {
     if (icon == SP_TitleBarCloseButton || icon == SP_DockWidgetCloseButton)
         return themedIcon("close");
+    if (icon == SP_MessageBoxWarning || icon == SP_MessageBoxCritical)
+        return themedIcon("warning");
+    if (icon == SP_MessageBoxQuestion || icon == SP_MessageBoxInformation)
+        return themedIcon("info");
     return QProxyStyle::standardIcon(icon, option, widget);
 }
 

@@ -4,7 +4,6 @@
 #include "core/model/time_format.hpp"
 #include "widgets/figure/chart_style.hpp"
 
-#include <QGraphicsLayout>
 #include <QLegendMarker>
 #include <QLineSeries>
 #include <QValueAxis>
@@ -79,11 +78,11 @@ void plotProgress(const QChart& chart, const Schedule& schedule, double seconds)
                 low = std::min(low, point.y());
                 high = std::max(high, point.y());
             }
-    const double margin = high > low ? 0.15 * (high - low) : std::max(1.0, 0.01 * std::abs(high));
+    const double margin = high > low ? 0.3 * (high - low) : std::max(1.0, 0.01 * std::abs(high));
     setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0, std::max(end, seconds), 5,
                   " s");
-    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin,
-                  high + 2 * margin, 5);
+    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin, high + margin,
+                  4);
 }
 
 } // namespace
@@ -95,22 +94,14 @@ ProgressChart::ProgressChart(QWidget* parent) : QChartView(makeProgressChart(), 
     setAccessibleName(tr("Objective and bound over time"));
     setToolTip(tr("The objective (solid) and its lower bound (dotted) against seconds"));
     setMinimumSize(160, 80);
-    // The legend lies in the corner that the falling curve leaves free, since height is scarce.
-    QLegend* legend = chart()->legend();
-    legend->detachFromChart();
-    legend->layout()->setContentsMargins(0, 0, 0, 0);
-    connect(chart(), &QChart::plotAreaChanged, legend, [this, legend](const QRectF& plot) {
-        const QSizeF size(fontMetrics().horizontalAdvance(tr("Objective") + tr("Bound")) + 84,
-                          fontMetrics().height() + 8);
-        legend->setVisible(plot.width() > size.width() + 20);
-        legend->setGeometry({plot.topRight() - QPointF(size.width(), 8), size});
-    });
+    chart()->legend()->hide();
     restyle();
 }
 
 void ProgressChart::display(std::shared_ptr<const Schedule> schedule, double seconds) {
     schedule_ = std::move(schedule);
     plotProgress(*chart(), *schedule_, seconds);
+    viewport()->update();
 }
 
 Figure ProgressChart::figure() const {
@@ -121,6 +112,22 @@ Figure ProgressChart::figure() const {
         plotProgress(*chart, *schedule, 0);
         return chart;
     });
+}
+
+void ProgressChart::drawForeground(QPainter* painter, const QRectF&) {
+    // Height is scarce, so each curve is named at its end and there is no legend.
+    painter->setFont(font());
+    for (const int index : {0, 1}) {
+        QLineSeries& series = progressSeries(*chart(), index);
+        if (series.count() == 0)
+            continue;
+        const QPointF end = chart()->mapToPosition(series.at(series.count() - 1), &series);
+        const double left = std::max(chart()->plotArea().left() + 4,
+                                     end.x() - fontMetrics().horizontalAdvance(series.name()));
+        painter->setPen(series.color());
+        painter->drawText(QPointF(left, end.y() + (index == 0 ? -4 : fontMetrics().ascent() + 1)),
+                          series.name());
+    }
 }
 
 void ProgressChart::changeEvent(QEvent* event) {

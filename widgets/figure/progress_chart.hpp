@@ -20,6 +20,7 @@ public:
     Figure figure() const;
 
 protected:
+    void drawForeground(QPainter* painter, const QRectF& exposed) override;
     void changeEvent(QEvent* event) override;
 
 private:

@@ -26,6 +26,23 @@ QColor colorOfTone(DropHint::Tone tone, const Theme& theme) {
     }
 }
 
+/// A caret in the gap of the row's order that the pointer stands for.
+void paintDropCaret(QPainter& painter, const GanttLayout& layout, const GanttData& data, int task,
+                    QPoint pointer) {
+    const int row = layout.rowAt(pointer.y());
+    if (row == none || data.kind != GanttRows::ByProcessor)
+        return;
+    double time = layout.range.from;
+    for (const GanttBar& bar : data.rows[row].bars)
+        if (bar.task != task && layout.x(std::midpoint(bar.start, bar.end)) <= pointer.x())
+            time = std::clamp(bar.end, layout.range.from, layout.range.to);
+    const double x = std::round(layout.x(time));
+    const QColor& color = Theme::current().accent;
+    painter.fillRect(QRectF(x - 2, layout.rowTop(row), 3, layout.rowHeight), color);
+    for (const double y : {layout.rowTop(row) - 1, layout.rowTop(row) + layout.rowHeight - 2})
+        painter.fillRect(QRectF(x - 6, y, 11, 3), color);
+}
+
 void paintDropBadge(QPainter& painter, const QRect& within, QPoint pointer, const DropHint& hint) {
     const Theme& theme = Theme::current();
     const QRect text = painter.fontMetrics().boundingRect({0, 0, 380, 0}, Qt::TextWordWrap, hint.text);
@@ -240,6 +257,8 @@ void GanttChart::paintDrag(QPainter& painter, const GanttLayout& layout) const {
     painter.fillRect(ghost, theme.jobColor(scenario.jobs[bar.job], bar.job));
     painter.setOpacity(1);
     gantt::drawOutline(painter, ghost, theme.text, 1);
+    if (hint.landing)
+        paintDropCaret(painter, layout, *data_, gesture_.task, gesture_.pointer);
     if (!hint.text.isEmpty())
         paintDropBadge(painter, viewport()->rect(), gesture_.pointer, hint);
 }

@@ -162,7 +162,8 @@ void GanttPainter::paintBars(QPainter& painter, const GanttLayout& layout, int r
         if (const QRectF box = boxOf(bar.setupFrom, bar.start); !box.isNull())
             gantt::drawSetup(painter, box, theme_);
         if (const QRectF box = boxOf(bar.end, bar.leave); !box.isNull())
-            gantt::drawBlocking(painter, box.adjusted(-1, 0, 0, 0), jobColors_[bar.job], theme_);
+            gantt::drawBlocking(painter, box.adjusted(-1, 0, 0, 0),
+                                fills_[bar.job][lookOf(bar).fill == BarLook::Fill::Solid ? 0 : 1], theme_);
         if (const QRectF box = boxOf(bar.leave, bar.clearUntil); !box.isNull())
             gantt::drawClearTime(painter, box, theme_);
     }
