@@ -21,9 +21,12 @@ public:
           restartAfter_(run.settings.integer("restart_after", isPublished_ ? 60 : 4 * backtrackAfter_)) {}
 
     void run(std::optional<Sequence> start) {
-        for (; budget_.step(); start = randomStart(run_, random_))
+        for (bool isFirst = true; budget_.step(); isFirst = false) {
+            if (!isFirst)
+                start = randomStart(run_, random_);
             if (start)
-                improve(std::move(*start));
+                improve(*start);
+        }
     }
 
 private:
@@ -42,8 +45,10 @@ private:
                 walk_->load(best);
             }
         }
-        walk_->load(best);
-        recorder_.offer();
+        if (isCheaper(record, run_.incumbent.cost())) {
+            walk_->load(best);
+            recorder_.offer();
+        }
     }
 
     void listMoves() {

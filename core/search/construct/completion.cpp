@@ -93,6 +93,8 @@ public:
                 continue;
             InsertionStyle style{.noise = noise, .gapsTried = 100, .labelsKept = 32};
             const bool isInHaste = list_.size() > searchedEvents && run_.shouldStop();
+            if (isInHaste && run_.incumbent.best())
+                return instance;
             if (list_.lastOf(instance) == none && (!mustLookBack || isInHaste))
                 style.firstPosition = list_.size() - (isInHaste ? 0 : searchedEvents);
             // A link may need an instance behind others even where it would fit before them.

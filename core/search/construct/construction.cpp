@@ -6,6 +6,7 @@
 #include "core/search/construct/dispatcher.hpp"
 #include "core/search/construct/window_order.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace switchyard {
@@ -13,6 +14,23 @@ namespace {
 
 bool isWorkable(const Problem& problem, const std::optional<Sequence>& sequence) {
     return sequence && evaluate(problem, sequence->decisions(problem)).solution;
+}
+
+/// The quickest first, in case there is time for no more.
+std::vector<Rule> suitedRules(const Problem& problem) {
+    std::vector<Rule> rules{dispatchingRule(problem, "fifo")};
+    const auto hasTarget = [](const Problem::Instance& it) { return std::min(it.due, it.deadline) != never; };
+    if (std::ranges::any_of(problem.instances, hasTarget))
+        rules.push_back(dispatchingRule(problem, "edd"));
+    if (canDispatch(problem) && problem.weights.makespan > 0)
+        for (const double queueWeight : {16.0, 4.0, 1.0})
+            rules.push_back(feedingRule(queueWeight));
+    else if (canDispatch(problem))
+        rules.push_back(dispatchingRule(problem, "wspt"));
+    rules.push_back(greedyRule(problem));
+    if (problem.traits.deadlines)
+        rules.push_back(dispatchingRule(problem, "ms"));
+    return rules;
 }
 
 /// The tasks and modes of the schedule that the problem still has, in its order.
@@ -45,8 +63,12 @@ Sequence knownPartOf(const Problem& problem, const Schedule& schedule) {
 std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* random) {
     const Problem& problem = run.problem;
     std::optional<Sequence> sequence;
+    // A run's first schedule is finished even when the time is up; no other is.
+    const auto givesUp = [&] { return run.shouldStop() && run.incumbent.best(); };
     if (canDispatch(problem))
-        sequence = dispatch(problem, rule, random);
+        sequence = dispatch(problem, rule, random, givesUp);
+    if (!sequence && givesUp())
+        return std::nullopt;
     const bool mayFail = problem.traits.deadlines || problem.traits.started;
     if (!sequence || (mayFail && !isWorkable(problem, sequence)))
         sequence = insertInstances(run, {}, rule, random);
@@ -65,19 +87,9 @@ std::optional<Sequence> randomStart(const Run& run, Random& random) {
 
 std::optional<Sequence> goodStart(const Run& run) {
     const Problem& problem = run.problem;
-    std::vector<Rule> rules{dispatchingRule(problem, "fifo"), greedyRule(problem)};
-    if (problem.traits.deadlines)
-        rules.push_back(dispatchingRule(problem, "ms"));
-    if (canDispatch(problem) && problem.weights.makespan > 0)
-        for (const double queueWeight : {16.0, 4.0, 1.0})
-            rules.push_back(feedingRule(queueWeight));
-    else if (canDispatch(problem))
-        rules.push_back(dispatchingRule(problem, "wspt"));
     std::optional<Sequence> start;
-    for (const Rule& rule : rules) {
-        // On a very large problem another rule would take a noticeable time, which must still be there.
-        const double secondsNeeded = 2e-6 * problem.taskCount();
-        if ((run.shouldStop() || run.secondsLeft() < secondsNeeded) && (start || run.incumbent.best()))
+    for (const Rule& rule : suitedRules(problem)) {
+        if (run.shouldStop() && (start || run.incumbent.best()))
             break;
         if (std::optional<Sequence> built = construct(run, rule); !start)
             start = std::move(built);

@@ -44,12 +44,14 @@ public:
                     stations_[use.processor].load += problem.modes[mode].duration / task.modes.size();
     }
 
-    std::optional<Sequence> run() {
+    std::optional<Sequence> run(const std::function<bool()>& givesUp) {
         for (const int task : problem_.past)
             perform(task, problem_.tasks[task].modes.first, problem_.tasks[task].earliest);
         for (int instance = 0; instance < problem_.instanceCount(); ++instance)
             announceSteps(instance);
-        while (!alarms_.empty()) {
+        for (std::size_t rung = 1; !alarms_.empty(); ++rung) {
+            if (rung % 4096 == 0 && givesUp && givesUp())
+                return std::nullopt;
             const Alarm alarm = alarms_.top();
             alarms_.pop();
             now_ = alarm.time;
@@ -288,8 +290,9 @@ private:
 
 } // namespace
 
-std::optional<Sequence> dispatch(const Problem& problem, const Rule& rule, Random* random) {
-    return Dispatcher(problem, rule, random).run();
+std::optional<Sequence> dispatch(const Problem& problem, const Rule& rule, Random* random,
+                                 const std::function<bool()>& givesUp) {
+    return Dispatcher(problem, rule, random).run(givesUp);
 }
 
 } // namespace switchyard

@@ -13,7 +13,8 @@ inline bool canDispatch(const Problem& problem) {
 
 /// Moves on in time and lets the rule choose for each idle processor, the busiest first. With `random`,
 /// processors and tasks are drawn in proportion to their work and priority. It takes no heed of deadlines.
-/// Nothing is returned if the past leaves an instance no route.
-std::optional<Sequence> dispatch(const Problem& problem, const Rule& rule, Random* random = nullptr);
+/// Nothing is returned if the past leaves an instance no route, or once `givesUp` says so.
+std::optional<Sequence> dispatch(const Problem& problem, const Rule& rule, Random* random = nullptr,
+                                 const std::function<bool()>& givesUp = {});
 
 } // namespace switchyard
