@@ -29,7 +29,7 @@ constexpr double secondsForBound = 10;
 /// The form's fields, those that are changed most at the top.
 std::vector<Parameter> milpViewParameters() {
     std::vector<Parameter> parameters = partitionedModelParameters();
-    std::ranges::stable_partition(parameters, [](const Parameter& parameter) {
+    std::stable_partition(parameters.begin(), parameters.end(), [](const Parameter& parameter) {
         return parameter.key != "cut_families" && parameter.key != "cut_rounds" &&
                parameter.key != "max_rows";
     });

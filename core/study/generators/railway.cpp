@@ -120,7 +120,8 @@ private:
     void addRoutes(Job& job) const {
         std::vector<std::vector<int>> tracks = tracksAfterLeiden();
         const int entry = std::ranges::find_if(train_.calls, followsTrack)->platforms.front();
-        std::ranges::stable_partition(tracks, [&](const auto& track) { return track.front() == entry; });
+        std::stable_partition(tracks.begin(), tracks.end(),
+                              [&](const auto& track) { return track.front() == entry; });
         job.routeKind = RouteKind::Alternatives;
         for (const std::vector<int>& track : tracks) {
             Route route = idsOf(job.operations);

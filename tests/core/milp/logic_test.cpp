@@ -72,7 +72,8 @@ TEST(QuineMcCluskey, NeedsThreeProductsForExample5_5) {
     EXPECT_THAT(orders[11], ElementsAre(1, 3, 2, 0));
     std::vector<int> ones;
     for (int code = 0; code < 24; ++code)
-        if (!std::ranges::search(orders[code], std::array{1, 0}).empty() &&
+        if ((std::ranges::adjacent_find(orders[code], [](int a, int b) { return a == 1 && b == 0; }) !=
+             orders[code].end()) &&
             std::ranges::count(infeasible, code) == 0)
             ones.push_back(code);
     ASSERT_THAT(ones, ElementsAre(6, 7, 17, 20));

@@ -217,7 +217,7 @@ TEST(ScheduleDifference, MarksTheFewestOperationsThatMoved) {
     std::vector<int>& order =
         *std::ranges::max_element(second.solution.decisions.orders, {}, &std::vector<int>::size);
     ASSERT_GT(order.size(), 2);
-    std::ranges::rotate(order, order.begin() + 1);
+    std::rotate(order.begin(), order.begin() + 1, order.end());
     const int remoded = static_cast<int>(
         std::ranges::find_if(problem->tasks,
                              [&](const Problem::Task& task) {
