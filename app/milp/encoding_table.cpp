@@ -22,11 +22,10 @@ QString countText(double count) {
 
 QString lpBoundText(const EncodingFigures& figures) {
     if (!figures.refusal.empty())
-        return figures.size.rows > 0 ? EncodingTable::tr("too large") : EncodingTable::tr("not applicable");
+        return figures.size.rows > 0 ? EncodingTable::tr("too large") : EncodingTable::tr("does not apply");
     if (const std::optional<double> bound = figures.relaxation.bound())
         return QString::number(*bound, 'f', 2);
-    return figures.relaxation.isInfeasible ? EncodingTable::tr("infeasible")
-                                           : EncodingTable::tr("takes too long");
+    return figures.relaxation.isInfeasible ? EncodingTable::tr("infeasible") : EncodingTable::tr("too slow");
 }
 
 } // namespace
@@ -39,7 +38,7 @@ EncodingTable::EncodingTable() : QTableWidget(0, LpBoundColumn + 1) {
         horizontalHeaderItem(column)->setTextAlignment(
             (column < BinariesColumn ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-    horizontalHeader()->setSectionResizeMode(LpBoundColumn, QHeaderView::ResizeToContents);
+
     horizontalHeader()->setHighlightSections(false);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);

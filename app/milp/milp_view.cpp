@@ -101,6 +101,7 @@ QWidget* MilpView::makeSidePanel() {
 
     auto* buttons = new QGridLayout;
     buttons->setContentsMargins(8, 6, 8, 8);
+    buttons->setSpacing(6);
     buttons->addWidget(addButton(tr("Solve Whole"), tr("Runs the milp algorithm on this formulation"),
                                  [this] { solveWith("milp"); }),
                        0, 0);
@@ -273,6 +274,8 @@ void MilpView::solveWith(const std::string& algorithm) {
         options.settings.erase(parameter.key);
     options.settings.merge(valuesFor(findAlgorithm(algorithm).parameters));
     const Settings chosen = settings();
+    if (algorithm == "partition") // As many segments as are shown, also for "auto".
+        options.settings["segments"] = std::to_string(partitionOptions(model_->problem, chosen).segments);
     document().runs().solve(options, {.pins = document().pins()},
                             qt(algorithm + " " + chosen.text("routing") + "/" + chosen.text("ordering")));
 }

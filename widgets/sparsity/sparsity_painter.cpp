@@ -1,6 +1,7 @@
 #include "widgets/sparsity/sparsity_painter.hpp"
 
 #include <QObject>
+#include <QPaintEngine>
 #include <QPainter>
 
 #include <cmath>
@@ -11,7 +12,8 @@ namespace {
 using milp::Sparsity;
 
 /// With more nonzeros in sight than this they become an image, not a shape each.
-constexpr int mostShapes = 4000;
+constexpr int mostShapesOnScreen = 4000;
+constexpr int mostShapesInFile = 40'000;
 /// The least size of a nonzero, in pixels.
 constexpr double dotSize = 2;
 constexpr double stripHeight = 4;
@@ -97,7 +99,8 @@ void paintMatrix(QPainter& painter, const SparsityPane& pane, const Theme& theme
     for (int segment = 0; const Sparsity::Area& block : pane.matrix->blocks())
         painter.fillRect(pane.rectOf(block) & pane.frame,
                          blend(theme.background, theme.seriesColor(segment++), 0.1));
-    if (pane.matrix->nonzerosInRows(area) > mostShapes) {
+    const bool isRaster = painter.paintEngine()->type() == QPaintEngine::Raster;
+    if (pane.matrix->nonzerosInRows(area) > (isRaster ? mostShapesOnScreen : mostShapesInFile)) {
         paintAsImage(painter, pane, area, theme);
     } else {
         painter.setRenderHint(QPainter::Antialiasing);
