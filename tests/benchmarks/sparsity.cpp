@@ -28,6 +28,7 @@ int main(int count, char** arguments) try {
                Seconds(Clock::now() - began).count());
     plot.resize(1366, 700);
     QImage frame(plot.size(), QImage::Format_RGB32);
+    plot.render(&frame); // The first painting loads the fonts.
     for (int zoom = 0; zoom < 16; zoom += 3) {
         std::vector<double> times;
         for (int step = 0; step < 40; ++step) {
