@@ -19,6 +19,13 @@ namespace {
 constexpr auto partsMimeType = "application/x-switchyard-parts";
 constexpr auto contextMimeType = "application/x-switchyard-context";
 
+std::size_t operationCount(const Scenario& scenario) {
+    std::size_t count = 0;
+    for (const Job& job : scenario.jobs)
+        count += job.operations.size();
+    return count;
+}
+
 void pasteClipping(Document& document, const QString& text,
                    const std::function<Clipping(const Scenario&)>& clip, int job) {
     std::vector<Place> pasted;
@@ -169,8 +176,13 @@ void removeSelection(Document& document) {
         applyEditOnMap(document, {"Delete route", removeRoute});
         return selectPlace(document, {.job = job});
     }
+    const bool areProcessors = document.selection().processors.size() == places.size();
+    const std::size_t before = operationCount(document.scenario());
     applyEditOnMap(document, {"Delete", [&](Scenario& scenario) { removeParts(scenario, places); }});
     document.select({});
+    if (const std::size_t lost = before - operationCount(document.scenario()); areProcessors && lost > 0)
+        emit document.messagePosted(
+            QString("Operations that could run nowhere else were deleted too: %1.").arg(lost));
 }
 
 } // namespace switchyard

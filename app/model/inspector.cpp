@@ -17,8 +17,6 @@ namespace switchyard {
 namespace {
 
 constexpr int mostRowsInInspector = 8;
-/// Of the operations of a job, the rest is in each operation's own form.
-constexpr int operationColumnsInInspector = 3;
 
 SheetKind sheetKindOf(const Place& place) {
     if (place.job >= 0)
@@ -61,8 +59,12 @@ void fitToInspector(SheetTable& table, SheetKind kind) {
                                                             : QHeaderView::Stretch);
     table.horizontalHeader()->setVisible(table.sheet().columns.size() > 1);
     table.setHorizontalScrollBarPolicy(isMatrix ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
-    for (int column = operationColumnsInInspector;
-         kind == SheetKind::Operations && column < table.model()->columnCount(); ++column)
+    // There is only room for the first few columns; the Tables page has them all.
+    const int firstHidden =
+        kind == SheetKind::Setups
+            ? -1
+            : table.sheet().findColumn(kind == SheetKind::Operations ? "Blocking" : "Full name");
+    for (int column = firstHidden; column >= 0 && column < table.model()->columnCount(); ++column)
         table.hideColumn(column);
     const int rows = std::min(mostRowsInInspector, table.model()->rowCount());
     table.setFixedHeight(
@@ -135,9 +137,8 @@ void Inspector::refresh() {
 void Inspector::rebuild() {
     updates_.clear();
     // A field that loses the focus now must not write its text into whatever has taken its part's place.
-    if (QWidget* old = area_->widget())
-        for (QWidget* field : old->findChildren<QWidget*>())
-            field->blockSignals(true);
+    for (QWidget* field : area_->widget() ? area_->widget()->findChildren<QWidget*>() : QWidgetList())
+        field->blockSignals(true);
     auto* content = new QWidget;
     auto* page = new QVBoxLayout(content);
     page->setContentsMargins(10, 8, 10, 8);

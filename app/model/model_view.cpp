@@ -1,6 +1,7 @@
 #include "app/model/model_view.hpp"
 
 #include "app/model/map_page.hpp"
+#include "app/model/pending_text.hpp"
 #include "app/model/tables_page.hpp"
 
 #include <QActionGroup>
@@ -19,6 +20,7 @@ constexpr double canvasZoomStep = 1.25;
 } // namespace
 
 ModelView::ModelView(Document& document) : View(document), map_(new MapPage(document)) {
+    new PendingTextCommitter(*this);
     auto* tables = new TablesPage(document);
     auto* pages = new QStackedWidget;
     auto* bar = new QToolBar;

@@ -15,7 +15,8 @@ ProblemsView::ProblemsView(Document& document)
     : View(document), list_(new QListWidget), state_(new EmptyState(list_, {})) {
     list_->setAccessibleName("Problems");
     list_->setFrameShape(QFrame::NoFrame);
-    list_->setUniformItemSizes(true);
+    list_->setIconSize({16, 16});
+    list_->setWordWrap(true);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(state_);

@@ -59,9 +59,9 @@ void setDetail(QTreeWidgetItem& item, const QString& detail) {
 }
 
 template <class Fill>
-void fillHeading(QTreeWidgetItem& heading, std::size_t count, Fill fill) {
+void fillHeading(QTreeWidgetItem& heading, const QString& title, std::size_t count, Fill fill) {
     setChildCount(heading, static_cast<int>(count));
-    setDetail(heading, QString::number(count));
+    heading.setText(0, QString("%1 (%2)").arg(title).arg(count));
     for (int index = 0; index < heading.childCount(); ++index)
         fill(index);
 }
@@ -88,17 +88,17 @@ ScenarioTree::ScenarioTree(Document& document) : PartsView(document), tree_(new 
     tree_->setEditTriggers(QAbstractItemView::NoEditTriggers);
     tree_->setExpandsOnDoubleClick(false);
     tree_->setContextMenuPolicy(Qt::CustomContextMenu);
-    const auto heading = [this](const QString& text, const QString& icon) {
-        auto* item = new QTreeWidgetItem(tree_, {text});
+    const auto heading = [this](const QString& icon) {
+        auto* item = new QTreeWidgetItem(tree_);
+        item->setFirstColumnSpanned(true);
         item->setIcon(0, themedIcon(icon));
         return item;
     };
-    general_ = heading("Cycles and objective", "settings");
-    general_->setFirstColumnSpanned(true);
-    processors_ = heading("Processors", "processor");
-    jobs_ = heading("Jobs", "job");
-    links_ = heading("Links", "link");
-    groups_ = heading("Same order", "arrange");
+    heading("settings")->setText(0, "Cycles, objective");
+    processors_ = heading("processor");
+    jobs_ = heading("job");
+    links_ = heading("link");
+    groups_ = heading("arrange");
     for (QTreeWidgetItem* item : {processors_, jobs_})
         item->setExpanded(true);
 
@@ -128,6 +128,8 @@ ScenarioTree::ScenarioTree(Document& document) : PartsView(document), tree_(new 
     connect(&document, &Document::wasReset, this, [this, &document] {
         const QScopedValueRollback busy(isBusy_, true);
         setChildCount(*jobs_, 0);
+        shown_.reset();
+        invalidate();
         processors_->setExpanded(std::ssize(document.scenario().processors) <= mostProcessorsUnfolded);
     });
 }
@@ -183,30 +185,36 @@ void ScenarioTree::addCreateActions(QMenu& menu) {
 
 void ScenarioTree::refresh() {
     const QScopedValueRollback busy(isBusy_, true);
-    const Scenario& scenario = document().scenario();
-    fillHeading(*processors_, scenario.processors.size(), [&](int index) {
+    if (std::exchange(shown_, document().snapshot()) != document().snapshot())
+        fill();
+    showSelection();
+}
+
+void ScenarioTree::fill() {
+    const Scenario& scenario = *shown_;
+    fillHeading(*processors_, "Processors", scenario.processors.size(), [&](int index) {
         fillChild(*processors_, index, {.processor = index}, qt(scenario.processors[index].id), true)
             .setFirstColumnSpanned(true);
     });
-    fillHeading(*jobs_, scenario.jobs.size(), [&](int index) {
+    fillHeading(*jobs_, "Jobs", scenario.jobs.size(), [&](int index) {
         const Job& job = scenario.jobs[index];
         PartItem& item = fillChild(*jobs_, index, {.job = index}, qt(job.id), true);
         item.setIcon(0, colorSwatch(Theme::current().jobColor(job, index)));
         item.setChildIndicatorPolicy(job.operations.empty() ? QTreeWidgetItem::DontShowIndicator
                                                             : QTreeWidgetItem::ShowIndicator);
+        item.setFirstColumnSpanned(job.routes.size() <= 1);
         setDetail(item, job.routes.size() > 1 ? QString("%1 routes").arg(job.routes.size()) : "");
         if (item.isExpanded() || item.childCount() > 0)
             fillJob(item, index);
     });
-    fillHeading(*links_, scenario.links.size(), [&](int index) {
+    fillHeading(*links_, "Links", scenario.links.size(), [&](int index) {
         fillChild(*links_, index, {.link = index}, linkName(scenario.links[index]), false)
             .setFirstColumnSpanned(true);
     });
-    fillHeading(*groups_, scenario.sameOrder.size(), [&](int index) {
+    fillHeading(*groups_, "Same order", scenario.sameOrder.size(), [&](int index) {
         fillChild(*groups_, index, {.sameOrder = index}, qt(plainList.show(scenario.sameOrder[index])), false)
             .setFirstColumnSpanned(true);
     });
-    showSelection();
 }
 
 void ScenarioTree::fillJob(QTreeWidgetItem& item, int job) {
@@ -245,10 +253,20 @@ QTreeWidgetItem* ScenarioTree::itemOf(const Place& place) {
 
 void ScenarioTree::showSelection() {
     QItemSelection rows;
-    for (const Place& place : selectedPlaces(document()))
-        rows.select(tree_->indexFromItem(itemOf(place)), tree_->indexFromItem(itemOf(place)));
+    const QTreeWidgetItem* last = nullptr;
+    for (const Place& place : selectedPlaces(document())) {
+        const QTreeWidgetItem* item = itemOf(place);
+        if (item == std::exchange(last, item))
+            continue;
+        // Neighbours share a range, which keeps a selection of thousands quick.
+        const QModelIndex row = tree_->indexFromItem(item);
+        if (!rows.empty() && rows.back().parent() == row.parent() && rows.back().bottom() + 1 == row.row())
+            rows.back() = {rows.back().topLeft(), row};
+        else
+            rows.select(row, row);
+    }
     tree_->selectionModel()->select(rows, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
-    if (rows.size() == 1)
+    if (rows.size() == 1 && rows[0].height() == 1)
         tree_->selectionModel()->setCurrentIndex(rows[0].topLeft(), QItemSelectionModel::NoUpdate);
 }
 
@@ -276,12 +294,15 @@ void ScenarioTree::rename(QTreeWidgetItem* item) {
     if (const QString error = applyEdit(document(), renaming(partOf(item)->place, item->text(0)));
         !error.isEmpty())
         emit document().messagePosted(error);
+    shown_.reset();
     invalidate();
 }
 
 void ScenarioTree::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange)
+    if (event->type() == QEvent::PaletteChange) {
+        shown_.reset();
         invalidate();
+    }
     PartsView::changeEvent(event);
 }
 

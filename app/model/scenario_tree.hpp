@@ -19,6 +19,7 @@ protected:
 private:
     void followTree();
     void addCreateActions(QMenu& menu);
+    void fill();
     void fillJob(QTreeWidgetItem& item, int job);
     QTreeWidgetItem* itemOf(const Place& place);
     void showSelection();
@@ -26,11 +27,11 @@ private:
     void rename(QTreeWidgetItem* item);
 
     QTreeWidget* tree_;
-    QTreeWidgetItem* general_;
     QTreeWidgetItem* processors_;
     QTreeWidgetItem* jobs_;
     QTreeWidgetItem* links_;
     QTreeWidgetItem* groups_;
+    std::shared_ptr<const Scenario> shown_;
     bool isBusy_ = false; ///< It is changing the items or the selection itself.
 };
 

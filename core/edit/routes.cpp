@@ -37,45 +37,45 @@ private:
     NameIndex index_;
 };
 
-RouteNetwork networkOfPaths(const std::vector<std::vector<int>>& paths) {
-    RouteNetwork network;
+RouteOutline outlineOfPaths(const std::vector<std::vector<int>>& paths) {
+    RouteOutline outline;
     std::set<std::pair<int, int>> seen;
     for (const std::vector<int>& path : paths) {
         if (path.empty())
             continue;
-        network.entries.push_back(path.front());
-        network.exits.push_back(path.back());
+        outline.entries.push_back(path.front());
+        outline.exits.push_back(path.back());
         for (std::size_t i = 1; i < path.size(); ++i)
             if (seen.emplace(path[i - 1], path[i]).second)
-                network.steps.push_back({path[i - 1], path[i], &path == &paths.front()});
+                outline.steps.push_back({path[i - 1], path[i], &path == &paths.front()});
     }
-    return network;
+    return outline;
 }
 
-RouteNetwork networkOfGraph(const Job& job) {
+RouteOutline outlineOfGraph(const Job& job) {
     const OperationLookup lookUp(job);
     const int count = static_cast<int>(job.operations.size());
-    RouteNetwork network;
+    RouteOutline outline;
     std::vector<bool> named(count);
     std::vector<int> firstStep(count, -1);
     for (int from = 0; from < count; ++from) {
         const std::vector<int> next = lookUp(job.operations[from].next);
         if (next.empty())
-            network.exits.push_back(from);
+            outline.exits.push_back(from);
         else
-            firstStep[from] = static_cast<int>(network.steps.size());
+            firstStep[from] = static_cast<int>(outline.steps.size());
         for (const int to : next) {
             named[to] = true;
-            network.steps.push_back({from, to, false});
+            outline.steps.push_back({from, to, false});
         }
     }
     for (int operation = 0; operation < count; ++operation)
         if (!named[operation])
-            network.entries.push_back(operation);
-    int step = network.entries.empty() ? -1 : firstStep[network.entries[0]];
-    for (; step >= 0 && !network.steps[step].main; step = firstStep[network.steps[step].to])
-        network.steps[step].main = true;
-    return network;
+            outline.entries.push_back(operation);
+    int step = outline.entries.empty() ? -1 : firstStep[outline.entries[0]];
+    for (; step >= 0 && !outline.steps[step].main; step = firstStep[outline.steps[step].to])
+        outline.steps[step].main = true;
+    return outline;
 }
 
 /// Whether a path along `next` leads from one operation to the other.
@@ -97,7 +97,7 @@ bool leadsTo(const Job& job, int from, int to) {
 std::vector<Route> pathsOfGraph(const Job& job) {
     const OperationLookup lookUp(job);
     std::vector<Route> paths;
-    for (const int entry : networkOfGraph(job).entries)
+    for (const int entry : outlineOfGraph(job).entries)
         paths.push_back({job.operations[entry].id});
     for (std::size_t i = 0; i < paths.size();) {
         std::vector<int> next = lookUp(job.operations[lookUp({paths[i].back()})[0]].next);
@@ -139,9 +139,9 @@ void extendGraph(Job& job, const std::string& last, const std::string& operation
 
 } // namespace
 
-RouteNetwork routeNetwork(const Job& job) {
+RouteOutline outlineOfRoutes(const Job& job) {
     if (job.routeKind == RouteKind::Graph)
-        return networkOfGraph(job);
+        return outlineOfGraph(job);
     std::vector<std::vector<int>> paths;
     if (job.routeKind == RouteKind::Alternatives) {
         std::ranges::transform(job.routes, std::back_inserter(paths), OperationLookup(job));
@@ -149,7 +149,7 @@ RouteNetwork routeNetwork(const Job& job) {
         std::vector<int>& listed = paths.emplace_back(job.operations.size());
         std::iota(listed.begin(), listed.end(), 0);
     }
-    return networkOfPaths(paths);
+    return outlineOfPaths(paths);
 }
 
 void setRouteKind(Job& job, RouteKind kind) {
@@ -157,7 +157,7 @@ void setRouteKind(Job& job, RouteKind kind) {
         return;
     if (kind == RouteKind::Listed && !job.routes.empty())
         listInOrderOf(job, job.routes[0]);
-    const std::vector<RouteStep> steps = routeNetwork(job).steps;
+    const std::vector<RouteStep> steps = outlineOfRoutes(job).steps;
     std::vector<Route> routes;
     if (kind == RouteKind::Alternatives)
         routes =

@@ -12,13 +12,13 @@ struct RouteStep {
 };
 
 /// How a job's routes run, as far as they name operations that exist.
-struct RouteNetwork {
+struct RouteOutline {
     std::vector<RouteStep> steps; ///< Each once. For a job in any order: the order as listed.
     std::vector<int> entries;     ///< Where a route can begin.
     std::vector<int> exits;       ///< Where a route can end.
 };
 
-RouteNetwork routeNetwork(const Job& job);
+RouteOutline outlineOfRoutes(const Job& job);
 
 /// Changes how the job's routes are given, and keeps as many of them as the new kind can express.
 /// Throws InputError if a graph has too many paths to list.

@@ -9,6 +9,8 @@ namespace {
 
 constexpr double dimming = 0.84;
 constexpr double smallestZoomForLabels = 0.4;
+constexpr double farZoom = 0.7;
+constexpr int lanesOfTangle = 12; ///< In the mean station.
 constexpr double stationRadius = 7;
 
 class MapPainter {
@@ -20,6 +22,9 @@ public:
         for (const Stop& stop : map_.stops)
             if (!colors_.contains(stop.job))
                 colors_[stop.job] = theme.jobColor(scenario_.jobs[stop.job], stop.job);
+        const auto lanes =
+            std::ranges::count_if(map_.stops, [](const Stop& stop) { return stop.processor >= 0; });
+        isTangle_ = lanes >= lanesOfTangle * std::ssize(map_.stations);
         const Selection& selection = picture.selection();
         if (selection.route && picture.litJobs().size() == 1)
             if (const Job& job = scenario_.jobs[*picture.litJobs().begin()];
@@ -78,7 +83,9 @@ private:
     }
 
     QColor colorOf(int job, bool lit) const {
-        return lit ? colors_.at(job) : blend(colors_.at(job), theme_.background, dimming);
+        // From afar, hundreds of lines in full colour would drown the stations.
+        const double fading = !lit ? dimming : isHairline(lit) && isTangle_ && zoom_ < farZoom ? 0.45 : 0;
+        return blend(colors_.at(job), theme_.background, fading);
     }
 
     /// Where many lines run side by side they are hairlines, which also paint many times faster.
@@ -111,7 +118,7 @@ private:
             for (const int line : lines) {
                 const MapPicture::Track& track = picture_.tracks()[line];
                 painter_.strokePath(track.path, penOf(job, map_.lines[line].kind, lit));
-                if (!isHairline(lit) || (lit && zoom_ > 0.7))
+                if (!isHairline(lit) || (lit && zoom_ >= farZoom))
                     painter_.fillPath(track.arrows, colorOf(job, lit));
             }
         }
@@ -234,7 +241,11 @@ private:
             return;
         const Job& job = scenario_.jobs[stop.job];
         const Operation& operation = operationOf(stop);
-        const QRectF label = toQt(stop.label());
+        // The one job that is followed through a crowded map has durations that can be read from afar.
+        const double growth = map_.narrow && lit && picture_.litJobs().size() == 1 && zoom_ < farZoom
+                                  ? std::min(0.9 / zoom_, 3.0)
+                                  : 1;
+        const QRectF label = toQt(stop.label()).adjusted(0, 0, 0, metro::labelHeight * (growth - 1) * 0.8);
         const QColor color = colorOf(stop.job, lit);
         const bool filled = stop.mode == 0 && stop.leading && stop.processor >= 0;
         const double radius = operation.blocking ? 2 : label.height() / 2;
@@ -246,14 +257,16 @@ private:
         painter_.setPen(filled ? QPen(Qt::NoPen) : QPen(color, 1.3));
         painter_.setBrush(filled ? color : theme_.background);
         painter_.drawRoundedRect(label, radius, radius);
-        if (zoom_ < smallestZoomForLabels)
+        if (zoom_ * growth < smallestZoomForLabels)
             return;
-        painter_.setPen(!lit     ? blend(theme_.mutedText, theme_.background, 0.25)
+        painter_.setPen(!lit     ? blend(theme_.mutedText, theme_.background, map_.narrow ? 0.6 : 0.25)
                         : filled ? textColorOn(color)
                                  : theme_.text);
         const QRectF inside = label.adjusted(6, 0, -6, 0);
         const QString duration = stop.leading ? qt(showCell(operation.modes[stop.mode].duration)) : "+";
-        setFont(11, true);
+        setFont(11 * growth, true);
+        if (growth > 1)
+            return drawElided(label, duration, Qt::AlignHCenter);
         const double width =
             std::min(QFontMetricsF(painter_.font()).horizontalAdvance(duration), inside.width() * 0.6);
         drawElided({inside.right() - width, inside.top(), width, inside.height()}, duration, Qt::AlignRight);
@@ -269,6 +282,7 @@ private:
     QRectF exposed_;
     double zoom_;
     QFont font_;
+    bool isTangle_ = false;
     std::map<int, QColor> colors_; ///< By job.
     const Route* route_ = nullptr; ///< The selected one.
 };

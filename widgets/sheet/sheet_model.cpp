@@ -115,7 +115,8 @@ QIcon colorSwatch(const QColor& color) {
         swatch.fill(Qt::transparent);
         QPainter painter(&swatch);
         painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(Qt::NoPen);
+        // The rim sets it off from a selected row.
+        painter.setPen(QPen(QColor(255, 255, 255, 190), 2));
         painter.setBrush(color);
         painter.drawRoundedRect(QRect(4, 4, 24, 24), 6, 6);
         painter.end();

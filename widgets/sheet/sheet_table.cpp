@@ -80,10 +80,13 @@ void SheetTable::present(std::shared_ptr<const Scenario> scenario, SheetKind kin
     int row = current.row();
     const int column = std::max(0, current.column()), scrolled = verticalScrollBar()->value();
     const bool wasEmpty = sheet().rows.empty();
+    const bool hadFocus = isAncestorOf(QApplication::focusWidget());
     kind_ = kind;
     Sheet fresh = makeSheet(kind, *scenario, scope);
     const bool hasOtherColumns = model_->setSheet(std::move(scenario), std::move(fresh), !scope);
     setAccessibleName(qt(sheet().title));
+    if (hadFocus && state() != EditingState)
+        setFocus();
     if (hasOtherColumns || wasEmpty)
         fitColumns();
     const std::optional<SheetRow> wanted = std::exchange(rowToShow_, std::nullopt);
@@ -94,7 +97,8 @@ void SheetTable::present(std::shared_ptr<const Scenario> scenario, SheetKind kin
     verticalScrollBar()->setValue(scrolled);
     if (wanted)
         row = static_cast<int>(std::ranges::find(sheet().rows, *wanted) - sheet().rows.begin());
-    setCurrentIndex(model_->index(std::min(row, model_->rowCount() - 1), column));
+    selectionModel()->setCurrentIndex(model_->index(std::min(row, model_->rowCount() - 1), column),
+                                      QItemSelectionModel::ClearAndSelect);
 }
 
 void SheetTable::fitColumns() {
@@ -163,7 +167,7 @@ void SheetTable::type(int row, int column, const QString& text) {
         if (isNew)
             rowToShow_ = addRowWith(rows, scenario, column, text.toStdString());
         else
-            setCell(rows, scenario, row, column, text.toStdString());
+            rowToShow_ = setCell(rows, scenario, row, column, text.toStdString());
     };
     apply((isNew ? "Add " : "Edit ") + qt(sheet().noun), change, !isOwner);
 }
@@ -237,7 +241,9 @@ void SheetTable::duplicate() {
 
 void SheetTable::deleteSelection() {
     const std::vector<int> rows = selectedRows();
-    const bool areWhole = !rows.empty() && selectionModel()->isRowSelected(rows.front());
+    const bool areWhole = !rows.empty() && std::ranges::all_of(rows, [this](int row) {
+        return selectionModel()->isRowSelected(row);
+    });
     if (areWhole && sheet().remove)
         removeRows();
     else
@@ -254,8 +260,21 @@ void SheetTable::fillSelection(const QString& undoText, const std::string& text)
     apply(undoText, fill, true);
 }
 
+/// As in a spreadsheet, Tab and Enter go on to the next cell without opening it.
+void SheetTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
+    static const std::map<QAbstractItemDelegate::EndEditHint, CursorAction> moves{
+        {QAbstractItemDelegate::EditNextItem, MoveNext},
+        {QAbstractItemDelegate::EditPreviousItem, MovePrevious},
+        {QAbstractItemDelegate::SubmitModelCache, MoveDown}};
+    QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
+    if (const auto move = moves.find(hint); move != moves.end())
+        selectionModel()->setCurrentIndex(moveCursor(move->second, {}), QItemSelectionModel::ClearAndSelect);
+}
+
 void SheetTable::contextMenuEvent(QContextMenuEvent* event) {
-    QMenu menu(this);
+    // It does not wait for the menu, since a chosen edit may have this table replaced.
+    QMenu& menu = *new QMenu(this);
+    menu.setAttribute(Qt::WA_DeleteOnClose);
     menu.addAction("Cut", this, &SheetTable::cut);
     menu.addAction("Copy", this, &SheetTable::copy);
     menu.addAction("Copy Table with Headings", this, &SheetTable::copyTable);
@@ -268,7 +287,7 @@ void SheetTable::contextMenuEvent(QContextMenuEvent* event) {
         menu.addAction("Move Up", this, [this] { moveRow(-1); });
         menu.addAction("Move Down", this, [this] { moveRow(1); });
     }
-    menu.exec(event->globalPos());
+    menu.popup(event->globalPos());
 }
 
 } // namespace switchyard

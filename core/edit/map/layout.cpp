@@ -15,10 +15,9 @@ namespace {
 constexpr int mostWideLanes = 24;
 constexpr int mostWideLanesAmongMany = 8;
 constexpr int manyStops = 80;
-constexpr int lanesOnOverflow = 3;
 constexpr int columnsBeforeFolding = 6;
 /// Width over height of the room that a layout should fill.
-constexpr double layoutAspect = 1.6;
+constexpr double layoutAspect = 2.2;
 
 using LayoutColumn = std::vector<int>;
 
@@ -39,7 +38,7 @@ void addFlow(const Job& job, const NameIndex& processors, Flow& flow, std::vecto
     double deepest = 1;
     // A delay passes its predecessor's processors on.
     std::vector<std::vector<int>> leaving = at;
-    for (const RouteStep& step : routeNetwork(job).steps) {
+    for (const RouteStep& step : outlineOfRoutes(job).steps) {
         if (depth[step.to] == 0)
             deepest = std::max(deepest, depth[step.to] = depth[step.from] + 1);
         if (at[step.to].empty())
@@ -138,15 +137,22 @@ Point layoutCell(const Traffic& traffic) {
 
 } // namespace
 
-Traffic::Traffic(const Scenario& scenario) : visits(scenario.processors.size()) {
+Traffic::Traffic(const Scenario& scenario) : visits(scenario.processors.size()), mostOfOneJob(visits.size()) {
     const NameIndex processors(scenario.processors);
+    std::vector<const Job*> lastJob(visits.size());
+    std::vector<int> ofThatJob(visits.size());
+    const auto visit = [&](const Job& job, int processor) {
+        ofThatJob[processor] = std::exchange(lastJob[processor], &job) == &job ? ofThatJob[processor] + 1 : 1;
+        mostOfOneJob[processor] = std::max(mostOfOneJob[processor], ofThatJob[processor]);
+        ++visits[processor];
+    };
     for (const Job& job : scenario.jobs)
         for (const Operation& operation : job.operations)
             for (const Mode& mode : operation.modes) {
                 delays += mode.on.empty() ? 1 : 0;
                 for (const std::string& id : mode.on)
                     if (const int processor = processors.find(id); processor >= 0)
-                        ++visits[processor];
+                        visit(job, processor);
             }
     const int busiest = visits.empty() ? 0 : std::ranges::max(visits);
     const int stops = std::accumulate(visits.begin(), visits.end(), delays);
@@ -156,7 +162,8 @@ Traffic::Traffic(const Scenario& scenario) : visits(scenario.processors.size()) 
 }
 
 double Traffic::lanesHeight(int processor) const {
-    return lane * (overflows ? std::min(visits[processor], lanesOnOverflow) : visits[processor]);
+    // A map that overflows shows about one job, and a line about the others.
+    return lane * (overflows ? std::min(mostOfOneJob[processor] + 2, mostWideLanes) : visits[processor]);
 }
 
 std::vector<Point> automaticLayout(const Scenario& scenario) {

@@ -11,9 +11,10 @@ struct Traffic {
     static constexpr int mostLanes = 64;   ///< In one processor.
     static constexpr int mostStops = 1200; ///< In the whole map.
 
-    std::vector<int> visits; ///< By processor, the modes that hold it.
-    int delays = 0;          ///< Modes that hold no processor.
-    bool overflows = false;  ///< There are too many to draw all jobs at once.
+    std::vector<int> visits;       ///< By processor, the modes that hold it.
+    std::vector<int> mostOfOneJob; ///< Likewise, of the job that has the most there.
+    int delays = 0;                ///< Modes that hold no processor.
+    bool overflows = false;        ///< There are too many to draw all jobs at once.
     double lane = metro::wideLane;
 
     explicit Traffic(const Scenario& scenario);

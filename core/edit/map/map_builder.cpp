@@ -98,8 +98,8 @@ private:
             for (int mode = 0; mode < std::ssize(job.operations[operation].modes); ++mode)
                 if (std::ssize(map_.stops) < 2 * Traffic::mostStops)
                     leading[operation].push_back(addStops(index, operation, mode));
-        const RouteNetwork network = routeNetwork(job);
-        for (const RouteStep& step : network.steps) {
+        const RouteOutline outline = outlineOfRoutes(job);
+        for (const RouteStep& step : outline.steps) {
             const Line::Kind kind = job.routeKind == RouteKind::AnyOrder ? Line::Kind::Unordered
                                     : step.main                          ? Line::Kind::Main
                                                                          : Line::Kind::Alternative;
@@ -107,10 +107,10 @@ private:
         }
         if (job.routeKind == RouteKind::AnyOrder)
             return;
-        for (const int operation : network.entries)
+        for (const int operation : outline.entries)
             for (const int stop : leading[operation])
                 map_.stops[stop].begins = true;
-        for (const int operation : network.exits)
+        for (const int operation : outline.exits)
             for (const int stop : leading[operation])
                 map_.stops[stop].ends = true;
     }

@@ -28,7 +28,10 @@ MetroMap::Hit MetroMap::hitAt(Point point, double tolerance, const std::set<int>
         if (stations[station].box.contains(point))
             hit.station = station;
     for (int index = 0; index < std::ssize(stops); ++index) {
-        if (raised.contains(stops[index].job) && stops[index].label().contains(point))
+        // From afar, the raised labels of a crowded map reach further down.
+        Rect label = stops[index].label();
+        label.bottom += narrow && raised.size() == 1 && tolerance > metro::labelHeight / 2 ? tolerance : 0;
+        if (raised.contains(stops[index].job) && label.contains(point))
             return {.station = hit.station, .stop = index};
         if (stops[index].lane.contains(point))
             hit.stop = index;

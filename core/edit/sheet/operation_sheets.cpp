@@ -90,6 +90,17 @@ void writeNext(Scenario& scenario, const SheetRow& row, std::string_view text) {
     job.operations[row.index].next = plainList.read(text);
 }
 
+void handOverOperation(Scenario& scenario, const SheetRow& old, const SheetRow& copy) {
+    const auto nameOf = [&](const SheetRow& row) {
+        return OperationRef{scenario.jobs[row.owner.job].id, OperationList::at(scenario, row).id};
+    };
+    for (Link& link : scenario.links)
+        for (OperationRef* end : {&link.from, &link.to})
+            if (*end == nameOf(old))
+                *end = nameOf(copy);
+    OperationList::at(scenario, copy).costs = OperationList::at(scenario, old).costs;
+}
+
 void addProcessorsOf(Scenario& scenario, const Mode& mode) {
     for (const std::string& id : mode.on)
         if (!id.empty() && indexOf(scenario.processors, id) < 0)
@@ -117,7 +128,7 @@ void addModeColumns(OperationList& list) {
         {.label = "Processor",
          .help =
              "M1 + Tool holds both at once; M1 | M2 lets the solver choose. With none it is a pure delay.",
-         .placeholder = "none: a delay",
+         .placeholder = "(delay)",
          .choices = processorChoices},
         [](const Operation& operation) {
             return showModes(operation, [](const Mode& mode) { return heldList.show(mode.on); });
@@ -148,6 +159,7 @@ Sheet operationSheet(const Scenario& scenario, const SheetScope& scope) {
         for (const Mode& mode : OperationList::at(target, row).modes)
             addProcessorsOf(target, mode);
     };
+    list.sheet.handOver = handOverOperation;
     list.id("Operation", [](Scenario& target, const SheetRow& row, std::string_view text) {
         renameOperation(target, row.owner.job, row.index, std::string(text));
     });
@@ -198,7 +210,7 @@ Sheet modeSheet(const Scenario& scenario, const SheetScope& scope) {
     list.column(
         {.label = "Processor",
          .help = "M1 + Tool holds both at once. With none it is a pure delay.",
-         .placeholder = "none: a delay",
+         .placeholder = "(delay)",
          .choices = processorChoices},
         [](const Mode& mode) { return heldList.show(mode.on); },
         [](Mode& mode, std::string_view text) {
@@ -207,6 +219,7 @@ Sheet modeSheet(const Scenario& scenario, const SheetScope& scope) {
             mode.on = heldList.read(text);
         });
     list.field({"Duration", "Write 3; 4 for a value per cycle.", SheetColumn::Kind::Number}, &Mode::duration);
+    list.notes();
     return std::move(list.sheet);
 }
 
@@ -224,6 +237,7 @@ Sheet costSheet(const Scenario& scenario, const SheetScope& scope) {
     list.field({"Rate", "The cost of each time unit by which it starts later.", Kind::Number},
                &StartCost::rate);
     list.field({"Penalty", "The cost of starting later at all.", Kind::Number}, &StartCost::penalty);
+    list.notes();
     return std::move(list.sheet);
 }
 

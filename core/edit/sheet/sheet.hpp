@@ -60,6 +60,8 @@ struct Sheet {
     std::function<void(Scenario&, std::span<const SheetRow>)> remove;
     /// Puts the rows of each owner in the given order, in the places that they take between them.
     std::function<void(Scenario&, std::span<const SheetRow>)> reorder;
+    /// Makes what refers to a row refer to its copy under another owner.
+    std::function<void(Scenario&, const SheetRow& old, const SheetRow& copy)> handOver;
     /// Adds what a pasted row refers to and the scenario lacks.
     std::function<void(Scenario&, const SheetRow&)> complete;
 

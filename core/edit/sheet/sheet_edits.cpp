@@ -49,13 +49,15 @@ public:
         }
     }
 
-    /// Returns the rows of the lines, which hold if none had to be replaced.
+    /// Returns the rows of the lines, which hold unless their owners lost rows.
     std::vector<SheetRow> write() {
         matchRows();
         std::vector<SheetRow> written, replaced;
         for (Line& line : lines_) {
             reporting(line, -1, [&] { written.push_back(line.target ? *line.target : addFor(line)); });
             writeLine(line, written.back());
+            if (sheet_.handOver && hasMoved(line))
+                sheet_.handOver(scenario_, *line.covered, written.back());
         }
         for (const Line& line : lines_)
             if (line.covered && !line.isTaken)
@@ -117,6 +119,12 @@ private:
     }
 
     static Key oldKey(const Line& line, int length) { return {line.old.begin(), line.old.begin() + length}; }
+
+    /// Whether the line is the row that it covers, under another owner.
+    bool hasMoved(const Line& line) const {
+        return hasIds_ && line.covered && !line.isTaken && !line.target &&
+               line.cells[ownerColumns_] == line.old[ownerColumns_];
+    }
 
     static void take(Line& line, Line& holder) {
         line.target = holder.covered;
@@ -215,6 +223,22 @@ bool isBlankLine(const std::vector<std::string>& line) {
     return std::ranges::all_of(line, [](const std::string& cell) { return trimmed(cell).empty(); });
 }
 
+/// Refuses blocks that would only make parts with strange names.
+void requireCellsOfParts(const CellGrid& block, const SheetColumn& first) {
+    if (block.size() < 2 || (first.kind != ColumnKind::Owner && first.kind != ColumnKind::Id))
+        return;
+    for (const char separator : {',', ';'})
+        if (std::ranges::all_of(block, [&](const auto& line) {
+                return line.size() == 1 && std::ranges::count(line[0], separator) >= 2;
+            }))
+            throw InputError(fmt::format(
+                "these cells are parted by '{}', not by tabs; copy them from a spreadsheet, or open the file",
+                separator));
+    const std::vector<std::string>& last = block.back();
+    if (last.size() > 2 && lowerCase(trimmed(last[0])) == "total" && trimmed(last[1]).empty())
+        throw InputError("the last pasted line is a total; copy the rows without it");
+}
+
 /// The columns that a line of labels names, or nothing if it is a line of values.
 std::optional<std::vector<int>> labelledColumns(const Sheet& sheet, std::span<const std::string> line) {
     while (!line.empty() && trimmed(line.back()).empty())
@@ -241,11 +265,13 @@ std::optional<std::vector<int>> labelledColumns(const Sheet& sheet, std::span<co
 
 } // namespace
 
-void setCell(const Sheet& sheet, Scenario& scenario, int row, int column, std::string_view text) {
+std::optional<SheetRow> setCell(const Sheet& sheet, Scenario& scenario, int row, int column,
+                                std::string_view text) {
     if (sheet.columns[column].kind == ColumnKind::Owner)
-        BlockWriter(sheet, scenario, row, std::array{column}, {{std::string(text)}}, std::nullopt).write();
-    else
-        writeCell(sheet.columns[column], scenario, sheet.rows[row], text);
+        return BlockWriter(sheet, scenario, row, std::array{column}, {{std::string(text)}}, std::nullopt)
+            .write()[0];
+    writeCell(sheet.columns[column], scenario, sheet.rows[row], text);
+    return std::nullopt;
 }
 
 SheetRow addRow(const Sheet& sheet, Scenario& scenario, int near) {
@@ -289,6 +315,7 @@ void pasteCells(const Sheet& sheet, Scenario& scenario, int top, int left, CellG
         return;
     if (sheet.takeBlock && sheet.takeBlock(scenario, block))
         return;
+    requireCellsOfParts(block, sheet.columns[left]);
     const auto labelled =
         block.size() == 1 && block[0].size() == 1 ? std::nullopt : labelledColumns(sheet, block[0]);
     std::vector<int> columns(sheet.columns.size() - left);

@@ -7,8 +7,9 @@ namespace switchyard {
 // The sheet must have been made from the scenario as it is. After an InputError the scenario is in no
 // particular state, so edit a copy.
 
-/// Sets a cell to what the user typed. Changing a row's owner moves the row.
-void setCell(const Sheet& sheet, Scenario& scenario, int row, int column, std::string_view text);
+/// Sets a cell to what the user typed. Changing a row's owner moves the row; then it returns where to.
+std::optional<SheetRow> setCell(const Sheet& sheet, Scenario& scenario, int row, int column,
+                                std::string_view text);
 
 /// Adds a row with the owner of row `near`, or with the first possible owner if that is -1.
 SheetRow addRow(const Sheet& sheet, Scenario& scenario, int near = -1);
