@@ -7,6 +7,7 @@
 #include <QGuiApplication>
 #include <QPaintEngine>
 #include <QPainter>
+#include <QWidget>
 
 namespace switchyard {
 namespace {
@@ -20,6 +21,19 @@ std::size_t barsInView(const GanttData& data, const GanttLayout& layout) {
     for (const int row : layout.visibleRows())
         count += data.rows[row].barsNear(layout.range).size();
     return count;
+}
+
+/// The width from which bars get a label, so that there are few enough to lay out within a frame.
+double leastLabelledWidth(const GanttData& data, const GanttLayout& layout, std::ptrdiff_t mostLabels) {
+    double width = 9;
+    const auto isWide = [&](const GanttBar& bar) { return (bar.end - bar.start) * layout.scale >= width; };
+    for (;; width *= 1.2) {
+        std::ptrdiff_t count = 0;
+        for (const int row : layout.visibleRows())
+            count += std::ranges::count_if(data.rows[row].barsNear(layout.range), isWide);
+        if (count <= mostLabels)
+            return width;
+    }
 }
 
 QString processorsOfTask(const Timetable& timetable, int task) {
@@ -70,6 +84,8 @@ GanttPainter::GanttPainter(std::shared_ptr<const GanttData> data, GanttDecoratio
 void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     const bool isDense = barsInView(*data_, layout) > mostDetailedBars;
     const bool usesStrips = isDense && painter.paintEngine()->type() == QPaintEngine::Raster;
+    const bool isOnScreen = dynamic_cast<const QWidget*>(painter.device()) != nullptr;
+    const double labelledWidth = leastLabelledWidth(*data_, layout, isOnScreen ? 600 : 10'000);
     const bool scrolls = layout.contentHeight() > layout.plot.height() + 1;
     const auto clipToRows = [&] {
         painter.save();
@@ -98,7 +114,7 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
             paintBarsAsStrip(painter, layout, row);
         else
             paintBars(painter, layout, row);
-        paintBarLabels(painter, layout, row, isDense ? 48 : 9);
+        paintBarLabels(painter, layout, row, labelledWidth);
     }
     paintChain(painter, layout, decoration_.chainIsFault);
     for (const int row : layout.visibleRows())
