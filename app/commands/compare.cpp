@@ -78,6 +78,9 @@ Study studyAsAsked(const Arguments& arguments) {
              QString::fromStdString(arguments.text("--algorithms")).split(',', Qt::SkipEmptyParts))
             study.contenders.push_back(parseContender(item.toStdString()));
     }
+    std::erase_if(study.contenders, [&](const Contender& contender) {
+        return contender.title().find(arguments.text("--only")) == std::string::npos;
+    });
     if (!study.commands().empty() && !arguments.has("--allow-commands") && !arguments.has("--merge"))
         askAboutCommands(study);
     for (const auto& [label, command] : parseAssignments(arguments.all("--command")))
@@ -225,6 +228,7 @@ Command compareCommand() {
         {"--from", "FORMAT", "Settles a doubt about the format of the files"},
         {"--study", "NAME", "A ready study, in place of FILE; see below"},
         {"--quick", "", "The study's quick size"},
+        {"--only", "TEXT", "Keeps only the algorithms whose label holds this text"},
         {"--allow-commands", "", "Runs the commands in a study file without asking"},
         {"--retry", "", "Does failed runs again"},
         {"--workers", "N",

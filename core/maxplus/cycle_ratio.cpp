@@ -41,7 +41,7 @@ std::vector<int> edgesWithoutSlack(const Graph& graph, const Paths& paths, Rate 
     const double tolerance = 16 * paths.tolerance;
     std::vector<int> tight;
     for (int index = 0; const Edge& edge : graph.edges) {
-        const double length = paths.lengths[edge.from] + (edge.weight * rate.cycles - edge.delay * rate.time);
+        const double length = paths.lengths[edge.from] + rate.gain(edge.weight, edge.delay);
         if (length + tolerance >= paths.lengths[edge.to])
             tight.push_back(index);
         ++index;

@@ -82,7 +82,7 @@ private:
 
     void relax(int rank, int index) {
         const Step& step = owner_.steps_[index];
-        const double length = lengths_[rank] + (step.weight * rate_.cycles - step.delay * rate_.time);
+        const double length = lengths_[rank] + rate_.gain(step.weight, step.delay);
         if (length <= lengths_[step.to] + tolerance_)
             return;
         lengths_[step.to] = length;
@@ -156,6 +156,36 @@ LongestPaths::LongestPaths(const Graph& graph)
 Paths LongestPaths::from(const Vector& start, Rate rate) const {
     requireSameSize(start.size(), graph_.nodeCount, "longest paths");
     return Search(*this, start, rate).run();
+}
+
+Paths LongestPaths::fromFew(const Vector& start, Rate rate) const {
+    requireSameSize(start.size(), graph_.nodeCount, "longest paths");
+    Paths paths = from(Vector(graph_.nodeCount, 0), rate);
+    if (!paths.circuits.empty())
+        return from(start, rate);
+    // Less the longest paths from anywhere, no edge gains, so Dijkstra's order settles each node at once.
+    const Vector potentials = std::exchange(paths.lengths, start);
+    std::priority_queue<std::pair<double, int>> open;
+    for (int node = 0; node < graph_.nodeCount; ++node)
+        if (start[node] != epsilon)
+            open.emplace(start[node] - potentials[node], node);
+    std::vector<bool> settled(graph_.nodeCount);
+    while (!open.empty()) {
+        const int node = open.top().second;
+        open.pop();
+        if (settled[node])
+            continue;
+        settled[node] = true;
+        for (int index = firstStep_[ranks_[node]]; index < firstStep_[ranks_[node] + 1]; ++index) {
+            const int next = nodes_[steps_[index].to];
+            const double length = paths.lengths[node] + rate.gain(steps_[index].weight, steps_[index].delay);
+            if (!settled[next] && length > paths.lengths[next]) {
+                paths.lengths[next] = length;
+                open.emplace(length - potentials[next], next);
+            }
+        }
+    }
+    return paths;
 }
 
 } // namespace switchyard::maxplus

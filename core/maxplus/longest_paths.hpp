@@ -4,11 +4,13 @@
 
 namespace switchyard::maxplus {
 
-/// A cycle time as a fraction, so that whole weights need no rounding. Under it, an edge counts for
-/// cycles × weight − time × delay.
+/// A cycle time as a fraction, so that whole weights need no rounding.
 struct Rate {
     double time = 0;
     double cycles = 1;
+
+    /// What an edge counts for at this rate.
+    double gain(double weight, int delay) const { return weight * cycles - delay * time; }
 };
 
 inline Rate rateOf(const Circuit& circuit) {
@@ -30,6 +32,9 @@ public:
 
     /// The greatest start[j] + length of a path from j, for each node.
     Paths from(const Vector& start, Rate rate = {}) const;
+    /// The same, but much quicker from a few nodes of a deep graph at its critical rate, where from() would
+    /// raise each length many times.
+    Paths fromFew(const Vector& start, Rate rate) const;
 
 private:
     struct Step {

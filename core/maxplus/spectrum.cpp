@@ -186,7 +186,7 @@ private:
     /// The longest paths at the rate of a class, scaled as an eigenvector.
     Paths pathsFrom(const Vector& start, const CriticalClass& critical) const {
         const Rate rate = rateOf(circuits_[critical.component]);
-        Paths paths = search_.from(start, rate);
+        Paths paths = search_.fromFew(start, rate);
         const double first = *std::ranges::find_if(paths.lengths, [](double x) { return x != epsilon; });
         for (double& length : paths.lengths)
             length = (length - first) / rate.cycles;

@@ -9,6 +9,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <csignal>
 
 namespace switchyard {
@@ -70,6 +71,7 @@ TEST(CompareCommand, ShardsUnderGnuParallelMergeToTheWholeStudy) {
     EXPECT_EQ(runsUpToBound(folder.read("all/runs.csv")),
               runsUpToBound(test::runProgram({"compare", study}).out));
     EXPECT_EQ(runsUpToBound(folder.read("all/runs.csv")).size(), 11);
+    EXPECT_EQ(runsUpToBound(test::runProgram({"compare", study, "--only", "spt"}).out).size(), 6);
 }
 
 TEST(CompareCommand, AsksAboutCommandsAndResumesAfterAKill) {

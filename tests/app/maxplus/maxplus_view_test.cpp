@@ -10,6 +10,10 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <set>
+#include <stdexcept>
+
 namespace switchyard {
 namespace {
 

@@ -10,6 +10,10 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
 namespace switchyard {
 namespace {
 
