@@ -24,8 +24,9 @@ public:
     std::optional<Ending> solveRoot();
     void sendCuts() const { channel_.send(Message::of(MessageKind::Cuts, cuts_)); }
     Ending branch(std::span<const double> guide);
-    /// Trades news with the program. Returns whether to go on.
-    bool exchange(CbcModel& cbc);
+    /// Sends the program what is new. Returns whether to go on.
+    bool report(const CbcModel& cbc);
+    void tightenCutoff(CbcModel& cbc) const { cbc.setCutoff(std::min(cbc.getCutoff(), cutoff())); }
 
 private:
     double toSolver(double objective) const { return (objective - offset_) * scale_; }
@@ -60,7 +61,12 @@ public:
 
     CbcEventHandler* clone() const override { return new SearchEvents(*this); }
     CbcAction event(CbcEvent which) override {
-        return which != node || model_->parentModel() || search_.exchange(*model_) ? noAction : stop;
+        if (model_->parentModel())
+            return noAction;
+        // Only between nodes: CBC asserts that the node at hand stays below the cutoff.
+        if (which == treeStatus)
+            search_.tightenCutoff(*model_);
+        return which != node || search_.report(*model_) ? noAction : stop;
     }
     CbcAction event(CbcEvent, void*) override { return noAction; }
 
@@ -174,7 +180,7 @@ void Search::dropSlackCuts() {
 
 void Search::configure(CbcModel& cbc) const {
     cbc.setLogLevel(0);
-    cbc.setPrintFrequency(20); // The bound is refreshed as often.
+    cbc.setPrintFrequency(20); // The bound and the cutoff are refreshed as often.
     cbc.setRandomSeed(options_.seed);
     cbc.setMaximumNodes(options_.nodes);
     // A big-M spans at most a million ticks, so a binary this close to 0 or 1 cannot hide one.
@@ -186,8 +192,7 @@ void Search::configure(CbcModel& cbc) const {
     cbc.setMaximumCutPassesAtRoot(3);
     cbc.setMaximumCutPasses(1);
     cbc.setNumberStrong(options_.branching == Branching::MostFractional ? 0 : 5);
-    // Strong branching is reliability branching that never trusts: CBC's own fails an assert when a trial
-    // branch finds a solution.
+    // Strong branching is reliability branching that never trusts a record.
     if (options_.branching == Branching::Strong)
         cbc.setNumberBeforeTrust(1'000'000);
     else
@@ -227,11 +232,9 @@ Ending Search::branch(std::span<const double> guide) {
     return cbc.status() == 0 ? Ending::Complete : Ending::Interrupted;
 }
 
-bool Search::exchange(CbcModel& cbc) {
+bool Search::report(const CbcModel& cbc) {
     if (cbc.bestSolution())
         sendSolution(cbc.bestSolution(), cbc.getObjValue());
-    if (cutoff() < cbc.getCutoff())
-        cbc.setCutoff(cutoff());
     if (const double bound = std::min(cbc.getBestPossibleObjValue(), cbc.getCutoff());
         bound > sentBound_ && bound < 1e40) {
         sentBound_ = bound;

@@ -35,6 +35,14 @@ std::vector<int> segmentOfProcessors(const Problem& problem, const Formulation& 
             ++votes[processor][partition.segmentOfRow[row]];
         }
     }
+    for (int task = 0; task < problem.taskCount(); ++task) { // The first columns are the starts.
+        for (const int mode : problem.tasks[task].modes) {
+            for (const Problem::Use& use : problem.usesOf(mode)) {
+                votes[use.processor].resize(partition.segments.size());
+                ++votes[use.processor][partition.segmentOfColumn[task]];
+            }
+        }
+    }
     std::vector<int> segments(votes.size());
     std::ranges::transform(votes, segments.begin(), [](const std::vector<int>& counts) {
         return counts.empty() ? none : static_cast<int>(std::ranges::max_element(counts) - counts.begin());

@@ -5,7 +5,7 @@
 
 namespace switchyard::milp {
 
-/// By processor, the segment that holds most of its rows, or `none` if it has no rows.
+/// By processor, the segment that holds most of its rows and its operations' starts; `none` if it is unused.
 std::vector<int> segmentOfProcessors(const Problem& problem, const Formulation& formulation,
                                      const Partition& partition);
 
