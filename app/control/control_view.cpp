@@ -152,7 +152,7 @@ QString ControlView::statusText() const {
     if (session.disturbances().empty())
         return tr("Click an operation to delay it, then press Play.");
     const auto count = static_cast<int>(session.disturbances().size());
-    const QString delays = count == 1 ? tr("1 delay") : tr("%1 delays").arg(count);
+    QString delays = count == 1 ? tr("1 delay") : tr("%1 delays").arg(count);
     if (!session.isComplete() || session.controlled().last().hasFailed() || session.uncontrolled().isEmpty())
         return delays;
     return tr("%1; in the end, %2")

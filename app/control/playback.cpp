@@ -73,10 +73,11 @@ void Playback::work() {
             if (wasEmpty)
                 time_ = session_->span().from;
             work();
-            if (wantsNextStep_)
+            if (wantsNextStep_) {
                 step(1);
-            else if (target_)
+            } else if (target_) {
                 seek(*target_);
+            }
             emit sessionChanged();
         },
         [this](const QString& cause) {

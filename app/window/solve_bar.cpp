@@ -177,7 +177,7 @@ void SolveBar::solve(bool fromCurrentRun) {
         label << tr("%1 pinned").arg(conditions.pins.size());
     for (const SettingValues& values : {options.settings, limits_})
         for (const auto& [key, value] : values)
-            label << qt(key + "=" + value);
+            label << qt(key) + '=' + qt(value);
     for (const RunRecord& run : std::vector(runs.all()))
         if (!run.error.isEmpty())
             runs.remove(run.id);

@@ -110,7 +110,7 @@ public:
     }
 
     Problem run() {
-        if (cycles_.first < 0 || cycles_.last > scenario_.cycles.count || cycles_.size() < 1)
+        if (cycles_.first < 0 || cycles_.last > scenario_.cycles.count || cycles_.first >= cycles_.last)
             throw InputError(
                 fmt::format("the scenario has no cycles {} to {}", cycles_.first, cycles_.last - 1));
         requireWithinLimit(scenario_.cycles.period.toDouble() * (cycles_.last - 1),

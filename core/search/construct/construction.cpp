@@ -38,6 +38,7 @@ Sequence knownPartOf(const Problem& problem, const Schedule& schedule) {
     const std::vector<Job>& jobs = problem.scenario->jobs;
     const NameIndex jobIndex(jobs);
     std::vector<NameIndex> operations;
+    operations.reserve(jobs.size());
     for (const Job& job : jobs)
         operations.emplace_back(job.operations);
     Sequence sequence{.modes = std::vector<int>(problem.tasks.size(), none)};
