@@ -128,6 +128,7 @@ private:
             std::vector<Item>& items = ListOf(scenario, owner);
             std::vector<Item> moved;
             moved.reserve(indices.size());
+            moved.reserve(indices.size());
             for (const int index : indices)
                 moved.push_back(std::move(items[index]));
             std::sort(indices.begin(), indices.end());
