@@ -27,11 +27,15 @@ Table plotTable(const Plot& plot) {
         table.headings.emplace_back("Run");
     for (const Plot::Series& series : plot.series) {
         for (const Plot::Point& point : series.points) {
-            const TableCell x =
-                plot.kind == Plot::Kind::Boxes ? plot.categories[std::lround(point.x)] : numberCell(point.x);
-            table.rows.push_back({series.name, x, numberCell(point.y)});
-            if (hasRuns)
-                table.rows.back().push_back(point.run >= 0 ? TableCell(Decimal(point.run)) : TableCell());
+            std::vector<TableCell>& row = table.rows.emplace_back(hasRuns ? 4 : 3);
+            row[0] = series.name;
+            if (plot.kind == Plot::Kind::Boxes)
+                row[1] = plot.categories[std::lround(point.x)];
+            else
+                row[1] = numberCell(point.x);
+            row[2] = numberCell(point.y);
+            if (point.run >= 0 && hasRuns)
+                row[3] = Decimal(point.run);
         }
     }
     return table;

@@ -109,7 +109,6 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         painter->fillRect(rect.adjusted(0, 0, -1, 0), theme.panel);
         return drawBottomRule(*painter, rect, theme.border);
     case CE_HeaderEmptyArea:
-        return painter->fillRect(rect, theme.panel);
     case CE_Splitter:
         return painter->fillRect(rect, theme.panel);
     case CE_DockWidgetTitle:

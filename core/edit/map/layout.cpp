@@ -61,8 +61,13 @@ Flow flowOf(const Scenario& scenario) {
     const NameIndex processors(scenario.processors);
     Flow flow{.progress = std::vector<double>(scenario.processors.size())};
     std::vector<int> samples(scenario.processors.size());
+    // The window waits for this, and a sample of a very large scenario's jobs shows the flow as well as all.
+    constexpr std::size_t sampledOperations = 10'000;
+    std::size_t operations = 0;
     for (const Job& job : scenario.jobs)
-        addFlow(job, processors, flow, samples);
+        operations += job.operations.size();
+    for (std::size_t job = 0; job < scenario.jobs.size(); job += 1 + operations / sampledOperations)
+        addFlow(scenario.jobs[job], processors, flow, samples);
     for (std::size_t processor = 0; processor < samples.size(); ++processor)
         flow.progress[processor] /= std::max(1, samples[processor]);
     return flow;

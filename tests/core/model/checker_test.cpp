@@ -4,7 +4,6 @@
 #include <gmock/gmock.h>
 
 namespace switchyard {
-namespace {
 
 /// A valid schedule with no time to spare, so that each added rule breaks it.
 class Checking : public testing::Test {
@@ -24,8 +23,6 @@ protected:
         .operations = {
             {"A", 0, "1", 0, 0, 2}, {"B", 0, "1", 0, 0, 2}, {"A", 0, "2", 0, 2, 4}, {"B", 0, "2", 0, 2, 4}}};
 };
-
-} // namespace
 
 TEST_F(Checking, AcceptsAValidSchedule) {
     const Verdict verdict = check(scenario, schedule);

@@ -53,7 +53,8 @@ TEST(GanttChartWidget, CrowdedRowsHaveEachBarInItsPlaceAndColour) {
     int looked = 0;
     for (const GanttBar& bar : chart.ganttData()->rows[3].bars)
         if (const QRect box = chart.taskRect(bar.task); box.width() > 5) {
-            EXPECT_EQ(image.pixelColor(box.center()), Theme::current().seriesColor(bar.job));
+            const QPoint aboveLabel(box.center().x(), box.top() + 2);
+            EXPECT_EQ(image.pixelColor(aboveLabel), Theme::current().seriesColor(bar.job));
             ++looked;
         }
     EXPECT_GT(looked, 100);
