@@ -171,13 +171,7 @@ private:
     }
 
     void finish() {
-        // With the keys beside the tasks, a large sort does not wait for memory at each comparison.
-        std::vector<std::pair<Time, int>> byStart;
-        byStart.reserve(solution_.events.size());
-        for (const int task : solution_.events)
-            byStart.emplace_back(solution_.starts[task], task);
-        std::ranges::stable_sort(byStart, {}, &std::pair<Time, int>::first);
-        std::ranges::transform(byStart, solution_.events.begin(), &std::pair<Time, int>::second);
+        std::ranges::stable_sort(solution_.events, {}, [&](int task) { return solution_.starts[task]; });
         std::vector<Time> completions;
         completions.reserve(problem_.instances.size());
         for (const std::vector<int>& route : solution_.decisions.routes)
