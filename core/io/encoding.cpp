@@ -121,8 +121,11 @@ std::string guessCodePage(std::string_view bytes) {
     }
     const bool latin = paired * 2 < high;
     const std::string detected = detectedCodePage(bytes);
+    // The ISO code pages have control characters where those of Windows have letters.
+    const bool mayBeIso =
+        std::none_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0xE0) == 0x80; });
     if (latin && signs > 0)
-        return detected == "ISO-8859-2" ? detected : "WINDOWS-1250";
+        return detected == "ISO-8859-2" && mayBeIso ? detected : "WINDOWS-1250";
     if (latin)
         return detected == "WINDOWS-1250" && high >= 20 ? detected : westernCodePage;
     // What Windows writes extends the standards that the detector names.
@@ -156,8 +159,8 @@ void normalizeLineEnds(std::string& text) {
         text.erase(0, 3);
     if (text.ends_with('\x1A')) // The end-of-file mark of DOS.
         text.pop_back();
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
+    std::size_t kept = std::min(text.find('\r'), text.size());
+    for (std::size_t i = kept; i < text.size(); ++i) {
         const std::string_view rest = std::string_view(text).substr(i);
         if (rest.front() != '\r')
             text[kept++] = rest.front();

@@ -13,6 +13,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace switchyard {
 namespace {
 
@@ -33,6 +35,17 @@ Imported refuseMatrix(std::string_view, const ImportOptions&) {
     throw InputError(
         "a matrix is no scenario; give it to `switchyard analyze --from matrix`, or open it in the "
         "scratch pad of the Max-plus tab");
+}
+
+void replaceObjective(Imported& imported, const std::map<Term, Decimal>& objective) {
+    imported.scenario.objective = objective;
+    const std::vector<Job>& jobs = imported.scenario.jobs;
+    if (std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return job.due.has_value(); }))
+        return;
+    for (const Term term : {Term::Tardiness, Term::MaxTardiness, Term::MaxLateness, Term::LateJobs})
+        if (objective.contains(term))
+            imported.remarks.push_back(
+                fmt::format("no job has a due time, so {} is always 0", termKey(term)));
 }
 
 } // namespace
@@ -78,7 +91,7 @@ Imported importText(std::string_view text, const ImportOptions& options) {
     if (imported.format.empty())
         imported.format = format.name;
     if (!options.objective.empty())
-        imported.scenario.objective = options.objective;
+        replaceObjective(imported, options.objective);
     return imported;
 }
 

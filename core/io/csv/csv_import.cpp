@@ -1,5 +1,6 @@
 #include "core/io/csv/csv_import.hpp"
 
+#include "core/io/csv/csv_body.hpp"
 #include "core/io/csv/csv_records.hpp"
 #include "core/io/text.hpp"
 
@@ -7,20 +8,34 @@
 
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 namespace switchyard {
 namespace {
+
+/// Whether two steps such as "OP20" and "OP10" differ only in a number, which falls.
+bool stepFalls(std::string_view earlier, std::string_view later) {
+    const std::size_t stem = std::min(earlier.size(), earlier.find_first_of("0123456789"));
+    if (!later.starts_with(earlier.substr(0, stem)))
+        return false;
+    const std::optional<Decimal> from = Decimal::tryParse(earlier.substr(stem));
+    const std::optional<Decimal> to = Decimal::tryParse(later.substr(stem));
+    return from && to && *to < *from;
+}
 
 /// Builds the scenario row by row.
 class CsvScenarioBuilder {
 public:
     CsvScenarioBuilder(const CsvRecords& records, Imported& imported)
-        : records_(records), scenario_(imported.scenario), remarks_(imported.remarks) {}
+        : records_(records), scenario_(imported.scenario), remarks_(imported.remarks),
+          stepColumn_(records.layout().findUnread(
+              "sequence seq seqno sequenceno position pos step order folge reihenfolge volgorde")) {}
 
     void add(int record) {
         selectJob(record);
         Mode mode{.on = processorsOf(record), .duration = durationOf(record)};
-        operationOf(record).modes.push_back(std::move(mode));
+        addMode(record, std::move(mode));
+        remarkOnStepColumn(record);
         Job& job = scenario_.jobs[job_];
         if (const auto release = jobValue(record, CsvField::Release))
             job.release = *release;
@@ -45,8 +60,21 @@ public:
         }
     }
 
+    void remarkOnListsOfProcessors() {
+        for (const Processor& processor : scenario_.processors) {
+            const std::string_view id = processor.id;
+            const std::size_t mark = id.find_first_of(",;|+/");
+            if (mark != std::string_view::npos &&
+                processors_.contains(std::string(trimmed(id.substr(0, mark)))))
+                return remarks_.push_back(fmt::format(
+                    "{} counts as one processor; a choice needs a row for each, with the same operation",
+                    excerpt(id)));
+        }
+    }
+
 private:
     struct JobState {
+        int lastRecord = -1;
         std::unordered_map<std::string, int> operations;
         std::map<CsvField, int> givenIn; ///< The record that gave a value of the job first.
     };
@@ -79,6 +107,12 @@ private:
             scenario_.jobs.push_back({.id = id});
             states_.emplace_back();
             remarkOnLookAlike(record, CsvField::Job, id);
+            if (id.find("E+") != std::string::npos &&
+                id.find_first_not_of("0123456789.,E+") == std::string::npos)
+                remark(
+                    record, "rounded",
+                    excerpt(id) +
+                        " looks like a long number that a spreadsheet rounded, which may join several jobs");
         }
     }
 
@@ -91,6 +125,8 @@ private:
         if (processors_.insert(id).second) {
             scenario_.processors.push_back({.id = id});
             remarkOnLookAlike(record, CsvField::Processor, id);
+            if (standsForNothing(id))
+                remark(record, "null", excerpt(id) + " counts as a processor; a delay has an empty cell");
         }
         return {id};
     }
@@ -104,24 +140,36 @@ private:
         return *duration;
     }
 
-    Operation& operationOf(int record) {
+    void addMode(int record, Mode mode) {
         std::vector<Operation>& operations = scenario_.jobs[job_].operations;
         const std::string id(records_.text(record, CsvField::Operation));
-        if (id.empty())
-            return operations.emplace_back();
-        const auto [entry, isNew] = states_[job_].operations.try_emplace(id, operations.size());
-        if (!isNew && entry->second + 1 != std::ssize(operations))
-            remark(record, "mode",
+        const int position = id.empty()
+                                 ? static_cast<int>(operations.size())
+                                 : states_[job_].operations.try_emplace(id, operations.size()).first->second;
+        if (position == std::ssize(operations)) {
+            if (!operations.empty() && stepFalls(operations.back().id, id))
+                remark(record, "order",
+                       "the operations' numbers do not rise; the order of the rows is the route");
+            operations.push_back({.id = id});
+        } else {
+            // Each kind of doubt gets its remark, so that a true choice early in the file hides none.
+            const std::vector<Mode>& modes = operations[position].modes;
+            const bool isDoubtful = position + 1 != std::ssize(operations) || modes.back().on == mode.on;
+            remark(record, isDoubtful ? "visit" : "mode",
                    fmt::format("operation {} comes again, which makes this row another mode of it; a second "
                                "visit needs another name",
                                excerpt(id)));
-        if (!isNew)
-            return operations[entry->second];
-        const std::optional<Decimal> step = Decimal::tryParse(id);
-        if (step && !operations.empty() && step < Decimal::tryParse(operations.back().id))
-            remark(record, "order",
-                   "the operations' numbers do not rise; the order of the rows is the route");
-        return operations.emplace_back(Operation{.id = id});
+        }
+        operations[position].modes.push_back(std::move(mode));
+    }
+
+    void remarkOnStepColumn(int record) {
+        const int last = std::exchange(states_[job_].lastRecord, record);
+        if (last >= 0 &&
+            stepFalls(records_.row(last).cell(stepColumn_), records_.row(record).cell(stepColumn_)))
+            remark(record, "steps",
+                   fmt::format("column {} does not rise within the job; the order of the rows is the route",
+                               records_.layout().describeColumn(stepColumn_)));
     }
 
     /// A value of the whole job, which may stand in any or all of its rows.
@@ -143,6 +191,7 @@ private:
     const CsvRecords& records_;
     Scenario& scenario_;
     std::vector<std::string>& remarks_;
+    int stepColumn_; ///< One that is not read, but may give the order of the route.
     std::unordered_map<std::string, int> jobs_;
     std::vector<JobState> states_;
     int job_ = 0; ///< Of the row at hand.
@@ -162,6 +211,7 @@ Imported importCsv(std::string_view text, const ImportOptions& options) {
     if (imported.scenario.processors.empty())
         records.fail(0, CsvField::Processor, "the whole column is empty");
     builder.nameOperations();
+    builder.remarkOnListsOfProcessors();
     imported.scenario.timeUnit = records.timeUnit();
     if (options.objective.empty() && (records.has(CsvField::Due) || records.has(CsvField::Weight)))
         imported.remarks.emplace_back(

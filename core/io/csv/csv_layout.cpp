@@ -1,5 +1,6 @@
 #include "core/io/csv/csv_layout.hpp"
 
+#include "core/io/csv/csv_numbers.hpp"
 #include "core/io/text.hpp"
 
 #include <fmt/format.h>
@@ -14,15 +15,20 @@ constexpr std::size_t sampledBytes = 1 << 18;
 
 /// For each field its usual headings, the surest first, in lower case and without blanks or signs.
 constexpr std::array<std::string_view, allCsvFields.size()> usualHeadings{
-    "job workorder productionorder order lot batch product part item train auftrag opdracht",
+    "job workorder productionorder order lot batch product part item train auftrag fertigungsauftrag "
+    "opdracht "
+    "commande ordre orden pedido trabajo ordine commessa ordem zlecenie",
     "processor machine resource workcenter workcentre workstation station equipment device track "
-    "maschine ressource arbeitsplatz",
+    "maschine ressource arbeitsplatz werkplek poste postedecharge máquina maquina recurso macchina risorsa "
+    "maszyna",
     "duration processingtime processtime proctime processingduration processing operationtime runtime time "
-    "minutes hours seconds pt dauer bearbeitungszeit duur",
-    "operation op step task activity stage arbeitsgang vorgang bewerking",
+    "minutes hours seconds pt dauer bearbeitungszeit zeit duur bewerkingstijd tijd durée duree temps "
+    "duración duracion tiempo durata tempo duração czas",
+    "operation op step task activity stage arbeitsgang vorgang bewerking opération tâche operación operacion "
+    "tarea operazione operação operacja",
     "release releasetime releasedate readytime ready earlieststart arrival arrivaltime freigabe",
-    "due duedate duetime dueby termin",
-    "weight priority importance gewicht"};
+    "due duedate duetime dueby termin liefertermin échéance echeance vencimiento scadenza",
+    "weight priority importance gewicht priorität prioriteit poids priorité peso prioridad"};
 
 std::size_t bracketPosition(std::string_view heading) {
     return std::min(heading.find_first_of("(["), heading.find("（"));
@@ -41,8 +47,8 @@ std::string bareHeading(std::string_view heading) {
 /// Lower is surer; nothing if the heading is not one of the field's.
 std::optional<int> headingRank(std::string_view bare, CsvField field) {
     static const std::vector<std::string_view> nameEndings = splitWords("id name s no nr number code");
-    static const std::vector<std::string_view> timeEndings =
-        splitWords("s sec seconds min mins minutes h hours days");
+    static const std::vector<std::string_view> timeEndings = splitWords(
+        "s sec seconds min mins minutes h hours days hrs weeks inseconds inmin inminutes inhours indays");
     const bool isName =
         field == CsvField::Job || field == CsvField::Processor || field == CsvField::Operation;
     const std::vector<std::string_view>& endings = isName ? nameEndings : timeEndings;
@@ -72,13 +78,23 @@ CsvLayout layoutUnder(const CsvRow& header) {
             const std::optional<int> rank = headingRank(bare, field);
             if (rank && (!bestRanks.contains(field) || *rank < bestRanks[field])) {
                 bestRanks[field] = *rank;
+                if (layout.columns.contains(field))
+                    layout.runnersUp[field] = layout.columns[field];
                 layout.columns[field] = column;
                 layout.rivals.erase(field);
             } else if (rank && *rank == bestRanks[field]) {
                 layout.rivals[field] = column;
+            } else if (rank) {
+                layout.runnersUp.try_emplace(field, column);
             }
         }
     }
+    // Hours and Minutes side by side may be two parts of one time.
+    const auto isBareUnit = [&](int column) { return secondsIn(header.cell(column)) != 0; };
+    if (const auto other = layout.runnersUp.find(CsvField::Duration);
+        other != layout.runnersUp.end() && isBareUnit(other->second) &&
+        isBareUnit(layout.column(CsvField::Duration)))
+        layout.rivals.insert(*other);
     return layout;
 }
 
@@ -87,13 +103,16 @@ int filledCount(const CsvRow& row) {
                          [](const std::string& it) { return !it.empty(); });
 }
 
-/// Neither a number nor one of the ways to write the max-plus zero.
+/// Neither a number, nor a time, nor one of the ways to write the max-plus zero.
 bool isWordCell(const std::string& cell) {
     const std::string lower = lowerCase(cell);
     const auto isLetter = [](char letter) { return !isAscii(letter) || (letter >= 'a' && letter <= 'z'); };
     for (const std::string_view zero : {"eps", "epsilon", "ε", "inf", "infinity", "∞"})
         if (lower.ends_with(zero) && lower.size() <= zero.size() + 3)
             return false;
+    const std::size_t digitsEnd = cell.find_first_not_of("0123456789.,");
+    if (digitsEnd != 0 && digitsEnd != std::string::npos && secondsIn(trimmed(cell.substr(digitsEnd))) != 0)
+        return false;
     return !Decimal::tryParse(cell) && std::any_of(lower.begin(), lower.end(), isLetter);
 }
 
@@ -105,21 +124,36 @@ const CsvRow* firstTableRow(const std::vector<CsvRow>& rows) {
     return nullptr;
 }
 
+/// R numbers the rows in a first column, for which it writes no heading.
+bool hasRowNames(const CsvRow& header, const std::vector<CsvRow>& rows) {
+    const auto isNumbered = [&](const CsvRow& row) {
+        return row.cells.size() == header.cells.size() + 1 &&
+               row.cells.front() == std::to_string(row.number - 1);
+    };
+    return header.number == 1 && rows.size() > 2 && std::all_of(rows.begin() + 1, rows.end(), isNumbered);
+}
+
 CsvLayout layoutOfRows(const std::vector<CsvRow>& rows, std::optional<int> headerRow) {
     CsvLayout best;
     for (const CsvRow& row : rows) {
         if (headerRow && row.number != *headerRow)
             continue;
         CsvLayout layout = layoutUnder(row);
-        if (headerRow || layout.columns.size() > std::max<std::size_t>(1, best.columns.size()))
+        // A title such as "Order: all, Machine: all, Time: 8:15" looks like headings too.
+        const bool isBetter = layout.columns.size() > std::max<std::size_t>(1, best.columns.size());
+        if (headerRow || isBetter || layout.columns.size() >= 3)
             best = std::move(layout);
-        if (best.columns.size() >= 3)
+        else if (best.columns.size() >= 3)
             break;
     }
     const CsvRow* first = firstTableRow(rows);
     if (!headerRow && best.columns.empty() && first != nullptr &&
         std::count_if(first->cells.begin(), first->cells.end(), isWordCell) == filledCount(*first))
         best = layoutUnder(*first);
+    if (hasRowNames(best.header, rows)) {
+        best.header.cells.emplace(best.header.cells.begin());
+        best = layoutUnder(best.header);
+    }
     for (const CsvRow& row : rows)
         if (row.number >= best.header.number)
             best.width = std::max<int>(best.width, row.cells.size());
@@ -176,6 +210,20 @@ std::string csvFieldName(CsvField field) {
     return std::string(splitWords(usualHeadings[static_cast<std::size_t>(field)]).front());
 }
 
+bool CsvLayout::isRead(int column) const {
+    return std::any_of(columns.begin(), columns.end(),
+                       [column](const auto& it) { return it.second == column; });
+}
+
+int CsvLayout::findUnread(std::string_view headings) const {
+    const std::vector<std::string_view> wanted = splitWords(headings);
+    for (int column = 0; column < std::ssize(header.cells); ++column)
+        if (!isRead(column) &&
+            std::count(wanted.begin(), wanted.end(), bareHeading(header.cells[column])) > 0)
+            return column;
+    return -1;
+}
+
 std::string CsvLayout::describeColumn(int column) const {
     return header.cell(column).empty()
                ? columnLetters(column)
@@ -191,6 +239,7 @@ CsvLayout detectCsvLayout(std::string_view text, const CsvOptions& options) {
         const CsvField field = findCsvField(name);
         layout.columns.erase(field);
         layout.rivals.erase(field);
+        layout.runnersUp.erase(field);
         if (wanted.empty())
             continue;
         const int column = chosen[field] = findCsvColumn(layout, wanted);

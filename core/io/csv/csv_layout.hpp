@@ -19,13 +19,18 @@ inline bool isRequired(CsvField field) {
 /// Where a CSV file keeps what.
 struct CsvLayout {
     char delimiter = ',';
-    CsvRow header;                   ///< Its number is 0 if there is none.
-    int width = 0;                   ///< The most cells in one of the first rows.
-    std::map<CsvField, int> columns; ///< Fields that were not found are absent.
-    std::map<CsvField, int> rivals;  ///< Another column whose heading fits the field just as well.
+    CsvRow header;                     ///< Its number is 0 if there is none.
+    int width = 0;                     ///< The most cells in one of the first rows.
+    std::map<CsvField, int> columns;   ///< Fields that were not found are absent.
+    std::map<CsvField, int> rivals;    ///< Another column whose heading fits the field just as well.
+    std::map<CsvField, int> runnersUp; ///< Another column whose heading fits the field, but less well.
 
     /// The field's column, or -1.
     int column(CsvField field) const { return columns.contains(field) ? columns.at(field) : -1; }
+    bool isRead(int column) const;
+    /// The first column that is not read and has one of the headings, which are lower case without blanks; or
+    /// -1.
+    int findUnread(std::string_view headings) const;
     /// "'Machine' (B)"
     std::string describeColumn(int column) const;
 };

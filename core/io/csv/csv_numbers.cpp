@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace switchyard {
 namespace {
@@ -89,6 +90,24 @@ std::optional<CellNumber> readClock(std::string_view cell) {
     return std::nullopt;
 }
 
+/// "1h 30m", "1 h 30 min" or "1h30" in minutes; also "45m".
+std::optional<CellNumber> readHoursAndMinutes(std::string_view cell) {
+    const auto take = [&](bool digits) {
+        const std::size_t end =
+            std::min(cell.size(), digits ? cell.find_first_not_of(allDigits) : cell.find_first_of(allDigits));
+        return trimmed(std::exchange(cell, cell.substr(end)).substr(0, end));
+    };
+    const auto first = Decimal::tryParse(take(true));
+    const std::string_view firstUnit = take(false);
+    if (first && firstUnit == "m" && cell.empty())
+        return CellNumber{*first, 60};
+    const auto minutes = Decimal::tryParse(take(true));
+    if (!first || !minutes || *first > 1'000'000 || *minutes > 59 || secondsIn(firstUnit) != 3600 ||
+        !(cell.empty() || trimmed(cell) == "m" || secondsIn(trimmed(cell)) == 60))
+        return std::nullopt;
+    return CellNumber{*first * 60 + *minutes, 60};
+}
+
 bool looksLikeDate(std::string_view cell) {
     return std::count(cell.begin(), cell.end(), '/') == 2 || std::count(cell.begin(), cell.end(), '-') == 2 ||
            std::count(cell.begin(), cell.end(), '.') == 2;
@@ -97,13 +116,14 @@ bool looksLikeDate(std::string_view cell) {
 } // namespace
 
 int secondsIn(std::string_view unit) {
-    static const std::array<std::pair<int, std::vector<std::string_view>>, 4> units{{
-        {1, splitWords("s sec secs second seconds")},
-        {60, splitWords("min mins minute minutes")},
-        {3600, splitWords("h hr hrs hour hours")},
-        {86400, splitWords("d day days")},
+    static const std::array<std::pair<int, std::vector<std::string_view>>, 5> units{{
+        {1, splitWords("s sec secs second seconds sek sekunden seconden secondes seg segundos secondi")},
+        {60, splitWords("min mins minute minutes minuten minutos minuti")},
+        {3600, splitWords("h hr hrs hour hours std stunde stunden uur uren heure heures hora horas ore")},
+        {86400, splitWords("d day days tag tage tagen dag dagen jour jours día días dias giorni")},
+        {604800, splitWords("wk wks week weeks woche wochen weken semaines semanas settimane")},
     }};
-    const std::string lower = lowerCase(unit);
+    const std::string lower = lowerCase(unit.ends_with('.') ? unit.substr(0, unit.size() - 1) : unit);
     for (const auto& [seconds, names] : units)
         if (std::find(names.begin(), names.end(), lower) != names.end())
             return seconds;
@@ -118,6 +138,12 @@ void CellNumberReader::observe(std::string_view cell) {
     sawComma_ = sawComma_ || mark == ',';
 }
 
+void CellNumberReader::observeOther(std::string_view cell) {
+    if (cell.find(',') != std::string_view::npos &&
+        cell.find_first_not_of("0123456789,") == std::string_view::npos)
+        suspectsComma_ = suspectsComma_ || evidentMark(cell) == ',';
+}
+
 char CellNumberReader::markOf(std::string_view digits) const {
     if (chosenMark_ || digits.find_first_of(".,") == std::string_view::npos)
         return chosenMark_.value_or('.');
@@ -126,7 +152,8 @@ char CellNumberReader::markOf(std::string_view digits) const {
     if (sawPoint_ != sawComma_)
         return sawPoint_ ? '.' : ',';
     // Semicolons are the delimiter where the comma is the decimal mark, so only there is a point in doubt.
-    const bool isUsualPoint = !sawComma_ && delimiter_ != ';' && digits.find(',') == std::string_view::npos;
+    const bool isUsualPoint =
+        !sawComma_ && !suspectsComma_ && delimiter_ != ';' && digits.find(',') == std::string_view::npos;
     const std::optional<std::string> withPoint = spelledPlainly(digits, '.');
     if (isUsualPoint || !withPoint)
         return '.';
@@ -139,6 +166,8 @@ CellNumber CellNumberReader::read(std::string_view cell) const {
     if (cell.find(':') != std::string_view::npos)
         if (const std::optional<CellNumber> clock = readClock(cell))
             return *clock;
+    if (const std::optional<CellNumber> time = readHoursAndMinutes(cell))
+        return *time;
     const std::string digits = numberPart(cell);
     const std::string_view unit = trimmed(cell.substr(cell.find_last_of(allDigits) + 1));
     const int unitSeconds = unit.empty() ? 0 : secondsIn(unit);
@@ -150,6 +179,9 @@ CellNumber CellNumberReader::read(std::string_view cell) const {
                                               : " is not a number or a time as h:mm"));
     CellNumber number = roundedToSixPlaces(*plain);
     number.unitSeconds = unitSeconds;
+    const char mark = markOf(digits);
+    number.isGroupingGuessed =
+        !chosenMark_ && digits.find(otherMark(mark)) != std::string::npos && !evidentMark(digits);
     return number;
 }
 

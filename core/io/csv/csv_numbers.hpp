@@ -13,6 +13,7 @@ struct CellNumber {
     int unitSeconds = 0; ///< 0 if the cell names no unit.
     bool isClock = false;
     bool wasRounded = false;
+    bool isGroupingGuessed = false; ///< Only other cells say that its mark parts thousands.
 };
 
 /// Reads numbers with the decimal mark that the file as a whole shows.
@@ -23,6 +24,9 @@ public:
 
     /// Call it for every cell before the first read().
     void observe(std::string_view cell);
+    /// Likewise for a cell of a column that is not read. It can raise a doubt, but settles none.
+    void observeOther(std::string_view cell);
+    bool hasSeenBothMarks() const { return sawPoint_ && sawComma_; }
     /// Throws InputError with the cause, also if the cell could mean two numbers.
     CellNumber read(std::string_view cell) const;
 
@@ -33,6 +37,7 @@ private:
     char delimiter_;
     bool sawPoint_ = false;
     bool sawComma_ = false;
+    bool suspectsComma_ = false;
 };
 
 } // namespace switchyard

@@ -1,12 +1,12 @@
 #include "core/io/csv/csv_records.hpp"
 
-#include "core/io/csv/csv_numbers.hpp"
+#include "core/io/csv/csv_body.hpp"
 #include "core/io/text.hpp"
-#include "core/model/validation.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace switchyard {
@@ -14,29 +14,15 @@ namespace {
 
 constexpr std::array numberFields{CsvField::Duration, CsvField::Release, CsvField::Due, CsvField::Weight};
 
-/// The seconds in the unit of "Duration (min)", "duration_min" or "Minutes", or 0.
-int headingUnit(std::string_view heading) {
-    if (const std::string_view unit = bracketedPart(heading); !unit.empty())
-        return secondsIn(unit);
-    return secondsIn(heading.substr(heading.find_last_of(" _-/") + 1));
+/// 20260131, as databases write a day.
+bool isDateNumber(std::string_view cell) {
+    return cell.size() == 8 && cell.find_first_not_of("0123456789") == std::string_view::npos &&
+           cell.starts_with("20") && cell.substr(4, 2) >= "01" && cell.substr(4, 2) <= "12" &&
+           cell.substr(6) >= "01" && cell.substr(6) <= "31";
 }
 
-bool isTotalsRow(const CsvRow& row, const CsvLayout& layout) {
-    const std::string label = lowerCase(row.cells.front());
-    const bool hasProcessor =
-        layout.column(CsvField::Processor) > 0 && !row.cell(layout.column(CsvField::Processor)).empty();
-    const bool hasJob = layout.column(CsvField::Job) > 0 && !row.cell(layout.column(CsvField::Job)).empty();
-    for (const std::string_view word : {"total", "totals", "total:", "grand total", "sum", "summe", "totaal"})
-        if (label == word)
-            return !hasProcessor && !hasJob;
-    return false;
-}
-
-std::string unitLabel(int seconds, bool isClock) {
-    if (isClock)
-        return seconds == 1 ? "hh:mm:ss" : "hh:mm";
-    const std::map<int, std::string> labels{{0, ""}, {1, "s"}, {60, "min"}, {3600, "h"}, {86400, "d"}};
-    return labels.at(seconds);
+std::string wayToLeaveOut(CsvField field) {
+    return isRequired(field) ? "" : fmt::format("; --column {}= leaves the column out", csvFieldName(field));
 }
 
 } // namespace
@@ -50,11 +36,20 @@ struct CsvRecords::Numbers {
 
 CsvRecords::CsvRecords(std::string_view text, const CsvOptions& options, std::vector<std::string>& remarks)
     : layout_(detectCsvLayout(text, options)) {
-    checkLayout(remarks);
     for (const CsvField field : {CsvField::Duration, CsvField::Release, CsvField::Due})
         columnUnits_[field] = headingUnit(layout_.header.cell(layout_.column(field)));
-    readRows(text, remarks);
+    requireColumns();
+    rows_ = readCsvBody(text, layout_, remarks);
+    if (!rows_.empty() && takeUnitsRow(rows_.front()))
+        rows_.erase(rows_.begin());
+    if (rows_.empty())
+        throw InputError("the table has no rows of operations");
+    unitColumn_ = findUnitColumn();
+    remarkOnColumns(remarks);
     unifyUnits(readNumbers(options, remarks), remarks);
+    dropUnlabelledTotal(remarks);
+    for (const CsvField field : {CsvField::Release, CsvField::Due})
+        checkForDates(field, remarks);
 }
 
 std::optional<Decimal> CsvRecords::number(int record, CsvField field) const {
@@ -66,55 +61,46 @@ void CsvRecords::fail(int record, CsvField field, const std::string& cause) cons
                                  columnLetters(layout_.column(field)), cause));
 }
 
-void CsvRecords::checkLayout(std::vector<std::string>& remarks) const {
+std::string CsvRecords::unreadColumns() const {
     constexpr std::size_t mostListed = 20;
-    std::vector<std::string> unused;
-    for (int column = 0; column < layout_.width && unused.size() < mostListed; ++column)
-        if (!layout_.header.cell(column).empty() &&
-            std::none_of(allCsvFields.begin(), allCsvFields.end(),
-                         [&](CsvField field) { return layout_.column(field) == column; }))
-            unused.push_back(layout_.describeColumn(column));
+    std::vector<std::string> unread;
+    for (int column = 0; column < layout_.width && unread.size() < mostListed; ++column)
+        if (!layout_.header.cell(column).empty() && !layout_.isRead(column) && column != unitColumn_)
+            unread.push_back(layout_.describeColumn(column));
+    return fmt::to_string(fmt::join(unread, ", "));
+}
+
+void CsvRecords::requireColumns() const {
+    std::vector<std::string> missing;
     for (const CsvField field : allCsvFields) {
         const std::string name = csvFieldName(field);
         if (isRequired(field) && !has(field))
-            throw InputError(fmt::format(
-                "no column is headed '{0}'; name it with --column {0}=HEADING or --column {0}=NUMBER{1}",
-                name, unused.empty() ? "" : fmt::format(" (not yet used: {})", fmt::join(unused, ", "))));
+            missing.push_back(name);
         if (has(field) && layout_.rivals.contains(field))
             throw InputError(fmt::format(
                 "columns {} and {} could both hold the {}; choose with --column {}={}",
                 layout_.describeColumn(layout_.column(field)),
                 layout_.describeColumn(layout_.rivals.at(field)), name, name, layout_.column(field) + 1));
     }
-    if (!unused.empty())
-        remarks.push_back(fmt::format("columns that were not read: {}; --column gives one a meaning",
-                                      fmt::join(unused, ", ")));
+    if (missing.empty())
+        return;
+    const std::string unread = unreadColumns();
+    throw InputError(fmt::format(
+        "{0}no column is headed '{1}'; name it with --column {2}=HEADING or --column {2}=NUMBER{3}",
+        missing.size() > 1 ? "a table needs a row for each operation, but " : "",
+        fmt::join(missing, "' or '"), missing.front(),
+        unread.empty() ? "" : fmt::format(" (not yet used: {})", unread)));
 }
 
-void CsvRecords::readRows(std::string_view text, std::vector<std::string>& remarks) {
-    if (std::count(text.begin(), text.end(), '\n') > maxTasks)
-        throw InputError(fmt::format("the table has more than the limit of {} lines", maxTasks));
-    CsvReader reader(text, layout_.delimiter);
-    while (std::optional<CsvRow> row = reader.next()) {
-        const bool isComment = row->cells.front().starts_with('#') && row->cells.size() == 1;
-        if (row->number <= layout_.header.number || row->cells == layout_.header.cells || isComment ||
-            (rows_.empty() && takeUnitsRow(*row)))
-            continue;
-        if (isTotalsRow(*row, layout_)) {
-            remarks.push_back(fmt::format("row {} was left out as a row of totals", row->number));
-            continue;
-        }
-        // "J1,M1,2,5" would otherwise be read as 2.
-        const std::string_view surplus = row->cell(static_cast<int>(layout_.header.cells.size()));
-        if (layout_.header.number > 0 && layout_.delimiter == ',' && !surplus.empty())
-            throw InputError(
-                fmt::format("row {} has more cells than there are headings, from {} on; a cell that "
-                            "holds a comma needs quotes",
-                            row->number, excerpt(surplus)));
-        rows_.push_back(std::move(*row));
-    }
-    if (rows_.empty())
-        throw InputError("the table has no rows of operations");
+void CsvRecords::remarkOnColumns(std::vector<std::string>& remarks) const {
+    if (const std::string unread = unreadColumns(); !unread.empty())
+        remarks.push_back(
+            fmt::format("columns that were not read: {}; --column gives one a meaning", unread));
+    for (const auto& [field, other] : layout_.runnersUp)
+        if (has(field) && !layout_.isRead(other))
+            remarks.push_back(fmt::format(
+                "the {0} is in column {1}, not in {2}; --column {0}={3} takes that one", csvFieldName(field),
+                layout_.describeColumn(layout_.column(field)), layout_.describeColumn(other), other + 1));
 }
 
 bool CsvRecords::takeUnitsRow(const CsvRow& row) {
@@ -126,39 +112,77 @@ bool CsvRecords::takeUnitsRow(const CsvRow& row) {
     if (!isBlank(CsvField::Job) || !isBlank(CsvField::Processor) ||
         unitOf(CsvField::Duration).find_first_of("0123456789") != std::string_view::npos)
         return false;
-    for (auto& [field, seconds] : columnUnits_)
-        seconds = seconds != 0 ? seconds : secondsIn(unitOf(field));
+    for (auto& [field, unit] : columnUnits_)
+        if (unit.seconds == 0 && secondsIn(unitOf(field)) != 0)
+            unit = {secondsIn(unitOf(field))};
     return true;
+}
+
+/// "Unit" may as well be that of a quantity, so its cells decide.
+int CsvRecords::findUnitColumn() const {
+    const int column =
+        layout_.findUnread("timeunit durationunit zeiteinheit unit uom einheit eenheid unité unidad");
+    const auto isTimeUnit = [column](const CsvRow& row) { return secondsIn(row.cell(column)) != 0; };
+    return columnUnits_.at(CsvField::Duration).seconds == 0 &&
+                   std::any_of(rows_.begin(), rows_.end(), isTimeUnit)
+               ? column
+               : -1;
+}
+
+CellNumber CsvRecords::readCell(const CellNumberReader& reader, int record, CsvField field) const {
+    const std::string_view cell = text(record, field);
+    CellNumber number;
+    try {
+        number = reader.read(cell);
+    } catch (const InputError& error) {
+        const std::string cause = error.what();
+        fail(record, field, cause.find("--") == std::string::npos ? cause + wayToLeaveOut(field) : cause);
+    }
+    if (field == CsvField::Weight && number.unitSeconds != 0)
+        fail(record, field, "a weight is a plain number, not a time");
+    if (field == CsvField::Weight)
+        return number;
+    const ColumnUnit& unit = columnUnits_.at(field);
+    if (unit.isMinutesClock && number.isClock && std::count(cell.begin(), cell.end(), ':') == 1)
+        number.unitSeconds = 1;
+    if (number.unitSeconds == 0 && field == CsvField::Duration)
+        number.unitSeconds = secondsIn(rows_[record].cell(unitColumn_));
+    if (number.unitSeconds == 0)
+        number.unitSeconds = unit.seconds;
+    return number;
 }
 
 CsvRecords::Numbers CsvRecords::readNumbers(const CsvOptions& options,
                                             std::vector<std::string>& remarks) const {
     CellNumberReader reader(options.decimalMark, layout_.delimiter);
-    for (int record = 0; record < size(); ++record)
+    for (int record = 0; record < size(); ++record) {
         for (const CsvField field : numberFields)
             reader.observe(text(record, field));
+        for (int column = 0; column < std::ssize(rows_[record].cells); ++column)
+            if (!layout_.isRead(column))
+                reader.observeOther(rows_[record].cells[column]);
+    }
+    if (reader.hasSeenBothMarks() && !options.decimalMark)
+        remarks.emplace_back("some numbers have a decimal point and others a decimal comma; is one a date?");
 
     Numbers numbers;
     bool hasRounded = false;
+    bool hasGuessed = false;
     for (const CsvField field : numberFields) {
         std::vector<std::optional<CellNumber>>& cells = numbers.cells[field];
         cells.resize(size());
         for (int record = 0; record < size(); ++record) {
-            if (text(record, field).empty())
+            const std::string_view cell = text(record, field);
+            if (cell.empty() || (!isRequired(field) && standsForNothing(cell)))
                 continue;
-            CellNumber& number = cells[record].emplace();
-            try {
-                number = reader.read(text(record, field));
-            } catch (const InputError& error) {
-                fail(record, field, error.what());
-            }
+            const CellNumber& number = cells[record].emplace(readCell(reader, record, field));
             if (number.wasRounded && !std::exchange(hasRounded, true))
                 remarks.push_back(
                     fmt::format("numbers were rounded to 6 places, first in row {}", rowNumber(record)));
-            if (field == CsvField::Weight && number.unitSeconds != 0)
-                fail(record, field, "a weight is a plain number, not a time");
-            if (number.unitSeconds == 0 && columnUnits_.contains(field))
-                number.unitSeconds = columnUnits_.at(field);
+            if (number.isGroupingGuessed && !std::exchange(hasGuessed, true))
+                remarks.push_back(fmt::format(
+                    "row {}: {} was read as {}, by the decimal mark of other cells; --decimal names another",
+                    rowNumber(record), excerpt(cell), number.value.toString()));
             if (number.unitSeconds == 0)
                 continue;
             numbers.hasUnits[field] = true;
@@ -175,6 +199,7 @@ void CsvRecords::unifyUnits(const Numbers& numbers, std::vector<std::string>& re
     for (const auto& [field, cells] : numbers.cells) {
         std::vector<std::optional<Decimal>>& values = values_[field];
         values.resize(size());
+        const std::string unknown = columnUnits_.contains(field) ? columnUnits_.at(field).unknown : "";
         bool hasAssumed = false;
         for (int record = 0; record < size(); ++record) {
             const std::optional<CellNumber>& cell = cells[record];
@@ -189,16 +214,63 @@ void CsvRecords::unifyUnits(const Numbers& numbers, std::vector<std::string>& re
                                 "the unit in the heading: '{} (min)'",
                                 excerpt(text(record, field)), csvFieldName(field)));
             if (lacksUnit && !std::exchange(hasAssumed, true))
-                remarks.push_back(
-                    fmt::format("the {0} column names no unit and was read in {1}; a heading such "
-                                "as '{0} (h)' names another",
-                                csvFieldName(field), unitLabel(numbers.smallestUnit, false)));
+                remarks.push_back(fmt::format(
+                    "the {0} column {1} and was read in {2}; a heading such as '{0} (h)' names another",
+                    csvFieldName(field),
+                    unknown.empty() ? "names no unit" : "names the unknown unit " + excerpt(unknown),
+                    unitLabel(numbers.smallestUnit)));
             const int factor = cell->unitSeconds == 0 ? 1 : cell->unitSeconds / numbers.smallestUnit;
             if (std::max(cell->value, -cell->value) > Decimal::limit / factor)
                 fail(record, field, fmt::format("the time is beyond the limit of {}", Decimal::limit));
             values[record] = cell->value * factor;
         }
     }
+    const std::string& own = columnUnits_.at(CsvField::Duration).unknown;
+    for (const auto& [field, unit] : columnUnits_)
+        if (!own.empty() && !unit.unknown.empty() && unit.unknown != own)
+            remarks.push_back(fmt::format("{} and {} are no known units, so their numbers were not converted",
+                                          excerpt(own), excerpt(unit.unknown)));
+}
+
+/// A spreadsheet's AutoSum leaves nothing but the sum below the table.
+void CsvRecords::dropUnlabelledTotal(std::vector<std::string>& remarks) {
+    const int last = size() - 1;
+    if (last < 2 || !text(last, CsvField::Job).empty() || !text(last, CsvField::Processor).empty() ||
+        !text(last, CsvField::Operation).empty())
+        return;
+    double sum = 0;
+    for (int record = 0; record < last; ++record)
+        sum += number(record, CsvField::Duration).value_or(0).toDouble();
+    // The cells may show fewer places than the sum was made from.
+    if (std::abs(sum - number(last, CsvField::Duration).value_or(-1).toDouble()) > 1e-3 * sum)
+        return;
+    remarks.push_back(fmt::format("row {} was left out as a row of totals", rowNumber(last)));
+    rows_.pop_back();
+}
+
+void CsvRecords::checkForDates(CsvField field, std::vector<std::string>& remarks) const {
+    std::vector<int> given;
+    for (int record = 0; record < size(); ++record)
+        if (number(record, field))
+            given.push_back(record);
+    const auto holdsForAll = [&](const auto& test) {
+        return !given.empty() &&
+               std::all_of(given.begin(), given.end(), [&](int record) { return test(text(record, field)); });
+    };
+    if (holdsForAll(isDateNumber))
+        fail(given.front(), field,
+             excerpt(text(given.front(), field)) +
+                 " looks like a date; give the time since the schedule's start" + wayToLeaveOut(field));
+    // Spreadsheets count days from 1900; these are the years 2009 to 2064.
+    const auto isDayNumber = [](std::string_view cell) {
+        const Decimal day = Decimal::tryParse(cell).value_or(0);
+        return day > 40'000 && day < 60'000;
+    };
+    if (holdsForAll(isDayNumber) &&
+        lowerCase(layout_.header.cell(layout_.column(field))).find("dat") != std::string::npos)
+        remarks.push_back(fmt::format("the {} column was read as times since the schedule's start, but its "
+                                      "numbers look like a spreadsheet's dates",
+                                      csvFieldName(field)));
 }
 
 } // namespace switchyard

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/io/csv/csv_layout.hpp"
+#include "core/io/csv/csv_numbers.hpp"
+#include "core/io/csv/csv_units.hpp"
 
 namespace switchyard {
 
@@ -18,6 +20,8 @@ public:
     }
     /// Nothing for an empty cell.
     std::optional<Decimal> number(int record, CsvField field) const;
+    const CsvLayout& layout() const { return layout_; }
+    const CsvRow& row(int record) const { return rows_[record]; }
     /// For Scenario::timeUnit.
     const std::string& timeUnit() const { return timeUnit_; }
 
@@ -26,15 +30,21 @@ public:
 private:
     struct Numbers;
 
-    void checkLayout(std::vector<std::string>& remarks) const;
-    void readRows(std::string_view text, std::vector<std::string>& remarks);
+    std::string unreadColumns() const;
+    void requireColumns() const;
+    void remarkOnColumns(std::vector<std::string>& remarks) const;
     bool takeUnitsRow(const CsvRow& row);
+    int findUnitColumn() const;
+    CellNumber readCell(const CellNumberReader& reader, int record, CsvField field) const;
     Numbers readNumbers(const CsvOptions& options, std::vector<std::string>& remarks) const;
     void unifyUnits(const Numbers& numbers, std::vector<std::string>& remarks);
+    void dropUnlabelledTotal(std::vector<std::string>& remarks);
+    void checkForDates(CsvField field, std::vector<std::string>& remarks) const;
 
     CsvLayout layout_;
     std::vector<CsvRow> rows_;
-    std::map<CsvField, int> columnUnits_; ///< In seconds, where a heading names one.
+    std::map<CsvField, ColumnUnit> columnUnits_;
+    int unitColumn_ = -1; ///< One that gives each duration's unit.
     std::map<CsvField, std::vector<std::optional<Decimal>>> values_;
     std::string timeUnit_;
 };

@@ -46,12 +46,18 @@ std::string CsvReader::takeCell() {
     std::size_t end = 0;
     while (end < rest_.size() && rest_[end] != delimiter_ && rest_[end] != '\n')
         ++end;
+    // Two stray quotes would otherwise swallow the rows between them.
+    if (cell.find('\n') != std::string::npos && !trimmed(rest_.substr(0, end)).empty())
+        throw InputError(fmt::format(
+            "row {}: a quote is opened, and closed in the middle of a cell of a later row", rowNumber_));
     cell.append(rest_.substr(0, end));
     rest_.remove_prefix(end);
 
     std::string_view text = trimmed(cell);
     if (text.starts_with('\'') && looksLikeFormula(text)) // The mark that keeps it text in a spreadsheet.
         text.remove_prefix(1);
+    else if (text.size() > 3 && text.starts_with("=\"") && text.find('"', 2) == text.size() - 1)
+        text = text.substr(2, text.size() - 3); // ="0012", which keeps the zeros in a spreadsheet.
     return std::string(text);
 }
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace switchyard {
 namespace {
@@ -36,8 +37,13 @@ std::vector<ShopReader> likelyReaders(const ShopText& text) {
         return {openReader, taillardReader};
     if (text.hasMachinesLabel)
         return {taillardReader, openReader};
-    if (!text.timesLabel.empty() || (text.header.size() == 5 && rows == text.machines))
+    // Only a shop with a block of machines has a second seed in its first line, so that block is missing.
+    if (!text.timesLabel.empty() && text.header.size() == 6)
+        return {taillardReader};
+    if (text.header.size() == 5 && (rows == text.machines || !text.timesLabel.empty()))
         return {flowReader};
+    if (!text.timesLabel.empty())
+        return {flowReader, openReader};
     if (mostHave(2 * text.machines) && rows == text.jobs && text.header.size() != 3)
         return text.jobs > 1 && text.machines > 1 ? std::vector{flowReader, jspReader, fjspReader}
                                                   : std::vector{jspReader, fjspReader};
@@ -95,6 +101,34 @@ void remarkOnShortLastJob(Imported& imported, const ShopText& text) {
             text.rows.back().front().line, jobs.back().operations.size(), text.machines));
 }
 
+/// The first half of a job shop's pairs has the shape of a flow shop's matrix.
+void remarkOnHalfAJobShop(Imported& imported, const ShopText& text) {
+    const auto visitsEachMachine = [&](const ShopRow& row) {
+        std::set<Decimal> machines;
+        for (std::size_t i = 0; i < row.size(); i += 2)
+            if (row[i].value <= text.machines)
+                machines.insert(row[i].value);
+        return std::ssize(row) == 2 * text.machines && std::ssize(machines) == text.machines;
+    };
+    if (imported.format == flowReader.name && std::ssize(text.rows) < text.jobs && text.machines > 2 &&
+        std::all_of(text.rows.begin(), text.rows.end(), visitsEachMachine))
+        imported.remarks.push_back(fmt::format("read as a flow shop's durations, but the rows look like {} "
+                                               "of a job shop's {} jobs; is the file complete?",
+                                               text.rows.size(), text.jobs));
+}
+
+/// Wrapped lines make any rows fit, so only a remark can point at a first line that is the wrong way round.
+void remarkOnSwappedSize(Imported& imported, const ShopText& text) {
+    const auto isJobIfSwapped = [&](const ShopRow& row) { return std::ssize(row) == 2 * text.jobs; };
+    if (imported.format == jspReader.name && text.jobs != text.machines &&
+        std::ssize(text.rows) == text.machines &&
+        std::all_of(text.rows.begin(), text.rows.end(), isJobIfSwapped))
+        imported.remarks.push_back(
+            fmt::format("line {0} was read as {1} jobs on {2} machines, but the rows look like {2} jobs on "
+                        "{1}; the number of jobs must come first",
+                        text.header.front().line, text.jobs, text.machines));
+}
+
 std::string sectionName(const std::vector<ShopSection>& sections, std::size_t index) {
     return sections[index].name.empty() ? std::to_string(index + 1) : sections[index].name;
 }
@@ -135,6 +169,8 @@ Imported importShop(std::string_view text, const ImportOptions& options) {
     if (imported.format.empty())
         imported = readLikeliest(shop);
     remarkOnShortLastJob(imported, shop);
+    remarkOnHalfAJobShop(imported, shop);
+    remarkOnSwappedSize(imported, shop);
     imported.scenario.notes = {.name = section.name, .description = section.description};
     return imported;
 }

@@ -19,6 +19,11 @@ Words wordsBeforeComment(std::string_view line) {
     return splitWords(line.substr(0, std::min({line.find('#'), line.find('%'), line.find("//")})));
 }
 
+/// Of a line that is all comment.
+Words wordsOfComment(std::string_view line) {
+    return line.starts_with('#') ? splitWords(line.substr(1)) : Words();
+}
+
 bool beginsLikeNumber(std::string_view word) {
     const std::size_t at = word.find_first_not_of("+-.");
     return at <= 1 && word[at] >= '0' && word[at] <= '9';
@@ -74,7 +79,9 @@ public:
             const std::string_view rest = text;
             const std::string_view line = takeLine(text);
             const Words words = wordsBeforeComment(line);
-            if (isDataLine(words))
+            if (const Words comment = wordsOfComment(line); namesInstance(comment))
+                addText(comment, line, rest);
+            else if (isDataLine(words))
                 addData(words, rest, number);
             else if (!words.empty())
                 addText(words, line, rest);
@@ -173,6 +180,7 @@ ShopText readShopText(const ShopSection& section) {
     shop.machines = shop.header[1].asInteger("the number of machines", 1, maxAnnouncedMachines);
 
     std::optional<std::pair<int, std::string_view>> prose; // Harmless unless more rows follow.
+    std::ptrdiff_t machineRowsAhead = 0;
     for (int line = section.firstLine + 1; !text.empty(); ++line) {
         const Words words = wordsBeforeComment(takeLine(text));
         if (isDataLine(words)) {
@@ -181,6 +189,7 @@ ShopText readShopText(const ShopSection& section) {
             shop.rows.push_back(readShopRow(words, line));
         } else if (const BlockLabel label = blockLabel(words); label == BlockLabel::Times) {
             shop.timesLabel = lowerCase(words.front());
+            machineRowsAhead = shop.hasMachinesLabel ? std::ssize(shop.rows) : 0;
         } else if (label == BlockLabel::Machines) {
             shop.hasMachinesLabel = true;
         } else if (!words.empty() && !shop.rows.empty() && !prose) {
@@ -189,6 +198,7 @@ ShopText readShopText(const ShopSection& section) {
     }
     if (shop.rows.empty())
         failAtLine(section.firstLine, fmt::format("{} jobs are announced, but none follows", shop.jobs));
+    std::rotate(shop.rows.begin(), shop.rows.begin() + machineRowsAhead, shop.rows.end());
     return shop;
 }
 

@@ -40,6 +40,12 @@ TEST(CsvImport, GivesTheCleanFilesResultForWhatSpreadsheetsSave) {
           "ID,\n\"1,250.5\",Saw,A,\n,,,\n2,Drill,A,\n.25,Saw,B,\n",
           "\"Order\", \"Resource\", \"Run time\", \"Note\"\n\"A\", \"Saw\", \"1250,5\", \"two\nlines\"\n"
           "\"A\", \"Drill\", \"2\", \"\"\n\"B\", \"Saw\", \"0,25\", \"a \"\"b\"\"\"\n",
+          "Order,all,Machine,all,Time,8:15\n\njob,machine,time\n---,---,---\nA,,\n,Saw,1250.5\n,Drill,2\nA "
+          "Total,,1252.5\n"
+          "B,Saw,0.25\n,Summe,0.25\n\nPrinted on Monday\n",
+          "job\tmachine\tduration\n1\tA\tSaw\t1250.5\n2\tA\tDrill\t2\n3\tB\tSaw\t0.25\n",
+          "Commande;Machine;Durée;Note\n=\"A\";Saw;1250,5;x\nA;Drill;2;x\nB;Saw;0,25;x\n;;1252,75\n",
+          "job,machine,duration,due\nA,Saw,1250.5,NULL\nA,Drill,2,-\nB,Saw,0.25,#N/A\n",
           "job,processor,duration\nA,Saw,1250.5\n,Drill,2\nB,Saw,2.5E-1\nTotal,,1252.75\n"})
         EXPECT_EQ(importBytes(text).scenario, clean) << text;
 }
@@ -56,12 +62,33 @@ TEST(CsvImport, ReadsClockTimesAsMinutesOrSeconds) {
                 HasSubstr("(cell C3): '2' has no unit"));
 }
 
+TEST(CsvImport, ConvertsTheUnitsThatHeadingsAndCellsName) {
+    const std::tuple<const char*, int, int> cases[]{
+        {"JobId;MachineId;DurationHours;DueDays\nA;M;8;2", 8, 48},
+        {"Auftrag;Maschine;Dauer (Std.);Termin (Tage)\nA;M;8;2", 8, 48},
+        {"job;machine;duration (weeks);due_days\nA;M;2;20", 14, 20},
+        {"job;machine;duration (mm:ss);due (min)\nA;M;1:30;5", 90, 300},
+        {"job;machine;duration;Unit;due (min)\nA;M;2;H;5", 120, 5},
+        {"job;machine;duration;due\nA;M;1h 30m;45m", 90, 45},
+        {"job;machine;duration;Unit;Termin\nA;M;2;pcs;5", 2, 5}};
+    for (const auto& [text, duration, due] : cases) {
+        const Job job = importText(text).scenario.jobs.at(0);
+        EXPECT_EQ(job.operations.at(0).modes.at(0).duration, PerCycle(duration)) << text;
+        EXPECT_EQ(job.due, PerCycle(due)) << text;
+    }
+    EXPECT_THAT(importFault("job,machine,hours,minutes\nA,M,1,30"), HasSubstr("could both hold"));
+    EXPECT_EQ(importOutline("Tür,Säge,1 h\nRad,Säge,3 h\n",
+                            {.csv = {.columns = {{"job", "1"}, {"processor", "2"}, {"duration", "3"}}}}),
+              "Tür: Säge 1; Rad: Säge 3");
+}
+
 TEST(CsvImport, AsksAboutANumberThatCouldMeanTwo) {
     EXPECT_EQ(
         importFault("job,processor,duration\nA,M,3\nA,N,\"1,234\"\n"),
         "row 3, duration (cell C3): '1,234' is 1234 with a decimal point and 1.234 with a decimal comma; "
         "say which with --decimal point or --decimal comma");
     EXPECT_THAT(importFault("job;processor;duration\nA;M;1.234\n"), HasSubstr("--decimal"));
+    EXPECT_THAT(importFault("job\tmachine\ttime\tprice\nA\tM\t1.234\t12,50\n"), HasSubstr("--decimal"));
     EXPECT_EQ(oneDuration("1,234", {.decimalMark = ','}), "1.234");
     EXPECT_EQ(oneDuration("1,234", {.decimalMark = '.'}), "1234");
     EXPECT_EQ(oneDuration("0,234"), "0.234");
@@ -79,7 +106,8 @@ TEST(CsvImport, RoundsASpreadsheetsNoiseAndSaysSo) {
 
 TEST(CsvImport, MapsColumnsByHeadingNumberOrLetter) {
     const std::string text = "wat,waar,hoelang,time\nA,M,3,9\nB,N,4,9\n";
-    EXPECT_THAT(importFault(text), HasSubstr("no column is headed 'job'; name it with --column job="));
+    EXPECT_THAT(importFault(text),
+                HasSubstr("no column is headed 'job' or 'processor'; name it with --column job="));
     EXPECT_EQ(
         importOutline(text, {.csv = {.columns = {{"job", "Wat"}, {"processor", "2"}, {"duration", "C"}}}}),
         "A: M 3; B: N 4");
@@ -102,11 +130,16 @@ TEST(CsvImport, NamesTheCellOfAFault) {
         {"A,M,2,5,9", "row 2 has more cells than there are headings"},
         {",M,3", "row 2, job (cell A2): the cell is empty"},
         {"A,\"M,3\nB,N,4", "row 2: a quote is opened and never closed"},
+        {"A,M,3,20260131",
+         "looks like a date; give the time since the schedule's start; --column due= leaves"},
+        {"\"12 pipe,M,3\nB,M,4\n\"6 pipe,M,5", "row 2: a quote is opened, and closed in the middle"},
         {"", "no rows of operations"}};
     for (const auto& [rows, message] : cases)
         EXPECT_THAT(importFault(std::string("job,processor,duration,due\n") + rows), HasSubstr(message));
     EXPECT_THAT(importFault("job,machine,duration,Duration\nA,M,1,2\n"),
                 HasSubstr("could both hold the duration"));
+    EXPECT_THAT(importFault("job;machine;duration\nA;Line;2;30\n"),
+                HasSubstr("more cells than there are headings"));
     EXPECT_THAT(importFault(cleanTable + std::string(5'000'000, '\n')), HasSubstr("limit of 5000000 lines"));
     EXPECT_THAT(importFault(cleanTable + std::string(20000, ',')), HasSubstr("limit of 16384 columns"));
 }
@@ -117,6 +150,28 @@ TEST(CsvImport, RemarksOnWhatAUserMayNotHaveMeant) {
     for (const char* remark : {"not read: 'setup' (E)", "'M1' and 'm1' count as two processors",
                                "do not rise", "comes again", "are delays", "--objective"})
         EXPECT_THAT(imported.remarks, Contains(HasSubstr(remark)));
+}
+
+TEST(CsvImport, RemarksOnEachGuess) {
+    const std::pair<const char*, const char*> cases[]{
+        {"job,task,machine,time\nA,paint,M,3\nA,paint,M,3", "row 3: operation 'paint' comes again"},
+        {"job,op,machine,time\nA,OP20,M,3\nA,OP10,N,3", "numbers do not rise"},
+        {"job,sequence,machine,time\nA,2,M,3\nA,1,N,3", "column 'sequence' (B) does not rise"},
+        {"product,order,machine,time\nA,1,M,3", "the job is in column 'order' (B), not in 'product' (A)"},
+        {"job;machine;time;weight\nA;M;1,250;0.5", "'1,250' was read as 1250"},
+        {"job;machine;time;due\nA;M;3,5;12.03", "is one a date?"},
+        {"job,machine,time,due date\nA,M,3,46027", "a spreadsheet's dates"},
+        {"job,machine,time (ms),due (s)\nA,M,3,4", "the unknown unit 'ms'"},
+        {"job,machine,time (ms),due (shifts)\nA,M,3,4", "'ms' and 'shifts' are no known units"},
+        {"job,machine,time\nA,M1/M2,3\nB,M1,3", "'M1/M2' counts as one processor"},
+        {"job,machine,time\nA,NULL,3", "'NULL' counts as a processor"},
+        {"job,machine,time\n1.00235E+11,M,3", "a spreadsheet rounded"},
+        {"job,machine,time\nA,M,3\nA,M,4\n,,6", "rows without a processor are delays"}};
+    for (const auto& [text, remark] : cases)
+        EXPECT_THAT(importText(text).remarks, Contains(HasSubstr(remark))) << text;
+    EXPECT_THAT(importText(cleanTable).remarks, testing::IsEmpty());
+    EXPECT_THAT(importText(cleanTable, {.objective = {{Term::Tardiness, 1}}}).remarks,
+                ElementsAre(HasSubstr("no job has a due time")));
 }
 
 } // namespace

@@ -48,6 +48,7 @@ TEST(ShopImport, ReadsTaillardsJobShop) {
     EXPECT_EQ(imported.format, "taillard");
     EXPECT_EQ(imported.scenario.jobs[0].routeKind, RouteKind::Listed);
     EXPECT_EQ(importOutline("2 3\n3 2 7\n4 0 5\n1 2 3\n3 1 2\n"), twoJobShop);
+    EXPECT_EQ(importOutline("2 3\nMachines\n1 2 3\n3 1 2\nTimes\n3 2 7\n4 0 5\n"), twoJobShop);
 }
 
 TEST(ShopImport, ReadsAFlowShopAsPairsOrAsAMatrix) {
@@ -98,6 +99,8 @@ TEST(ShopImport, OffersTheChoiceAmongInstances) {
     EXPECT_EQ(importOutline(text, {.instance = "TWO"}), twoJobShop);
     EXPECT_EQ(importOutline(text, {.instance = "1"}), "J1: M1 5");
     EXPECT_THAT(importFault(text, {.instance = "tow"}), HasSubstr("did you mean 'two'?"));
+    EXPECT_EQ(importOutline("# instance a\n1 1\n0 5\n# instance b\n1 1\n0 6\n", {.instance = "b"}),
+              "J1: M1 6");
 }
 
 TEST(ShopImport, NumbersTheInstancesOfTaillardsFiles) {
@@ -118,6 +121,8 @@ TEST(ShopImport, NamesTheLineAndCauseOfAFault) {
         {"2 2 1\n1 1 1 6\n2 2 1 3 2 4 1\n", "line 3: the job ends before all its operations are given"},
         {"2000000000 3\n0 1 1 2\n", "the number of jobs must be a whole number from 1 to 5000000"},
         {"1 999999\n0 1 1 2\n", "the number of machines must be a whole number from 1 to 100000"},
+        {"2 3 84 39 16 12\nTimes\n3 2 7\n4 0 5\n",
+         "need 4 rows, each job's times and then each job's machines"},
         {"2 3\n", "2 jobs are announced, but none follows"},
         {" \n", "the file is empty"},
         {"Dear reader,\n", "--from takes"}};
@@ -129,6 +134,10 @@ TEST(ShopImport, NamesTheLineAndCauseOfAFault) {
 TEST(ShopImport, RemarksOnAFileThatSeemsCutOff) {
     EXPECT_THAT(importText("3 2\n0 3 1 2\n1 4 0 1\n0 5").remarks,
                 ElementsAre(HasSubstr("is the file complete?")));
+    EXPECT_THAT(importText("6 3\n0 9 1 8 2 7\n2 6 0 5 1 9\n1 4 2 9 0 8\n").remarks,
+                ElementsAre(HasSubstr("3 of a job shop's 6 jobs")));
+    EXPECT_THAT(importText("2 4\n0 1 1 3\n1 8 0 5\n0 5 1 4\n1 2 0 2\n").remarks,
+                ElementsAre(HasSubstr("the number of jobs must come first")));
 }
 
 } // namespace
