@@ -26,8 +26,9 @@ int runFormulate(const Arguments& arguments) {
     const Settings settings(milpParameters(), parseAssignments(arguments.all("--set")), "formulate");
     requireWritableOutput(arguments);
     const auto scenario = readScenario(arguments);
-    const auto model =
-        buildModel(compile(scenario, {.disturbances = readDisturbances(arguments, *scenario)}), settings);
+    const auto model = buildModel(
+        compileForModel(scenario, settings, {.disturbances = readDisturbances(arguments, *scenario)}),
+        settings);
     std::string note;
     writeOutput(arguments, exportModel(*model, settings, format, note));
     const milp::ModelSize size = model->formulation.size();

@@ -25,7 +25,8 @@ PartitionRequest readPartitionRequest(const Arguments& arguments) {
         values["segments"] = std::to_string(*segments);
     const Settings settings(partitionedModelParameters(), values, "partition");
     const auto scenario = readScenario(arguments);
-    Problem problem = compile(scenario, {.disturbances = readDisturbances(arguments, *scenario)});
+    Problem problem =
+        compileForModel(scenario, settings, {.disturbances = readDisturbances(arguments, *scenario)});
     milp::PartitionOptions options = partitionOptions(problem, settings);
     options.seconds = arguments.real("--time-limit").value_or(options.seconds);
     options.seed = static_cast<int>(arguments.integer("--seed").value_or(options.seed));

@@ -164,7 +164,8 @@ void MilpView::refresh() {
     state_->showMessage(tr("Building the MILP…"));
     building_.start(
         [scenario = document().snapshot(), chosen = settings()](const std::stop_token& stop) {
-            return std::make_shared<const MatrixInspection>(buildModel(compile(scenario), chosen, stop));
+            return std::make_shared<const MatrixInspection>(
+                buildModel(compileForModel(scenario, chosen), chosen, stop));
         },
         [this](std::shared_ptr<const MatrixInspection> matrices) { showMatrix(std::move(matrices)); },
         [this](const QString& cause) { showFault(tr("The MILP cannot be built"), cause); });

@@ -117,7 +117,31 @@ std::string JsonValue::dump() const {
     return result + (kind == Kind::List ? ']' : '}');
 }
 
+JsonCensus takeCensus(std::string_view text) {
+    JsonCensus census{.values = 1};
+    std::size_t depth = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char sign = text[at];
+        if (sign == '"') {
+            while (++at < text.size() && text[at] != '"')
+                at += text[at] == '\\' ? 1 : 0;
+        } else if (sign == '{' || sign == '[') {
+            if (sign == '{' && depth < census.objectsAtDepth.size())
+                ++census.objectsAtDepth[depth];
+            ++depth;
+            ++census.values;
+        } else if (sign == '}' || sign == ']') {
+            --depth;
+        } else if (sign == ',') {
+            ++census.values;
+        }
+    }
+    return census;
+}
+
 JsonValue parseJson(std::string_view text) {
+    if (text.size() > maxJsonValues && takeCensus(text).values > maxJsonValues)
+        throw InputError(fmt::format("the JSON has more than the limit of {} values", maxJsonValues));
     JsonTreeBuilder builder;
     nlohmann::json::sax_parse(text, &builder);
     return std::move(builder.root);

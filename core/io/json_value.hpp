@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,17 @@ struct JsonValue {
 
 /// Lists and objects may nest this deep.
 inline constexpr std::size_t maxJsonDepth = 100;
+
+/// A text may hold this many values, each of which takes about 100 bytes in the tree.
+inline constexpr std::size_t maxJsonValues = 40'000'000;
+
+/// What a quick pass over a JSON text finds, without building anything.
+struct JsonCensus {
+    std::size_t values = 0; ///< At most.
+    std::array<std::size_t, 8> objectsAtDepth{};
+};
+
+JsonCensus takeCensus(std::string_view text);
 
 /// Throws InputError with the line and column, or for a key that an object has twice.
 JsonValue parseJson(std::string_view text);

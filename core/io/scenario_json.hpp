@@ -13,4 +13,9 @@ Scenario parseScenario(std::string_view text);
 /// Text that parseScenario() reads back to an equal value, finished or not.
 std::string writeScenario(const Scenario& scenario);
 
+class JsonReader;
+
+/// Reads the weights of an "objective". Throws InputError.
+std::map<Term, Decimal> readObjective(const JsonReader& json);
+
 } // namespace switchyard

@@ -1,5 +1,6 @@
 #include "core/io/json_reader.hpp"
 #include "core/io/scenario_json.hpp"
+#include "core/model/validation.hpp"
 
 #include <algorithm>
 
@@ -188,6 +189,16 @@ Cycles readCycles(const JsonReader& json) {
     return cycles;
 }
 
+/// Refuses before the tree is built, which would take gigabytes.
+void requireFewEnoughOperations(std::string_view text) {
+    constexpr std::size_t operationDepth = 4; // In the scenario, its jobs, a job and its operations.
+    if (std::ssize(text) > 2 * maxTasks && takeCensus(text).objectsAtDepth[operationDepth] > maxTasks)
+        throw InputError("the scenario has more than the limit of " + std::to_string(maxTasks) +
+                         " operations");
+}
+
+} // namespace
+
 std::map<Term, Decimal> readObjective(const JsonReader& json) {
     json.allowOnly({"makespan", "completion", "group_completion", "tardiness", "max_tardiness",
                     "max_lateness", "late_jobs"});
@@ -198,9 +209,8 @@ std::map<Term, Decimal> readObjective(const JsonReader& json) {
     return objective;
 }
 
-} // namespace
-
 Scenario parseScenario(std::string_view text) {
+    requireFewEnoughOperations(text);
     const JsonValue root = parseJson(text);
     const JsonReader json(root);
     json.requireFormat("switchyard-scenario", scenarioFormatVersion);

@@ -11,6 +11,12 @@ constexpr double secondsForRelaxation = 5;
 
 } // namespace
 
+Problem compileForModel(std::shared_ptr<const Scenario> scenario, const Settings& settings,
+                        const CompileOptions& conditions) {
+    milp::requireBuildable(*scenario, milp::formulationOptions(settings));
+    return compile(std::move(scenario), conditions);
+}
+
 std::shared_ptr<const BuiltModel> buildModel(Problem problem, const Settings& settings,
                                              const std::stop_token& stop) {
     milp::FormulationOptions options = milp::formulationOptions(settings);

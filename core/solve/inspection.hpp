@@ -2,6 +2,7 @@
 
 #include "core/milp/partition/sparsity.hpp"
 #include "core/milp/relaxation.hpp"
+#include "core/model/compile.hpp"
 #include "core/run/settings.hpp"
 
 #include <stop_token>
@@ -14,6 +15,10 @@ struct BuiltModel {
     milp::FormulationOptions options;
     milp::Formulation formulation;
 };
+
+/// Like compile(), but first refuses a scenario that is plainly too large for buildModel().
+Problem compileForModel(std::shared_ptr<const Scenario> scenario, const Settings& settings,
+                        const CompileOptions& conditions = {});
 
 /// The model that milp::formulationParameters() ask for, in the scenario's units. With `start` on, a brief
 /// search gives the cutoff, and the model keeps every schedule that is as good.

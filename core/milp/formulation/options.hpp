@@ -47,5 +47,7 @@ ModelSize predictSize(const Problem& problem, const FormulationOptions& options 
 
 /// Throws InputError if an encoding does not apply, and ModelTooLarge with the predicted size.
 void requireBuildable(const Problem& problem, const FormulationOptions& options);
+/// Throws ModelTooLarge where the scenario alone shows it, which spares compiling a huge one.
+void requireBuildable(const Scenario& scenario, const FormulationOptions& options);
 
 } // namespace switchyard::milp

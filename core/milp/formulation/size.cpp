@@ -167,6 +167,26 @@ ModelSize predictSize(const Problem& problem, const FormulationOptions& options)
     return SizeCounter(problem, options).size;
 }
 
+void requireBuildable(const Scenario& scenario, const FormulationOptions& options) {
+    constexpr double quicklyCompiled = 100'000;
+    const double cycles = scenario.cycles.count;
+    double tasks = 0;
+    double rows = cycles * static_cast<double>(scenario.jobs.size());
+    std::map<std::string_view, double> visits;
+    for (const Job& job : scenario.jobs)
+        for (const Operation& operation : job.operations) {
+            tasks += cycles;
+            if (operation.modes.size() == 1)
+                for (const std::string& processor : operation.modes.front().on)
+                    visits[processor] += cycles;
+        }
+    for (const auto& [processor, count] : visits)
+        rows += count * (count - 1) / 2;
+    if (tasks > quicklyCompiled && rows > options.mostRows)
+        throw ModelTooLarge(fmt::format("the MILP is too large: at least {} rows; max_rows allows {}",
+                                        roughly(rows), roughly(options.mostRows)));
+}
+
 void requireBuildable(const Problem& problem, const FormulationOptions& options) {
     const SizeCounter counter(problem, options);
     const ModelSize& size = counter.size;
