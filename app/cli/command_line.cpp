@@ -131,6 +131,8 @@ int runCommandLine(std::vector<std::string> words, const std::vector<Command>& c
                    const Command& fallback) {
     // A write beyond a quota then fails with a message, as on a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
+    // A run outlives whoever reads its progress. Unlike SIG_IGN, a handler does not pass to other programs.
+    std::signal(SIGPIPE, [](int) {});
     try {
         return dispatch(std::move(words), commands, fallback);
     } catch (const InputError& error) {

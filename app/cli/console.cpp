@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <condition_variable>
+#include <csignal>
 #include <cstdio>
 #include <utility>
 
@@ -35,8 +36,13 @@ std::size_t terminalWidth() {
 } // namespace
 
 void printResult(std::string_view bytes) {
-    if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0)
-        throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
+    if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) == bytes.size() && std::fflush(stdout) == 0)
+        return;
+    if (errno == EPIPE) { // As with `| head`, which is no fault to report.
+        std::signal(SIGPIPE, SIG_DFL);
+        std::raise(SIGPIPE);
+    }
+    throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
 }
 
 void printMessage(std::string_view line) {

@@ -21,13 +21,16 @@ void onStopSignal(int signal) {
     // Programs such as timeout send their one signal twice.
     if (std::int64_t first = 0; firstSignalMilliseconds.compare_exchange_strong(first, now))
         sem_post(&interrupted);
-    else if (now - first >= 1000)
+    else if (now - first >= 1000 && signal != SIGHUP)
         _exit(128 + signal);
 }
 
 void handleStopSignals(void (*handler)(int)) {
     std::signal(SIGINT, handler);
     std::signal(SIGTERM, handler);
+    // Under nohup the run goes on when its terminal closes.
+    if (std::signal(SIGHUP, handler) == SIG_IGN)
+        std::signal(SIGHUP, SIG_IGN);
 }
 
 } // namespace

@@ -3,10 +3,13 @@
 #include "app/cli/console.hpp"
 #include "app/files/drawn_formats.hpp"
 #include "core/io/files.hpp"
+#include "core/io/limits.hpp"
 #include "core/io/schedule_json.hpp"
 
 #include <QApplication>
 #include <QLoggingCategory>
+
+#include <fmt/format.h>
 
 namespace switchyard {
 namespace {
@@ -22,8 +25,24 @@ Option outputOption(const std::string& help, bool required) {
 }
 
 void requireWritableOutput(const Arguments& arguments) {
-    if (goesToFile(arguments))
-        requireWritable(arguments.text("--output"));
+    if (!goesToFile(arguments))
+        return;
+    requireWritable(arguments.text("--output"));
+    requireOtherFile(arguments, "--output", "FILE");
+}
+
+void requireOtherFile(const Arguments& arguments, const std::string& option, const std::string& other) {
+    namespace fs = std::filesystem;
+    const auto resolved = [&](const std::string& name) {
+        std::error_code unreachable;
+        return fs::weakly_canonical(fs::absolute(arguments.text(name), unreachable), unreachable);
+    };
+    const fs::path path = resolved(option);
+    if (std::error_code absent;
+        arguments.has(option) && !path.empty() && path == resolved(other) && !fs::is_other(path, absent))
+        throw InputError(fmt::format("{} would write over {}, which is also {}; choose another name", option,
+                                     arguments.text(option),
+                                     other == "FILE" ? "the input" : "given to " + other));
 }
 
 void writeOutput(const Arguments& arguments, std::string_view bytes) {
@@ -59,7 +78,11 @@ ScheduleOutput::ScheduleOutput(const Arguments& arguments)
 
 int ScheduleOutput::write(const Scenario& scenario, const Schedule& schedule) const {
     try {
-        writeOutput(arguments_, format_.write(scenario, schedule));
+        const std::string bytes = format_.write(scenario, schedule);
+        writeOutput(arguments_, bytes);
+        if (format_.name == "json" && bytes.size() > maxFileBytes)
+            printMessage(fmt::format("note: the schedule is beyond the {} MiB that Switchyard reads back",
+                                     maxFileBytes >> 20));
     } catch (const InputError& error) {
         if (!goesToFile(arguments_) || arguments_.has("--schedule"))
             throw;

@@ -7,8 +7,10 @@ namespace switchyard {
 
 /// -o, with what it holds and which extensions it takes.
 Option outputOption(const std::string& help, bool required = false);
-/// Throws InputError if the file that -o names cannot be written; call it before long work.
+/// Throws InputError if the file that -o names cannot be written, or is FILE; call it before long work.
 void requireWritableOutput(const Arguments& arguments);
+/// Throws InputError if the option names the same file as `other`, which writing it would destroy.
+void requireOtherFile(const Arguments& arguments, const std::string& option, const std::string& other);
 /// Writes to the file that -o names, or else to standard output.
 void writeOutput(const Arguments& arguments, std::string_view bytes);
 

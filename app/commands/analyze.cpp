@@ -56,6 +56,13 @@ std::shared_ptr<const Timetable> timetableToAnalyze(const Arguments& arguments,
     return timetable;
 }
 
+/// Here such a text is most likely a matrix with a fault, which its reader can name.
+bool isOfNoFormat(std::string_view text) {
+    return !trimmed(text).empty() && std::ranges::none_of(importFormats(), [&](const ImportFormat& format) {
+        return format.recognizes != nullptr && format.recognizes(text);
+    });
+}
+
 AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
     const std::string path = arguments.text("FILE") == "-" ? "/dev/stdin" : arguments.text("FILE");
     const ImportOptions options = readImportOptions(arguments);
@@ -64,7 +71,7 @@ AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
         std::string bytes = readFileBytes(path);
         const std::string text =
             namingFile(path, [&] { return decodeText(std::move(bytes), options.encoding).text; });
-        if (options.format == "matrix" || looksLikeMatrix(text))
+        if (options.format == "matrix" || looksLikeMatrix(text) || isOfNoFormat(text))
             return namingFile(path, [&] { return parseMatrix(text, {options.csv.decimalMark}); });
     }
     std::shared_ptr<const Timetable> timetable = timetableToAnalyze(arguments, readScenario(arguments));

@@ -1,5 +1,6 @@
 #include "app/cli/console.hpp"
 #include "app/cli/help.hpp"
+#include "app/cli/input.hpp"
 #include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
@@ -41,17 +42,21 @@ Study studyOfFiles(const Arguments& arguments) {
         return readyStudy(arguments.text("--study"), size);
     Study study{.contenders = {{.name = "tabu"}, {.name = "annealing"}},
                 .directory = std::filesystem::current_path()};
+    const ImportOptions reading = readImportOptions(arguments);
     for (const std::string& file : files) {
         const std::string text = readTextFile(file);
         if (looksLikeStudy(text) && files.size() > 1)
             throw InputError(file + " is a study, which cannot be given with other files");
         if (looksLikeStudy(text))
             return readStudyFile(file, size);
-        const std::vector<InstanceSummary> several = listInstances(text);
-        for (const InstanceSummary& instance : several)
-            study.instances.push_back({file, arguments.text("--from"), instance.name});
-        if (several.empty())
-            study.instances.push_back({file, arguments.text("--from")});
+        std::vector<std::string> names = arguments.all("--instance");
+        if (names.empty())
+            std::ranges::transform(listInstances(text), std::back_inserter(names), &InstanceSummary::name);
+        if (names.empty())
+            names.emplace_back();
+        for (const std::string& name : names)
+            study.instances.push_back(
+                {.file = file, .format = reading.format, .instance = name, .objective = reading.objective});
     }
     if (size == StudySize::Quick)
         throw InputError("--quick needs a study that has a quick size");
@@ -179,6 +184,8 @@ int runCompare(const Arguments& arguments) {
     prepareToDraw();
     const FigureStyle style = figureStyleAsAsked(arguments);
     const auto plan = std::make_shared<const StudyPlan>(studyAsAsked(arguments));
+    for (const std::string& remark : plan->remarks)
+        printMessage("note: " + remark);
     std::optional<QTemporaryDir> scratch;
     const StudyFolder folder(
         keeps ? std::filesystem::path(arguments.text("--output")) : scratchResults(scratch), plan);
@@ -226,6 +233,14 @@ Command compareCommand() {
         {"--iterations", "N", "The most steps of a heuristic in each run"},
         {"--threads", "N", "For each run (default: 1)"},
         {"--from", "FORMAT", "Settles a doubt about the format of the files"},
+        {.name = "--instance",
+         .valueName = "NAME",
+         .help = "Only this of a file's instances (default: all)",
+         .repeated = true},
+        {.name = "--objective",
+         .valueName = "TERM[=WEIGHT]",
+         .help = "Replaces the files' objectives",
+         .repeated = true},
         {"--study", "NAME", "A ready study, in place of FILE; see below"},
         {"--quick", "", "The study's quick size"},
         {"--only", "TEXT", "Keeps only the algorithms whose label holds this text"},

@@ -13,6 +13,9 @@ int runConvert(const Arguments& arguments) {
     }
     const ScenarioFormat format =
         chooseFormat(scenarioFormats(), arguments.text("--to"), arguments.text("--output"));
+    // A scenario file may be tidied in place, but no other format keeps all that its file holds.
+    if (format.name != "smpl" || !arguments.text("FILE").ends_with(".json"))
+        requireWritableOutput(arguments);
     writeOutput(arguments, format.write(*readScenario(arguments)));
     return exitDone;
 }

@@ -58,9 +58,15 @@ void compareWithNoControl(const Arguments& arguments, const std::shared_ptr<cons
 
 int runSimulate(const Arguments& arguments) {
     const ScheduleOutput output(arguments);
-    for (const char* option : sideOutputs)
-        if (arguments.has(option))
-            requireWritable(arguments.text(option));
+    std::vector<std::string> taken{"FILE", "--output"};
+    for (const char* option : sideOutputs) {
+        if (!arguments.has(option))
+            continue;
+        requireWritable(arguments.text(option));
+        for (const std::string& other : taken)
+            requireOtherFile(arguments, option, other);
+        taken.emplace_back(option);
+    }
     const auto scenario = readScenario(arguments);
     const ControlOptions options = readControlOptions(arguments, *scenario);
     const std::vector<Disturbance> disturbances = readAndDrawDisturbances(arguments, *scenario);

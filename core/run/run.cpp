@@ -42,8 +42,13 @@ void onEachThread(const Run& run, const std::function<void(const Run&, int)>& wo
     };
     {
         std::vector<std::jthread> threads;
-        for (int index = 1; index < run.threads; ++index)
-            threads.emplace_back(guarded, index);
+        try {
+            for (int index = 1; index < run.threads; ++index)
+                threads.emplace_back(guarded, index);
+        } catch (const std::system_error& error) {
+            stop.request_stop();
+            throw std::system_error(error.code(), "cannot start " + std::to_string(run.threads) + " threads");
+        }
         guarded(0);
     }
     for (const std::exception_ptr& failure : failures)

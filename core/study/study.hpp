@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/scenario.hpp"
 #include "core/run/settings.hpp"
 
 #include <filesystem>
@@ -18,6 +19,8 @@ struct InstanceSource {
     SettingValues settings; ///< A value may be several, as expandValues() reads them.
     int seeds = 1;          ///< Scenarios for each combination of the settings.
     std::string label;      ///< Empty for the settings that vary in the study.
+
+    std::map<Term, Decimal> objective; ///< Replaces the file's, unless it is empty.
 
     bool operator==(const InstanceSource&) const = default;
 };

@@ -3,6 +3,7 @@
 #include "core/io/files.hpp"
 #include "core/io/json_reader.hpp"
 #include "core/io/json_writer.hpp"
+#include "core/io/scenario_json.hpp"
 
 #include <fmt/format.h>
 
@@ -53,10 +54,14 @@ InstanceSource readInstanceSource(const JsonReader& json, const fs::path& direct
                 .seeds = seeds ? positiveCount(*seeds) : 1,
                 .label = textAt(json, "label")};
     }
-    json.allowOnly({"file", "from", "instance", "best", "generator"});
+    json.allowOnly({"file", "from", "instance", "objective", "best", "generator"});
     const auto best = json.optional("best");
-    return {(directory / json.required("file").text()).lexically_normal(), textAt(json, "from"),
-            textAt(json, "instance"), best ? std::optional(best->real()) : std::nullopt};
+    const auto objective = json.optional("objective");
+    return {.file = (directory / json.required("file").text()).lexically_normal(),
+            .format = textAt(json, "from"),
+            .instance = textAt(json, "instance"),
+            .best = best ? std::optional(best->real()) : std::nullopt,
+            .objective = objective ? readObjective(*objective) : std::map<Term, Decimal>()};
 }
 
 /// One for each combination of its settings.
@@ -136,6 +141,12 @@ std::string instanceSourceJson(const InstanceSource& source, const fs::path& dir
     json.addText("file", pathFrom(directory, source.file));
     addUnlessEmpty(json, "from", source.format);
     addUnlessEmpty(json, "instance", source.instance);
+    if (!source.objective.empty()) {
+        JsonObjectText objective;
+        for (const auto& [term, weight] : source.objective)
+            objective.add(termKey(term), weight.toString());
+        json.add("objective", objective.close());
+    }
     if (source.best)
         json.add("best", fmt::to_string(*source.best));
     return json.close();

@@ -70,14 +70,31 @@ StudyPlan::Instance studyInstance(std::string name, std::string group, Scenario 
             fingerprint};
 }
 
-StudyPlan::Instance fileInstance(const InstanceSource& source) {
+Imported importForStudy(const InstanceSource& source) {
+    ImportOptions options{source.format, source.instance};
+    options.objective = source.objective;
+    try {
+        return importFile(source.file, options);
+    } catch (const InputError& error) {
+        const std::string cause = error.what();
+        for (const char* option : {"--column", "--decimal", "--encoding"})
+            if (cause.find(option) != std::string::npos)
+                throw InputError(cause +
+                                 ". A study has no such option, so convert the file to a scenario first");
+        throw;
+    }
+}
+
+StudyPlan::Instance fileInstance(const InstanceSource& source, std::vector<std::string>& remarks) {
+    Imported imported = importForStudy(source);
+    for (const std::string& remark : imported.remarks)
+        remarks.push_back(fmt::format("{}: {}", source.file.filename().string(), remark));
     std::string name = source.file.stem().string();
     if (name.ends_with(".smpl"))
         name.resize(name.size() - 5);
     if (!source.instance.empty())
         name += ' ' + source.instance;
-    return studyInstance(name, name, importFile(source.file, {source.format, source.instance}).scenario,
-                         source.best);
+    return studyInstance(name, name, std::move(imported.scenario), source.best);
 }
 
 /// The settings in which the study's families of generated instances differ.
@@ -101,7 +118,7 @@ StudyPlan::StudyPlan(Study source, const std::stop_token& stop) : study(std::mov
     const std::set<std::string> varying = varyingKeys(study);
     for (const InstanceSource& from : study.instances) {
         if (from.generator.empty()) {
-            instances.push_back(fileInstance(from));
+            instances.push_back(fileInstance(from, remarks));
             continue;
         }
         for (const SettingCombination& combination : expandSettings(from.settings)) {

@@ -38,6 +38,7 @@ struct StudyPlan {
 
     Study study;
     std::vector<Instance> instances;
+    std::vector<std::string> remarks; ///< On how the files were read.
 };
 
 /// The text with only what is safe in any file name.

@@ -66,6 +66,11 @@ TEST_F(CommandLine, BadUsageEndsWithTwoAndTheCause) {
         {{"solve", shop, "--algorithm", "tabo"}, "did you mean 'tabu'?"},
         {{"solve", "--algorithm", "milp", "--set", "cuts=on", "nonsense=1", shop}, "nonsense"},
         {{"solve", shop, "-o", folder / "no/out.json"}, "No such file or directory"},
+        {{"solve", shop, "--to", "csv", "-o", folder / "./shop.txt"}, "which is also the input"},
+        {{"convert", shop, "-o", shop}, "which is also the input"},
+        {{"simulate", shop, "-o", folder / "a.json", "--no-control", folder / "a.json"},
+         "also given to --output"},
+        {{"analyze", folder.write("matrix.txt", "eps,,6\n1,2,3\n4,5,6\n")}, "row 1, column 2"},
         {{"solve", folder / "none.txt"}, "cannot read"},
         {{"check", shop, shop}, "shop.txt: not valid JSON"},
         {{"render", shop, "--view", "gant"}, "did you mean 'gantt'?"},
@@ -78,13 +83,26 @@ TEST_F(CommandLine, BadUsageEndsWithTwoAndTheCause) {
     }
 }
 
-TEST_F(CommandLine, CtrlCWritesTheBestScheduleSoFar) {
+TEST_F(CommandLine, CtrlCOrAClosedTerminalWritesTheBestScheduleSoFar) {
     const std::string scenario = casePath("large-cyclic-20x10");
-    Process process({programPath(), "solve", scenario, "--time-limit", "600", "-o", folder / "out.json"});
-    ASSERT_TRUE(process.awaitError("objective"));
-    process.send(SIGINT);
-    EXPECT_EQ(process.wait().status, 0);
-    EXPECT_THAT(runProgram({"check", scenario, folder / "out.json"}).out, StartsWith("valid"));
+    for (const int signal : {SIGINT, SIGHUP}) {
+        const std::string out = folder / (std::to_string(signal) + ".json");
+        Process process(
+            {"env", "--default-signal", programPath(), "solve", scenario, "--time-limit", "600", "-o", out});
+        ASSERT_TRUE(process.awaitError("objective"));
+        process.send(SIGPIPE);
+        process.send(signal);
+        EXPECT_EQ(process.wait().status, 0);
+        EXPECT_THAT(runProgram({"check", scenario, out}).out, StartsWith("valid"));
+    }
+}
+
+TEST_F(CommandLine, CompareTellsHowItReadItsFiles) {
+    const std::string table = folder.write("sum.csv", "job,machine,duration,due\nA,M,3,1\nB,M,4,9\n,,7\n");
+    const ProgramResult result = runProgram(
+        {"compare", table, "--algorithms", "edd", "--objective", "tardiness=50", "-o", folder / "out"});
+    EXPECT_THAT(result.err, HasSubstr("sum.csv: row 4 was left out"));
+    EXPECT_THAT(folder.read("out/runs.csv"), HasSubstr(",100,"));
 }
 
 TEST_F(CommandLine, AFullDiskDoesNotLoseTheSchedule) {
