@@ -1,6 +1,7 @@
 #include "core/io/html_report.hpp"
 
 #include "core/io/schedule_tables.hpp"
+#include "core/model/time_format.hpp"
 
 #include <fmt/format.h>
 
@@ -42,14 +43,17 @@ std::string escapedHtml(std::string_view text) {
     return escaped;
 }
 
-std::string cellHtml(const TableCell& cell) {
+/// With a `clock` unit, a number is a point in time.
+std::string cellHtml(const TableCell& cell, std::string_view clock = {}) {
     if (const auto* text = std::get_if<std::string>(&cell))
         return escapedHtml(*text);
     const auto* number = std::get_if<Decimal>(&cell);
-    return number != nullptr ? number->toString() : "";
+    if (number == nullptr)
+        return {};
+    return clock.starts_with("hh:mm") ? formatTime(number->toDouble(), clock) : number->toString();
 }
 
-std::string tableHtml(const Table& table) {
+std::string tableHtml(const Table& table, std::string_view timeUnit) {
     // A browser cannot lay out many more.
     constexpr std::size_t mostRows = 20'000;
     if (table.rows.empty())
@@ -65,7 +69,8 @@ std::string tableHtml(const Table& table) {
          std::span(table.rows).first(std::min(mostRows, table.rows.size()))) {
         html += "<tr>";
         for (std::size_t column = 0; column < row.size(); ++column)
-            html += fmt::format("<td{}>{}</td>", alignment(column), cellHtml(row[column]));
+            html += fmt::format("<td{}>{}</td>", alignment(column),
+                                cellHtml(row[column], table.momentColumns.contains(column) ? timeUnit : ""));
         html += "</tr>\n";
     }
     html += "</table>\n";
@@ -96,7 +101,8 @@ std::string writeHtmlReport(const Scenario& scenario, const Schedule& schedule,
     for (const ReportChart& chart : charts)
         html += fmt::format("<h2>{}</h2>\n{}\n", escapedHtml(chart.title),
                             chart.svg.substr(chart.svg.find("<svg")));
-    html += tableHtml(tables.jobs) + tableHtml(tables.processors) + tableHtml(tables.operations);
+    for (const Table* table : {&tables.jobs, &tables.processors, &tables.operations})
+        html += tableHtml(*table, scenario.timeUnit);
     return html + "<footer>Made with Switchyard " SWITCHYARD_VERSION "</footer>\n</body>\n</html>\n";
 }
 

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace switchyard {
 namespace {
 
@@ -60,6 +62,7 @@ struct JobTotals {
 
 Table operationsTable(const std::vector<ResolvedOperation>& operations) {
     Table table{"Operations", {"job", "cycle", "operation", "mode", "processor", "start", "end", "duration"}};
+    table.momentColumns = {5, 6};
     for (const ResolvedOperation& resolved : operations) {
         const ScheduledOperation& it = *resolved.scheduled;
         table.rows.push_back({it.job, Decimal(it.cycle), it.operation, Decimal(it.mode),
@@ -77,6 +80,7 @@ Table jobsTable(const Scenario& scenario, const std::vector<ResolvedOperation>& 
     Table table{
         "Jobs",
         {"job", "cycle", "release", "start", "completion", "flow time", "due", "tardiness", "weight"}};
+    table.momentColumns = {2, 3, 4, 6};
     for (const auto& [key, span] : instances) {
         const int cycle = key.first;
         const Job& job = scenario.jobs[key.second];
@@ -112,6 +116,7 @@ Table processorsTable(const Scenario& scenario, const std::vector<ResolvedOperat
             spans[processor].add(*it.scheduled);
     Table table{"Processors",
                 {"processor", "operations", "first start", "last end", "busy", "utilization (%)"}};
+    table.momentColumns = {2, 3};
     for (const Processor& processor : scenario.processors) {
         const BusySpan& span = spans[processor.id];
         const bool isUsed = span.count > 0;
@@ -121,6 +126,24 @@ Table processorsTable(const Scenario& scenario, const std::vector<ResolvedOperat
              roundedCell(makespan > 0 ? 100 * span.busy.toDouble() / makespan.toDouble() : 0, 1)});
     }
     return table;
+}
+
+/// "2 × tardiness + makespan"
+std::string objectiveInWords(const Scenario& scenario) {
+    std::vector<std::string> terms;
+    for (const auto& [term, weight] : scenario.objective) {
+        std::string name = termKey(term);
+        std::replace(name.begin(), name.end(), '_', ' ');
+        if (weight != 0)
+            terms.push_back(weight == 1 ? name : fmt::format("{} × {}", weight.toString(), name));
+    }
+    const auto hasCosts = [](const Job& job) {
+        return std::any_of(job.operations.begin(), job.operations.end(),
+                           [](const Operation& it) { return !it.costs.empty(); });
+    };
+    if (std::any_of(scenario.jobs.begin(), scenario.jobs.end(), hasCosts))
+        terms.emplace_back("start costs");
+    return terms.empty() ? "nothing" : fmt::to_string(fmt::join(terms, " + "));
 }
 
 Table summaryTable(const Scenario& scenario, const Schedule& schedule, const JobTotals& totals) {
@@ -143,6 +166,7 @@ Table summaryTable(const Scenario& scenario, const Schedule& schedule, const Job
         add("Total tardiness", roundedCell(totals.tardiness, 6));
         add("Late jobs", Decimal(*totals.late));
     }
+    add("Minimizes", objectiveInWords(scenario));
     if (!scenario.timeUnit.empty())
         add("Time unit", durationUnit(scenario.timeUnit));
     if (!schedule.algorithm.empty()) {

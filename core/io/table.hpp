@@ -2,6 +2,7 @@
 
 #include "core/model/decimal.hpp"
 
+#include <set>
 #include <variant>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct Table {
     std::string title;
     std::vector<std::string> headings;
     std::vector<std::vector<TableCell>> rows;
+    std::set<std::size_t> momentColumns; ///< Those that hold points in time, which a clock can show.
 };
 
 inline TableCell cellOf(const std::optional<Decimal>& number) {

@@ -42,25 +42,46 @@ private:
     int descriptor_;
 };
 
-void fillSheet(lxw_worksheet* sheet, const Table& table, lxw_format* headingFormat) {
+lxw_format* addHeadingFormat(lxw_workbook* workbook, bool isOverNumbers) {
+    lxw_format* format = workbook_add_format(workbook);
+    format_set_bold(format);
+    format_set_bottom(format, LXW_BORDER_THIN);
+    if (isOverNumbers) {
+        format_set_align(format, LXW_ALIGN_RIGHT);
+        format_set_indent(format, 2); // Clear of the filter's button.
+    }
+    return format;
+}
+
+void fillSheet(lxw_workbook* workbook, const Table& table) {
+    lxw_worksheet* sheet = workbook_add_worksheet(workbook, table.title.c_str());
+    lxw_format* wrapped = workbook_add_format(workbook);
+    format_set_text_wrap(wrapped);
     constexpr std::size_t widest = 60;
     const auto lastColumn = static_cast<lxw_col_t>(table.headings.size() - 1);
     for (lxw_col_t column = 0; column <= lastColumn; ++column) {
-        std::size_t width = std::max<std::size_t>(8, table.headings[column].size() + 3);
-        requireWritten(
-            worksheet_write_string(sheet, 0, column, table.headings[column].c_str(), headingFormat));
+        std::size_t width = std::max<std::size_t>(8, table.headings[column].size() + 4);
+        const bool holdsText =
+            !table.rows.empty() && std::holds_alternative<std::string>(table.rows.front()[column]);
+        requireWritten(worksheet_write_string(sheet, 0, column, table.headings[column].c_str(),
+                                              addHeadingFormat(workbook, !holdsText)));
         lxw_row_t row = 0;
         for (const std::vector<TableCell>& cells : table.rows) {
             ++row;
             if (const auto* number = std::get_if<Decimal>(&cells[column])) {
                 requireWritten(worksheet_write_number(sheet, row, column, number->toDouble(), nullptr));
             } else if (const auto* text = std::get_if<std::string>(&cells[column])) {
-                requireWritten(worksheet_write_string(sheet, row, column, text->c_str(), nullptr));
+                requireWritten(
+                    worksheet_write_string(sheet, row, column, text->c_str(),
+                                           text->find('\n') == std::string::npos ? nullptr : wrapped));
                 width = std::max(width, std::min(widest, text->size()));
             }
         }
         worksheet_set_column(sheet, column, column, static_cast<double>(width + 1), nullptr);
     }
+    worksheet_set_landscape(sheet);
+    worksheet_fit_to_pages(sheet, 1, 0);
+    worksheet_repeat_rows(sheet, 0, 0);
     worksheet_freeze_panes(sheet, 1, 0);
     worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(table.rows.size()), lastColumn);
 }
@@ -78,12 +99,9 @@ std::string writeXlsx(std::span<const Table> tables) {
                                                                          lxw_workbook_free);
     if (!workbook)
         throw std::bad_alloc();
-    lxw_format* headingFormat = workbook_add_format(workbook.get());
-    format_set_bold(headingFormat);
-    format_set_bottom(headingFormat, LXW_BORDER_THIN);
     for (const Table& table : tables) {
         requireWritten(workbook_validate_sheet_name(workbook.get(), table.title.c_str()));
-        fillSheet(workbook_add_worksheet(workbook.get(), table.title.c_str()), table, headingFormat);
+        fillSheet(workbook.get(), table);
     }
     requireWritten(workbook_close(workbook.release()));
     return file.bytes();

@@ -44,6 +44,7 @@ Figure chartFigure(const QString& title, std::function<QChart*(const Theme&)> bu
                 scene.addItem(chart);
                 chart->setGeometry({{}, area.size()});
                 chart->layout()->activate();
+                painter.setBrush(Qt::NoBrush); // Qt Charts fills a curve with whatever brush it finds.
                 scene.render(&painter, area, chart->geometry());
             }};
 }

@@ -1,6 +1,7 @@
 #include "widgets/gantt/gantt_layout.hpp"
 
 #include "widgets/common/text.hpp"
+#include "widgets/gantt/gantt_symbols.hpp"
 
 namespace switchyard {
 namespace {
@@ -11,6 +12,21 @@ double rowLabelWidth(const GanttData& data, const QFontMetricsF& metrics) {
     return longest == data.rows.end() ? 0 : 1.15 * metrics.horizontalAdvance(qt(longest->label));
 }
 
+/// The lines that the jobs' names need below that of the symbols, if the rows can spare them.
+int jobLegendLines(const GanttData& data, const QSizeF& size, const QFontMetricsF& metrics) {
+    constexpr int mostLines = 3;
+    const std::vector<Job>& jobs = data.problem().scenario->jobs;
+    if (data.kind != GanttRows::ByProcessor || jobs.size() > gantt::mostJobsInLegend)
+        return 0;
+    double width = 0;
+    for (const Job& job : jobs)
+        width += gantt::legendEntryWidth(qt(job.id), metrics);
+    const int lines =
+        width < size.width() / 2 ? 0 : static_cast<int>(std::ceil(1.1 * width / std::max(size.width(), 1.0)));
+    const double needed = (1.25 * static_cast<double>(data.rows.size()) + lines + 4) * metrics.height();
+    return lines <= mostLines && needed <= size.height() ? lines : 0;
+}
+
 } // namespace
 
 GanttLayout::GanttLayout(const GanttData& data, const QRectF& whole, const QFontMetricsF& metrics,
@@ -19,7 +35,8 @@ GanttLayout::GanttLayout(const GanttData& data, const QRectF& whole, const QFont
     const double line = std::ceil(metrics.height());
     const double left = std::clamp(rowLabelWidth(data, metrics), line, std::max(line, area.width() / 4)) + 18;
     const double right = data.kind == GanttRows::ByProcessor ? metrics.horizontalAdvance("100%") + 22 : 14;
-    plot = area.adjusted(std::round(left), line + 12, -std::round(right), -line - 12);
+    plot = area.adjusted(std::round(left), line + 12, -std::round(right),
+                         -line - 12 - (line + 2) * jobLegendLines(data, area.size(), metrics));
     plot.setSize(plot.size().expandedTo({1, 1}));
     scale = plot.width() / range.length();
     rowHeight = std::max(leastRowHeight, std::min(plot.height() / std::max(rowCount, 1), 3.4 * line));

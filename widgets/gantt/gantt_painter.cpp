@@ -125,8 +125,13 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     painter.setRenderHint(QPainter::Antialiasing);
     if (decoration_.now)
         gantt::drawNowLine(painter, layout, *decoration_.now, theme_);
+    if (data_->kind == GanttRows::ByProcessor) {
+        painter.setPen(theme_.mutedText);
+        painter.drawText(QRectF(layout.area.topLeft(), QPointF(layout.area.right() - 6, layout.plot.top())),
+                         Qt::AlignRight | Qt::AlignVCenter, QObject::tr("busy"));
+    }
     const QRectF legend(layout.area.left() + 10, layout.body().bottom() + 2, layout.area.width() - 20,
-                        layout.area.bottom() - layout.plot.bottom() - 2);
+                        layout.area.bottom() - layout.body().bottom() - 2);
     gantt::drawLegend(painter, legend, *data_, decoration_, jobColors_, theme_);
 }
 

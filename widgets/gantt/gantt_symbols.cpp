@@ -31,6 +31,8 @@ void drawShape(QPainter& painter, const QPolygonF& shape, const QColor& fill, co
     painter.drawPolygon(shape);
 }
 
+constexpr double legendSampleWidth = 16;
+
 struct LegendEntry {
     QString label;
     std::function<void(const QRectF&)> draw;
@@ -152,14 +154,13 @@ void drawPin(QPainter& painter, const QRectF& box, const Theme& theme) {
     painter.drawEllipse(head, 4, 4);
 }
 
-void drawLegend(QPainter& painter, const QRectF& line, const GanttData& data,
+double legendEntryWidth(const QString& label, const QFontMetricsF& metrics) {
+    return legendSampleWidth + 17 + metrics.horizontalAdvance(label);
+}
+
+void drawLegend(QPainter& painter, const QRectF& area, const GanttData& data,
                 const GanttDecoration& decoration, std::span<const QColor> jobColors, const Theme& theme) {
-    constexpr double sample = 16;
-    constexpr std::size_t mostJobs = 24;
     std::vector<LegendEntry> entries = symbolEntries(painter, data.features, decoration, theme);
-    const auto widthOf = [metrics = painter.fontMetrics()](const LegendEntry& entry) {
-        return sample + 17 + metrics.horizontalAdvance(entry.label);
-    };
     const Cycles& cycles = data.problem().scenario->cycles;
     if (cycles.count > 1 && cycles.period > 0)
         entries.push_back({QObject::tr("Cycle begins"), [&](const QRectF& box) {
@@ -168,21 +169,31 @@ void drawLegend(QPainter& painter, const QRectF& line, const GanttData& data,
                                painter.drawLine(QPointF(x, box.top() - 2), QPointF(x, box.bottom() + 2));
                            }});
     const std::size_t symbols = entries.size();
-    for (std::size_t job = 0; jobColors.size() <= mostJobs && job < jobColors.size(); ++job)
+    for (std::size_t job = 0; jobColors.size() <= mostJobsInLegend && job < jobColors.size(); ++job)
         entries.push_back({qt(data.problem().scenario->jobs[job].id),
                            [&, job](const QRectF& box) { painter.fillRect(box, jobColors[job]); }});
-    if (std::transform_reduce(entries.begin(), entries.end(), 0.0, std::plus(), widthOf) > line.width())
-        entries.resize(symbols);
 
-    double x = line.left();
+    const QFontMetricsF metrics(painter.font(), painter.device());
+    const double lineHeight = std::ceil(metrics.height()) + 2;
+    std::vector<QPointF> places;
+    QPointF place = area.topLeft() + QPointF(0, 4);
     for (const LegendEntry& entry : entries) {
-        if (x + widthOf(entry) - 12 > line.right())
+        const double width = legendEntryWidth(entry.label, metrics);
+        if (place.x() + width - 12 > area.right())
+            place = {area.left(), place.y() + lineHeight};
+        if (place.y() + lineHeight > area.bottom() || width - 12 > area.width())
             break;
-        entry.draw(QRectF(x, std::round(line.center().y()) - 5, sample, 11));
+        places.push_back(place);
+        place.rx() += width;
+    }
+    if (places.size() < entries.size())
+        places.resize(std::min(places.size(), symbols));
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        const QRectF line(places[i], QSizeF(area.width(), lineHeight));
+        entries[i].draw(QRectF(line.left(), std::round(line.center().y()) - 5, legendSampleWidth, 11));
         painter.setPen(theme.mutedText);
-        painter.drawText(QRectF(x + sample + 5, line.top(), line.width(), line.height()),
-                         Qt::AlignVCenter | Qt::TextSingleLine, entry.label);
-        x += widthOf(entry);
+        painter.drawText(line.translated(legendSampleWidth + 5, 0), Qt::AlignVCenter | Qt::TextSingleLine,
+                         entries[i].label);
     }
 }
 

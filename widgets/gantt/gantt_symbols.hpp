@@ -4,6 +4,7 @@
 #include "widgets/common/theme.hpp"
 #include "widgets/gantt/gantt_decoration.hpp"
 
+class QFontMetricsF;
 class QPainter;
 
 /// The shapes of a Gantt chart, shared by its rows and its legend. Each takes the box of a full bar.
@@ -23,8 +24,10 @@ void drawMark(QPainter& painter, const QRectF& box, GanttMark::Kind kind, const 
               const Theme& theme);
 void drawPin(QPainter& painter, const QRectF& box, const Theme& theme);
 
-/// One line that explains what the chart shows, followed by the jobs if they all fit.
-void drawLegend(QPainter& painter, const QRectF& line, const GanttData& data,
+inline constexpr std::size_t mostJobsInLegend = 40;
+double legendEntryWidth(const QString& label, const QFontMetricsF& metrics);
+/// Explains what the chart shows, followed by the jobs if they all fit.
+void drawLegend(QPainter& painter, const QRectF& area, const GanttData& data,
                 const GanttDecoration& decoration, std::span<const QColor> jobColors, const Theme& theme);
 
 } // namespace switchyard::gantt
