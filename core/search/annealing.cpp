@@ -5,6 +5,7 @@
 #include "core/search/recorder.hpp"
 #include "core/search/scales.hpp"
 #include "core/search/splicing.hpp"
+#include "core/search/variant.hpp"
 
 #include <utility>
 
@@ -15,7 +16,7 @@ class Annealer {
 public:
     Annealer(const Run& run, const Interlude& interlude)
         : run_(run), budget_(run, interlude), random_(run.seed), walk_(makeWalk(run.problem)),
-          recorder_(run, *walk_), isPublished_(run.settings.text("variant") == "published"),
+          recorder_(run, *walk_), isPublished_(isPublished(run)),
           weighsNeighbours_(run.settings.text("neighbour") == "weighted"),
           cooling_(run.settings.real("cooling")),
           levelSteps_(run.settings.integer("level_steps", isPublished_ ? 10 : 0)),
@@ -200,12 +201,7 @@ private:
 std::vector<Parameter> annealingParameters() {
     using Kind = Parameter::Kind;
     return {
-        {"variant",
-         "Variant",
-         "published: only the four moves of section 7.2, and the values of table E.5 for auto",
-         Kind::Choice,
-         "tuned",
-         {"tuned", "published"}},
+        variantParameter(),
         {"temperature",
          "Starting temperature (T)",
          "In units of the objective; auto samples the neighbourhood",

@@ -5,6 +5,7 @@
 #include "core/search/shop/block_search.hpp"
 #include "core/search/shop/makespan_search.hpp"
 #include "core/search/tabu_list.hpp"
+#include "core/search/variant.hpp"
 
 namespace switchyard {
 namespace {
@@ -14,7 +15,7 @@ class TabuWalker {
 public:
     TabuWalker(const Run& run, const Interlude& interlude)
         : run_(run), budget_(run, interlude), random_(run.seed), walk_(makeWalk(run.problem)),
-          recorder_(run, *walk_), isPublished_(run.settings.text("variant") == "published"),
+          recorder_(run, *walk_), isPublished_(isPublished(run)),
           tenure_(run.settings.integer("tenure", isPublished_ ? 50 : 8)),
           backtrackAfter_(
               run.settings.integer("backtrack_after", isPublished_ ? 15 : 10 * run.problem.taskCount())),
@@ -117,12 +118,7 @@ private:
 std::vector<Parameter> tabuParameters() {
     using Kind = Parameter::Kind;
     return {
-        {"variant",
-         "Variant",
-         "published: only the four moves of section 7.2, and the values of table E.5 for auto",
-         Kind::Choice,
-         "tuned",
-         {"tuned", "published"}},
+        variantParameter(),
         {"tenure",
          "Length of the tabu list (N_tabu)",
          "For how many steps a move cannot be taken back",
@@ -160,7 +156,7 @@ void searchTabu(const Run& run, const Interlude& interlude) {
     const std::optional<Sequence> start = firstStart(run);
     if (run.shouldStop())
         return;
-    if (run.settings.text("variant") == "published" || !suitsBlockSearch(run.problem))
+    if (isPublished(run) || !suitsBlockSearch(run.problem))
         return onEachThread(run, [&](const Run& own, int index) {
             TabuWalker(own, index == 0 ? interlude : nullptr).run(start);
         });

@@ -5,6 +5,7 @@
 #include "core/search/construct/completion.hpp"
 #include "core/search/construct/dispatcher.hpp"
 #include "core/search/construct/window_order.hpp"
+#include "core/search/variant.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -103,7 +104,7 @@ std::optional<Sequence> goodStart(const Run& run) {
 }
 
 std::optional<Sequence> firstStart(const Run& run) {
-    if (run.settings.text("variant") != "published")
+    if (!isPublished(run))
         return goodStart(run);
     if (const auto given = run.incumbent.best())
         return sequenceOf(*given);
