@@ -9,6 +9,6 @@ target_link_libraries(switchyard_app PUBLIC switchyard_widgets PRIVATE CLI11::CL
 add_executable(switchyard main.cpp)
 target_link_libraries(switchyard PRIVATE switchyard_app)
 
-# Help ▸ Manual shows the docs.
+# Help ▸ Manual shows the docs, as the README lists them.
 file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*)
-qt_add_resources(switchyard_app manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
+qt_add_resources(switchyard_app manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${PROJECT_SOURCE_DIR}/README.md ${manual})

@@ -27,6 +27,7 @@ RacePage::RacePage(Document& document)
     bar->setContentsMargins(8, 6, 4, 2);
     bar->setSpacing(10);
     bar->addWidget(race_);
+    bar->addWidget(mutedLabel(tr("Time for each")));
     bar->addWidget(timeLimit_);
     bar->addStretch();
     bar->addWidget(exportMenuButton([this](QMenu& menu) { addPlotExports(menu, plot_->plot()); }));

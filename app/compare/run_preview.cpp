@@ -79,7 +79,7 @@ void previewRun(QWidget* parent, Document& document, const StudyFolder& folder, 
     column->addWidget(headingLabel(title));
     column->addWidget(chart, 1);
     column->addWidget(buttons);
-    dialog->resize(900, 500);
+    resizeWithinScreen(*dialog, {900, 500});
     dialog->show();
 }
 

@@ -21,6 +21,7 @@ namespace switchyard {
 QDoubleSpinBox* timeLimitBox() {
     auto* box = new QDoubleSpinBox;
     box->setObjectName("runSeconds");
+    box->setAccessibleName(QObject::tr("Time for each run"));
     box->setRange(0.01, 99'999);
     box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
     box->setSuffix(QObject::tr(" s"));

@@ -4,6 +4,7 @@
 #include "app/control/step_panel.hpp"
 #include "app/schedule/selected_tasks.hpp"
 #include "core/control/simulation.hpp"
+#include "core/model/error.hpp"
 #include "core/model/validation.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/empty_state.hpp"
@@ -60,15 +61,25 @@ ControlOptions ControlView::wantedOptions() const {
 }
 
 void ControlView::restart() {
-    if (playback_.session())
-        keptDisturbances_ = playback_.session()->disturbances();
     preparation_.cancel();
     shown_.reset();
     range_.reset();
     for (PlanPane* pane : panes_)
         pane->setPicture({}, tr("Making the first plan…"));
     listStyles();
-    playback_.open(document().snapshot(), wantedOptions(), keptDisturbances_);
+    playback_.open(document().snapshot(), wantedOptions(), {});
+    adoptDocumentsDelays();
+}
+
+void ControlView::adoptDocumentsDelays() {
+    if (!playback_.session() || playback_.session()->disturbances() == document().delays())
+        return;
+    // An edit or another program may have made them too long for the scenario's limits.
+    try {
+        playback_.setDisturbances(document().delays());
+    } catch (const InputError& error) {
+        emit document().messagePosted(tr("The delays are not used: %1").arg(qt(error.what())));
+    }
 }
 
 void ControlView::adoptWindowsAlgorithm() {
@@ -184,8 +195,8 @@ void ControlView::preparePictures() {
             panes_[0]->setPicture(std::move(pictures[0]), tr("No plan was found from here on."));
             panes_[1]->setPicture(
                 std::move(pictures[1]),
-                tr("What happens if the undisturbed routes and orders are kept. It shows here once "
-                   "you have added a delay or pressed Play, and they are worked out."));
+                tr("Add a delay or press Play to see what happens if the undisturbed routes and orders "
+                   "are kept."));
             showTime();
         });
 }

@@ -33,6 +33,7 @@ public slots:
 
 protected:
     void refresh() override;
+    bool event(QEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
@@ -52,6 +53,7 @@ private:
     void restart();
     /// Starts over if the algorithm beside Solve, or one of its parameters, has changed.
     void adoptWindowsAlgorithm();
+    void adoptDocumentsDelays();
     void editSettings();
     void listStyles();
     PlanStyle planStyle() const;
@@ -68,7 +70,6 @@ private:
     Playback playback_;
     Background preparation_;
     SettingValues settings_;
-    std::vector<Disturbance> keptDisturbances_; ///< While the playback is closed.
     std::optional<Shown> shown_;
     std::optional<TimeRange> range_;
     double followedTime_ = 0;

@@ -7,6 +7,7 @@
 #include "widgets/control/transport_bar.hpp"
 
 #include <QComboBox>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -71,21 +72,18 @@ QToolBar* ControlView::makeToolBar() {
     bar->addWidget(status_);
     keep_ = bar->addAction(themedIcon("runs"), tr("Keep as run"), this, &ControlView::keepAsRun);
     keep_->setToolTip(tr("Add the schedule that was carried out to the runs, to study or export it"));
-    keep_->setPriority(QAction::LowPriority);
     return bar;
 }
 
 void ControlView::connectParts() {
     connect(&document(), &Document::meaningChanged, this, [this] {
-        if (playback_.session())
-            keptDisturbances_ = playback_.session()->disturbances();
         playback_.close();
         invalidate();
     });
-    connect(&document(), &Document::wasReset, this, [this] {
-        keptDisturbances_.clear();
-        styles_->clear();
-    });
+    connect(&document(), &Document::wasReset, styles_, &QComboBox::clear);
+    connect(&document(), &Document::delaysChanged, this, &ControlView::adoptDocumentsDelays);
+    connect(delayMenu_, &DelayMenu::edited, this,
+            [this] { document().setDelays(tr("Change Delays"), playback_.session()->disturbances()); });
     connect(&document(), &Document::scenarioChanged, this, &ControlView::invalidate);
     connect(&document(), &Document::selectionChanged, this, &ControlView::invalidate);
     connect(&playback_, &Playback::sessionChanged, this, &ControlView::invalidate);
@@ -160,6 +158,16 @@ void ControlView::zoomOut() {
 
 void ControlView::zoomToFit() {
     QMetaObject::invokeMethod(panes_[0]->chart(), "zoomToFit");
+}
+
+/// Space plays and pauses, except on a control that the keyboard works with it.
+bool ControlView::event(QEvent* event) {
+    const bool isSpace =
+        event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;
+    if (!isSpace || !qobject_cast<QToolButton*>(focusWidget()))
+        return View::event(event);
+    event->accept();
+    return true;
 }
 
 void ControlView::hideEvent(QHideEvent* event) {

@@ -21,15 +21,18 @@ void DelayMenu::fill() {
     addAction(tr("Add &Random Delays…"), this, &DelayMenu::drawAtRandom);
     addAction(tr("&Load…"), this, &DelayMenu::load);
     addAction(tr("&Save…"), this, &DelayMenu::save)->setEnabled(!disturbances.empty());
-    addAction(tr("Remove &All"), this, [this] {
-        playback_.setDisturbances({});
-    })->setEnabled(!disturbances.empty());
+    addAction(tr("Remove &All"), this, [this] { apply({}); })->setEnabled(!disturbances.empty());
     addSeparator();
     for (const Disturbance& it : std::span(disturbances).first(std::min(mostListed, disturbances.size())))
         addAction(menuText(qt(describe(*playback_.session()->scenario(), it))), this,
                   [this, it] { editDelay(it); });
     if (disturbances.size() > mostListed)
         addAction(tr("and %1 more").arg(disturbances.size() - mostListed))->setEnabled(false);
+}
+
+void DelayMenu::apply(std::vector<Disturbance> disturbances) {
+    playback_.setDisturbances(std::move(disturbances));
+    emit edited();
 }
 
 void DelayMenu::editDelay(Disturbance place) {
@@ -40,7 +43,7 @@ void DelayMenu::editDelay(Disturbance place) {
     if (dialog.exec() != QDialog::Accepted || !playback_.session())
         return;
     attempt(parentWidget(), tr("The delay was not added"), [&] {
-        playback_.setDisturbances(withDisturbance(playback_.session()->disturbances(), dialog.disturbance()));
+        apply(withDisturbance(playback_.session()->disturbances(), dialog.disturbance()));
         emit delayed(dialog.disturbance());
     });
 }
@@ -75,7 +78,7 @@ void DelayMenu::drawAtRandom() {
                                          .longest = Decimal::nearest(settings.real("longest")),
                                          .seed = static_cast<std::uint64_t>(settings.integer("seed"))}),
             std::back_inserter(disturbances));
-        playback_.setDisturbances(std::move(disturbances));
+        apply(std::move(disturbances));
     });
 }
 
@@ -84,7 +87,7 @@ void DelayMenu::load() {
         askOpenPath(parentWidget(), tr("Load Delays"), tr("Disturbances (*.json);;All files (*)"));
     if (!path.isEmpty() && playback_.session())
         attempt(parentWidget(), tr("The delays were not loaded"),
-                [&] { playback_.setDisturbances(parseFile(pathOf(path), parseDisturbances)); });
+                [&] { apply(parseFile(pathOf(path), parseDisturbances)); });
 }
 
 void DelayMenu::save() {

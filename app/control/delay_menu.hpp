@@ -20,9 +20,12 @@ signals:
     /// The user wants to delay whatever is selected.
     void delayRequested();
     void delayed(const Disturbance& disturbance);
+    /// The playback has taken other disturbances.
+    void edited();
 
 private:
     void fill();
+    void apply(std::vector<Disturbance> disturbances);
     void drawAtRandom();
     void load();
     void save();

@@ -13,25 +13,13 @@ int undoLimitFor(const Scenario& scenario) {
     return static_cast<int>(std::clamp<std::size_t>(1'000'000 / operations, 10, 10'000));
 }
 
-std::vector<ScheduledOperation> pinsWithin(const Scenario& scenario, std::vector<ScheduledOperation> pins) {
-    std::erase_if(pins, [&](const ScheduledOperation& pin) {
-        const int job = indexOf(scenario.jobs, pin.job);
-        if (job < 0 || pin.cycle >= scenario.cycles.count)
-            return true;
-        const std::vector<Operation>& operations = scenario.jobs[job].operations;
-        const int operation = indexOf(operations, pin.operation);
-        return operation < 0 || pin.mode >= std::ssize(operations[operation].modes);
-    });
-    return pins;
-}
-
 } // namespace
 
 class Document::Change : public QUndoCommand {
 public:
     Change(Document& document, const QString& text, State after, QString mergeKey)
         : QUndoCommand(text),
-          document_(document), before_{document.scenario_, document.pins_, document.selection_},
+          document_(document), before_{document.scenario_, document.marks_, document.selection_},
           after_(std::move(after)), mergeKey_(std::move(mergeKey)) {}
 
     void redo() override { document_.restore(after_); }
@@ -45,7 +33,7 @@ public:
         if (next.mergeKey_ != mergeKey_)
             return false;
         after_ = next.after_;
-        setObsolete(*before_.scenario == *after_.scenario && before_.pins == after_.pins);
+        setObsolete(*before_.scenario == *after_.scenario && before_.marks == after_.marks);
         return true;
     }
 
@@ -67,13 +55,22 @@ bool Document::edit(const QString& text, const std::function<void(Scenario&)>& c
     change(*edited);
     if (*edited == *scenario_)
         return false;
-    undoStack_.push(new Change(*this, text, {edited, pinsWithin(*edited, pins_), selection_}, mergeKey));
+    undoStack_.push(
+        new Change(*this, text, {edited, marksAfterEdit(*scenario_, *edited, marks_), selection_}, mergeKey));
     return true;
 }
 
 void Document::setPins(const QString& text, std::vector<ScheduledOperation> pins) {
-    if (pins != pins_)
-        undoStack_.push(new Change(*this, text, {scenario_, std::move(pins), selection_}, {}));
+    setMarks(text, {std::move(pins), marks_.delays});
+}
+
+void Document::setDelays(const QString& text, std::vector<Disturbance> delays) {
+    setMarks(text, {marks_.pins, std::move(delays)});
+}
+
+void Document::setMarks(const QString& text, Marks marks) {
+    if (marks != marks_)
+        undoStack_.push(new Change(*this, text, {scenario_, std::move(marks), selection_}, {}));
 }
 
 void Document::setProcessorTints(ProcessorTints tints) {
@@ -88,10 +85,10 @@ void Document::reset(Scenario scenario) {
 }
 
 void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
-                     std::vector<ScheduledOperation> pins) {
+                     std::vector<ScheduledOperation> pins, std::vector<Disturbance> delays) {
     scenario_ = std::move(scenario);
     selection_ = {};
-    pins_ = pinsWithin(*scenario_, std::move(pins));
+    marks_ = marksAfterEdit(*scenario_, *scenario_, {std::move(pins), std::move(delays)});
     undoStack_.clear();
     undoStack_.setUndoLimit(undoLimitFor(*scenario_));
     runs_.reset(scenario_, std::move(runs), currentRun);
@@ -100,6 +97,7 @@ void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRe
     emit wasReset();
     emit selectionChanged();
     emit pinsChanged();
+    emit delaysChanged();
 }
 
 void Document::select(Selection selection) {
@@ -113,7 +111,7 @@ void Document::restore(const State& state) {
     // All is in place before the first signal, so that no view sees a selection of what is gone.
     const std::shared_ptr<const Scenario> oldScenario = std::exchange(scenario_, state.scenario);
     const Selection oldSelection = std::exchange(selection_, state.selection.within(*scenario_));
-    const bool pinsDiffer = std::exchange(pins_, state.pins) != state.pins;
+    const Marks oldMarks = std::exchange(marks_, state.marks);
     if (oldScenario != scenario_) {
         runs_.setScenario(scenario_);
         emit scenarioChanged();
@@ -122,8 +120,10 @@ void Document::restore(const State& state) {
     }
     if (oldSelection != selection_)
         emit selectionChanged();
-    if (pinsDiffer)
+    if (oldMarks.pins != marks_.pins)
         emit pinsChanged();
+    if (oldMarks.delays != marks_.delays)
+        emit delaysChanged();
 }
 
 } // namespace switchyard

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/document/run_list.hpp"
+#include "core/edit/marks.hpp"
 #include "widgets/common/processor_tint.hpp"
 #include "widgets/common/selection.hpp"
 
@@ -8,7 +9,7 @@
 
 namespace switchyard {
 
-/// The open work: a scenario with its undo history, selection, pins and runs. A window keeps one document
+/// The open work: a scenario with its undo history, selection, marks and runs. A window keeps one document
 /// for life, and every view follows its signals.
 class Document : public QObject {
     Q_OBJECT
@@ -29,15 +30,18 @@ public:
     /// Starts over with another scenario, without history.
     void reset(Scenario scenario);
     void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
-               std::vector<ScheduledOperation> pins);
+               std::vector<ScheduledOperation> pins, std::vector<Disturbance> delays = {});
 
     /// What an edit removes or renames leaves the selection; undoing it brings the selection back.
     const Selection& selection() const { return selection_; }
     void select(Selection selection);
 
     /// Operations that the next run must leave in their mode and at their time.
-    const std::vector<ScheduledOperation>& pins() const { return pins_; }
+    const std::vector<ScheduledOperation>& pins() const { return marks_.pins; }
     void setPins(const QString& text, std::vector<ScheduledOperation> pins);
+    /// What disturbs the closed loop.
+    const std::vector<Disturbance>& delays() const { return marks_.delays; }
+    void setDelays(const QString& text, std::vector<Disturbance> delays);
 
     /// How the canvas marks processors. The tints are dropped when the scenario's meaning changes.
     const ProcessorTints& processorTints() const { return processorTints_; }
@@ -58,6 +62,7 @@ signals:
     void wasReset();
     void selectionChanged();
     void pinsChanged();
+    void delaysChanged();
     void processorTintsChanged();
 
     // Any view may emit these to ask something of the window.
@@ -74,16 +79,17 @@ private:
     /// What undoing restores.
     struct State {
         std::shared_ptr<const Scenario> scenario;
-        std::vector<ScheduledOperation> pins;
+        Marks marks;
         Selection selection;
     };
     class Change;
 
+    void setMarks(const QString& text, Marks marks);
     void restore(const State& state);
 
     std::shared_ptr<const Scenario> scenario_;
     Selection selection_;
-    std::vector<ScheduledOperation> pins_;
+    Marks marks_;
     ProcessorTints processorTints_;
     SolveOptions solveOptions_;
     QUndoStack undoStack_;

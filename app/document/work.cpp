@@ -2,9 +2,12 @@
 
 #include "core/edit/meaning.hpp"
 #include "core/edit/saved_work.hpp"
+#include "core/io/limits.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "widgets/common/text.hpp"
+
+#include <fmt/format.h>
 
 namespace switchyard {
 namespace {
@@ -30,11 +33,15 @@ std::shared_ptr<const Timetable> checkedTimetable(const RunRecord& run, std::spa
 
 Work workOf(const Document& document) {
     const RunRecord* current = document.runs().current();
-    return {document.snapshot(), document.runs().all(), current ? current->id : 0, document.pins()};
+    return {.scenario = document.snapshot(),
+            .runs = document.runs().all(),
+            .currentRun = current ? current->id : 0,
+            .pins = document.pins(),
+            .delays = document.delays()};
 }
 
 std::string workText(const Work& work) {
-    SavedWork saved{.scenario = work.scenario, .pins = work.pins};
+    SavedWork saved{.scenario = work.scenario, .pins = work.pins, .delays = work.delays};
     for (const RunRecord& run : work.runs) {
         if (!run.error.isEmpty() || (run.isRunning && !run.timetable))
             continue;
@@ -47,13 +54,21 @@ std::string workText(const Work& work) {
             saved.runs.back().schedule = std::make_shared<Schedule>(std::move(soFar));
         }
     }
-    return writeWork(saved);
+    std::string text = writeWork(saved);
+    if (text.size() > maxFileBytes)
+        throw InputError(fmt::format(
+            "the file would be beyond the {} MiB that can be opened again; export or delete some runs",
+            maxFileBytes >> 20));
+    return text;
 }
 
 Work restoreWork(Scenario scenario) {
     std::vector<std::string> remarks;
     SavedWork saved = unpackWork(std::move(scenario), remarks);
-    Work work{.scenario = saved.scenario, .currentRun = saved.currentRun + 1, .pins = std::move(saved.pins)};
+    Work work{.scenario = saved.scenario,
+              .currentRun = saved.currentRun + 1,
+              .pins = std::move(saved.pins),
+              .delays = std::move(saved.delays)};
     for (const std::string& remark : remarks)
         work.remarks << qt(remark);
     for (SavedRun& it : saved.runs) {

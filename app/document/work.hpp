@@ -11,10 +11,12 @@ struct Work {
     int currentRun = 0;
     std::vector<ScheduledOperation> pins;
     QStringList remarks; ///< What the user should hear of when it is opened.
+    std::vector<Disturbance> delays;
 };
 
 Work workOf(const Document& document);
 /// The text of its file. A run that is still going is saved as far as it has come.
+/// Throws InputError if the file would be too large to open.
 std::string workText(const Work& work);
 /// The work in a scenario that was read from a file, with every run compiled and checked.
 Work restoreWork(Scenario scenario);

@@ -2,6 +2,7 @@
 
 #include "app/files/csv_mapper.hpp"
 #include "app/files/labelled_controls.hpp"
+#include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 
@@ -51,10 +52,12 @@ QString inDialogTerms(const std::string& message) {
     static const QList<std::pair<QRegularExpression, QString>> rewordings{
         {QRegularExpression("(name it|choose) with --column .*"), "choose its column above"},
         {QRegularExpression("; --column gives one a meaning"), ""},
+        {QRegularExpression(R"(--column \w+=\d+ takes)"), "above you can take"},
+        {QRegularExpression(R"(--column \w+= leaves)"), "None above leaves"},
         {QRegularExpression("say which with --decimal .*"), "choose the decimal mark above"},
         {QRegularExpression("--objective chooses"), "above you can choose"},
         {QRegularExpression("--from (\\w+) reads it"), "it can also be read"},
-        {QRegularExpression("--(from|encoding) (names|takes)"), "above you can choose"}};
+        {QRegularExpression("--(from|encoding|decimal) (names|takes)"), "above you can choose"}};
     QString text = qt(message);
     for (const auto& [pattern, replacement] : rewordings)
         text.replace(pattern, replacement);
@@ -107,7 +110,7 @@ ImportPreviewDialog::ImportPreviewDialog(QWidget* parent, std::string bytes, Imp
     layout->addWidget(buttons);
     import_->setDefault(true);
     makeInstanceList();
-    resize(980, 600);
+    resizeWithinScreen(*this, {980, 600});
     showPreview();
 }
 

@@ -43,6 +43,18 @@ QString circuitDetails(const CycleAnalysis& analysis) {
         .arg(path, qt(formatNumber(circuit->weight)), cycles);
 }
 
+/// A button that hides a part, so that the other has all the room.
+QToolButton* partToggle(const QString& text, QWidget& part) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(QObject::tr("Show or hide the %1").arg(text.toLower()));
+    button->setAutoRaise(true);
+    button->setCheckable(true);
+    button->setChecked(true);
+    QObject::connect(button, &QToolButton::toggled, &part, &QWidget::setVisible);
+    return button;
+}
+
 } // namespace
 
 SystemPage::SystemPage(Document& document)
@@ -84,6 +96,7 @@ QLayout* SystemPage::makeBar() {
         kind_->addItem(qt(kind.label), qt(kind.key));
     kind_->setObjectName("matrixKind");
     kind_->setAccessibleName(tr("Matrix"));
+    kind_->setMinimumWidth(110);
     kind_->setMaxVisibleItems(kind_->count());
     delay_->setObjectName("matrixDelay");
     delay_->setToolTip(tr("The columns are the events of cycle k − μ"));
@@ -98,6 +111,13 @@ QLayout* SystemPage::makeBar() {
     for (QWidget* control : std::initializer_list<QWidget*>{kind_, delay_, cycle_, repeated_})
         bar->addWidget(control);
     bar->addStretch();
+    const std::array toggles{partToggle(tr("Matrix"), *tableState_), partToggle(tr("Graph"), *graph_)};
+    for (const int i : {0, 1}) {
+        bar->addWidget(toggles[i]);
+        connect(toggles[i], &QToolButton::clicked, this, [other = toggles[1 - i]](bool isShown) {
+            other->setChecked(other->isChecked() || !isShown);
+        });
+    }
     bar->addWidget(matrixExportButton(*table_, *graph_));
     return bar;
 }
@@ -123,7 +143,7 @@ QWidget* SystemPage::makeContent() {
     auto* splitter = new QSplitter;
     splitter->addWidget(tableState_);
     splitter->addWidget(graph_);
-    splitter->setSizes({400, 600});
+    splitter->setSizes({3200, 6800});
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins({});

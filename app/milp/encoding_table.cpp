@@ -32,6 +32,7 @@ QString lpBoundText(const EncodingFigures& figures) {
 
 EncodingTable::EncodingTable() : QTableWidget(0, LpBoundColumn + 1) {
     setAccessibleName(tr("Encodings"));
+    setTabKeyNavigation(false);
     setHorizontalHeaderLabels(
         {tr("Routing"), tr("Ordering"), tr("Binaries"), tr("Rows"), tr("Nonzeros"), tr("LP bound")});
     for (int column = 0; column <= LpBoundColumn; ++column)

@@ -8,13 +8,12 @@
 
 #include <QPainter>
 #include <QStyledItemDelegate>
-#include <QTextLayout>
 
 namespace switchyard {
 namespace {
 
 constexpr int cardPictureHeight = 116;
-constexpr int cardTextLines = 5;
+constexpr int cardTextLines = 7;
 
 void paintGanttThumbnail(QPainter& painter, const QRectF& area, const GanttData& data, const Theme& theme) {
     const double rowHeight = std::min(20.0, area.height() / static_cast<double>(data.rows.size()));
@@ -29,18 +28,11 @@ void paintGanttThumbnail(QPainter& painter, const QRectF& area, const GanttData&
     }
 }
 
-/// The text broken into lines, of which the last is cut short.
-QString wrappedToLines(const QString& text, const QFont& font, int width, int lines) {
-    QTextLayout layout(text, font);
-    layout.beginLayout();
-    QString result;
-    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
-        line.setLineWidth(width);
-        if (--lines == 0)
-            return result + QFontMetrics(font).elidedText(text.mid(line.textStart()), Qt::ElideRight, width);
-        result += text.mid(line.textStart(), line.textLength()) + '\n';
-    }
-    return result;
+/// As many of the first sentences as there is room for, and one at least.
+QString sentencesWithin(QString text, const QFontMetrics& metrics, const QRect& room) {
+    while (metrics.boundingRect(room, Qt::TextWordWrap, text).height() > room.height() && text.contains(". "))
+        text.truncate(text.lastIndexOf(". ") + 1);
+    return text;
 }
 
 class ExampleCard : public QStyledItemDelegate {
@@ -78,8 +70,9 @@ public:
         painter->drawText(rest, 0, QFontMetrics(bold).elidedText(example.name, Qt::ElideRight, rest.width()));
         painter->setFont(option.font);
         painter->setPen(theme.mutedText);
-        painter->drawText(rest.adjusted(0, option.fontMetrics.height() + 3, 0, 0), 0,
-                          wrappedToLines(example.description, option.font, rest.width(), cardTextLines));
+        rest.setTop(rest.top() + option.fontMetrics.height() + 3);
+        painter->drawText(rest, Qt::TextWordWrap,
+                          sentencesWithin(example.description, option.fontMetrics, rest));
         painter->restore();
     }
 

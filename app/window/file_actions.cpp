@@ -72,16 +72,17 @@ bool FileActions::close() {
     return true;
 }
 
-void FileActions::load(Scenario scenario, WorkOrigin origin, QStringList remarks, bool isModified) {
+void FileActions::load(Scenario scenario, WorkOrigin origin, const QStringList& remarks, bool isModified) {
     Work work;
     waitFor(window(), tr("Opening %1…").arg(origin.name), [&] { work = restoreWork(std::move(scenario)); });
-    remarks += work.remarks;
+    constexpr int mostRemarksShown = 5;
+    remarks_ = (remarks + work.remarks).mid(0, mostRemarksShown);
     file_.load(std::move(work), std::move(origin), isModified);
     autosave_.clear();
-    if (remarks.isEmpty())
+    if (remarks_.isEmpty())
         banner_.hide();
     else
-        banner_.post(Banner::Tone::Information, remarks.mid(0, 5).join('\n'));
+        banner_.post(Banner::Tone::Information, remarks_.join('\n'));
     emit opened();
 }
 
@@ -120,6 +121,8 @@ bool FileActions::read(const QString& path, const ImportOptions& options) {
     // Saving never writes over a file of another format.
     if (imported->format == "smpl")
         origin.path = QFileInfo(path).absoluteFilePath();
+    else if (!imported->scenario.notes.name.empty())
+        origin.name = qt(imported->scenario.notes.name);
     QStringList remarks;
     for (const std::string& remark : imported->remarks)
         remarks << qt(remark);
@@ -177,8 +180,18 @@ bool FileActions::saveTo(const QString& path) {
     return true;
 }
 
-bool FileActions::offerRecovery() {
+void FileActions::mentionRecovery() {
+    if (Autosave::abandoned().empty())
+        return;
+    const QString offer = tr("Switchyard ended with other work unsaved, which can be recovered.");
+    banner_.post(Banner::Tone::Information, (remarks_ + QStringList{offer}).join('\n'), tr("Recover…"),
+                 [this] { offerRecovery(); });
+}
+
+bool FileActions::offerRecovery(const QString& path) {
     for (const AbandonedWork& work : Autosave::abandoned()) {
+        if (!path.isEmpty() && work.origin.path != QFileInfo(path).absoluteFilePath())
+            continue;
         const QString question =
             tr("Switchyard ended with unsaved work on “%1”.\nA copy from %2 can be recovered.")
                 .arg(work.origin.name, QLocale().toString(work.time, QLocale::ShortFormat));

@@ -30,8 +30,11 @@ public:
     void askToImportSchedule();
     bool save();
     bool saveAs();
-    /// Offers the work of windows that did not close as they should. Returns whether one was taken.
-    bool offerRecovery();
+    /// Offers the work of windows that did not close as they should, or only that on the file at `path`.
+    /// Returns whether one was taken.
+    bool offerRecovery(const QString& path = {});
+    /// Tells of such work in a notice, if there is any.
+    void mentionRecovery();
     /// Asks about unsaved changes, and lets go of them.
     bool close();
 
@@ -42,7 +45,7 @@ signals:
 private:
     bool confirmDiscard();
     bool read(const QString& path, const ImportOptions& options);
-    void load(Scenario scenario, WorkOrigin origin, QStringList remarks = {}, bool isModified = false);
+    void load(Scenario scenario, WorkOrigin origin, const QStringList& remarks = {}, bool isModified = false);
     bool saveTo(const QString& path);
     QWidget* window() const;
 
@@ -50,6 +53,7 @@ private:
     Banner& banner_;
     DocumentFile file_;
     Autosave autosave_;
+    QStringList remarks_; ///< On the work that was last opened.
 };
 
 } // namespace switchyard

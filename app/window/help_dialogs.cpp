@@ -1,10 +1,13 @@
 #include "app/window/help_dialogs.hpp"
 
+#include "widgets/common/dialogs.hpp"
+
 #include <QDialog>
-#include <QDir>
+#include <QFile>
 #include <QHBoxLayout>
 #include <QListWidget>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QTextBlock>
 #include <QTextBrowser>
 #include <QTextTable>
@@ -60,9 +63,15 @@ protected:
     }
 };
 
-QString manualPageTitle(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readLine()).remove('#').trimmed() : path;
+/// The titles and files in the README's table of contents.
+QList<std::pair<QString, QString>> manualPages() {
+    QFile readme(":/README.md");
+    readme.open(QIODevice::ReadOnly);
+    const QRegularExpression row(R"(\| \[(.+?)\]\(docs/(.+?)\) \|)");
+    QList<std::pair<QString, QString>> pages;
+    for (const QRegularExpressionMatch& match : row.globalMatch(QString::fromUtf8(readme.readAll())))
+        pages.emplace_back(match.captured(1), match.captured(2));
+    return pages;
 }
 
 } // namespace
@@ -71,10 +80,10 @@ void showManual(QWidget* parent) {
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(QObject::tr("Switchyard Manual"));
-    dialog->resize(1000, 660);
+    resizeWithinScreen(*dialog, {1000, 660});
     auto* contents = new QListWidget;
     contents->setAccessibleName(QObject::tr("Pages"));
-    contents->setFixedWidth(220);
+    contents->setFixedWidth(160);
     contents->setFrameShape(QFrame::NoFrame);
     contents->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     contents->viewport()->setBackgroundRole(QPalette::Window);
@@ -84,12 +93,11 @@ void showManual(QWidget* parent) {
     layout->addWidget(contents);
     layout->addWidget(browser);
 
-    const QDir folder(":/docs");
-    QStringList pages = QStringList{"tutorial.md", "workbench.md"} + folder.entryList({"*.md"});
-    pages.removeDuplicates();
-    pages.removeIf([&](const QString& page) { return !folder.exists(page); });
-    for (const QString& page : std::as_const(pages))
-        contents->addItem(manualPageTitle(folder.filePath(page)));
+    QStringList pages;
+    for (const auto& [title, page] : manualPages()) {
+        contents->addItem(title);
+        pages << page;
+    }
     QObject::connect(contents, &QListWidget::currentRowChanged, browser, [browser, pages](int row) {
         if (row >= 0 && browser->source().fileName() != pages[row])
             browser->setSource("qrc:/docs/" + pages[row]);

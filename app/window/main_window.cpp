@@ -5,7 +5,9 @@
 #include "app/start/start_page.hpp"
 #include "app/window/workspace.hpp"
 #include "widgets/common/banner.hpp"
+#include "widgets/common/dialogs.hpp"
 #include "widgets/common/empty_state.hpp"
+#include "widgets/common/tab_order.hpp"
 
 #include <QApplication>
 #include <QDropEvent>
@@ -56,7 +58,7 @@ MainWindow::MainWindow()
     connect(workspace_, &Workspace::tabChanged, this, &MainWindow::updateFocusActions);
     connect(qApp, &QApplication::focusChanged, this, &MainWindow::updateFocusActions);
     updateTitle();
-    resize(QSize(1500, 920).boundedTo(screen()->availableSize() * 0.9));
+    resizeWithinScreen(*this, {1500, 920});
 }
 
 MainWindow::~MainWindow() {
@@ -77,11 +79,14 @@ void MainWindow::showAsBefore() {
 }
 
 void MainWindow::begin(const QString& path, const ImportOptions& options) {
-    if (files_.offerRecovery())
-        return;
-    if (path.isEmpty() ? examples().empty() || !files_.openExample(examples().front())
-                       : !files_.open(path, options))
+    const auto open = [&] {
+        return path.isEmpty() ? !examples().empty() && files_.openExample(examples().front())
+                              : files_.open(path, options);
+    };
+    if (!files_.offerRecovery(path) && !open())
         showStartPage(true);
+    if (!path.isEmpty())
+        files_.mentionRecovery();
 }
 
 void MainWindow::makeStartPage() {
@@ -139,6 +144,10 @@ void MainWindow::updateTitle() {
     // A doubled placeholder stands for itself.
     setWindowTitle(QString(files_.file().origin().name).replace("[*]", "[*][*]") + "[*] – Switchyard");
     setWindowModified(files_.file().isModified());
+}
+
+bool MainWindow::focusNextPrevChild(bool next) {
+    return focusInReadingOrder(*this, next);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -24,13 +24,14 @@ public:
 
     /// Shows the window where it was last time; the first time, as large as suits the screen.
     void showAsBefore();
-    /// Offers to recover lost work. Otherwise opens the file or, without one, the first example.
+    /// Opens the file or, without one, the first example, unless the user would rather recover lost work.
     void begin(const QString& path = {}, const ImportOptions& options = {});
 
     Document& document() { return document_; }
     FileActions& files() { return files_; }
 
 protected:
+    bool focusNextPrevChild(bool next) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;

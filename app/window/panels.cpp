@@ -16,27 +16,34 @@ namespace switchyard {
 namespace {
 
 template <class Content>
-Panel panel(const QString& title, const QString& icon, Qt::DockWidgetArea dock = Qt::NoDockWidgetArea) {
+Panel dockPanel(const QString& title, const QString& icon, Qt::DockWidgetArea dock) {
     return {title, icon, [](Document& document) { return new Content(document); }, dock};
+}
+
+template <class Content>
+Panel tabPanel(const QString& title, const QString& icon, const QStringList& closedDocks = {}) {
+    Panel panel = dockPanel<Content>(title, icon, Qt::NoDockWidgetArea);
+    panel.closedDocks = closedDocks;
+    return panel;
 }
 
 } // namespace
 
 std::vector<Panel> panels() {
+    // The tree stays in every tab, so that the tabs do not move under the pointer.
+    const QStringList allButTheTree{"Inspector", "Runs", "Problems", "Why"};
     return {
-        // Tabs
-        panel<ModelView>("Model", "model"),
-        panel<ScheduleView>("Schedule", "schedule"),
-        panel<MaxPlusView>("Max-plus", "maxplus"),
-        panel<MilpView>("MILP", "milp"),
-        panel<ControlView>("Control", "control"),
-        panel<CompareView>("Compare", "compare"),
-        // Docks
-        panel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),
-        panel<Inspector>("Inspector", "settings", Qt::RightDockWidgetArea),
-        panel<RunsView>("Runs", "runs", Qt::BottomDockWidgetArea),
-        panel<ProblemsView>("Problems", "warning", Qt::BottomDockWidgetArea),
-        panel<WhyView>("Why", "info", Qt::BottomDockWidgetArea),
+        tabPanel<ModelView>("Model", "model"),
+        tabPanel<ScheduleView>("Schedule", "schedule"),
+        tabPanel<MaxPlusView>("Max-plus", "maxplus", allButTheTree),
+        tabPanel<MilpView>("MILP", "milp", {"Inspector"}),
+        tabPanel<ControlView>("Control", "control", allButTheTree),
+        tabPanel<CompareView>("Compare", "compare", allButTheTree),
+        dockPanel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),
+        dockPanel<Inspector>("Inspector", "settings", Qt::RightDockWidgetArea),
+        dockPanel<RunsView>("Runs", "runs", Qt::BottomDockWidgetArea),
+        dockPanel<ProblemsView>("Problems", "warning", Qt::BottomDockWidgetArea),
+        dockPanel<WhyView>("Why", "info", Qt::BottomDockWidgetArea),
     };
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <functional>
 #include <vector>
@@ -17,6 +17,7 @@ struct Panel {
     QString icon; ///< A name for themedIcon().
     std::function<QWidget*(Document&)> create;
     Qt::DockWidgetArea dock = Qt::NoDockWidgetArea; ///< None for a tab.
+    QStringList closedDocks; ///< Those that a tab starts without, because it needs the room.
 };
 
 /// In the order in which the window shows them.

@@ -3,19 +3,20 @@
 #include "app/window/panels.hpp"
 
 #include <QDockWidget>
+#include <QScrollArea>
 #include <QSettings>
 #include <QTabBar>
 #include <QTabWidget>
 
 namespace switchyard {
-
 namespace {
 
 /// Gives the focus to the largest control in the panel. Returns whether it has any.
 bool focusInside(QWidget& panel) {
     QList<QWidget*> controls = panel.findChildren<QWidget*>();
     controls.removeIf([](const QWidget* widget) {
-        return !widget->isVisible() || !widget->isEnabled() || !(widget->focusPolicy() & Qt::TabFocus);
+        return !widget->isVisible() || !widget->isEnabled() || !(widget->focusPolicy() & Qt::TabFocus) ||
+               widget->focusProxy() || qobject_cast<const QScrollArea*>(widget);
     });
     if (controls.isEmpty())
         return false;
@@ -23,6 +24,10 @@ bool focusInside(QWidget& panel) {
         return widget->width() * widget->height();
     })->setFocus(Qt::ShortcutFocusReason);
     return true;
+}
+
+QString closedDocksKey(const QString& tab) {
+    return "closedPanels/" + tab;
 }
 
 } // namespace
@@ -47,7 +52,7 @@ Workspace::Workspace(Document& document) : tabs_(new QTabWidget) {
         docks_ << dock;
         homes_ << panel.dock;
     }
-    connect(tabs_, &QTabWidget::currentChanged, this, &Workspace::tabChanged);
+    connect(tabs_, &QTabWidget::currentChanged, this, &Workspace::changeTab);
 }
 
 void Workspace::showEvent(QShowEvent* event) {
@@ -55,48 +60,107 @@ void Workspace::showEvent(QShowEvent* event) {
     if (std::exchange(hasLayout_, true))
         return;
     resetLayout();
-    restoreState(QSettings().value("layout").toByteArray());
+    const QSettings settings;
+    restoreState(settings.value("layout").toByteArray());
+    for (int tab = 0; tab < tabs_->count(); ++tab)
+        closedDocks_[tab] =
+            settings.value(closedDocksKey(tabs_->tabText(tab)), closedDocks_[tab]).toStringList();
+    showDocksOfTab();
 }
 
 void Workspace::resetLayout() {
-    layoutBeforeHiding_.clear();
+    // A narrow window has room for docks on one side only.
+    constexpr int leastForBothSides = 1150;
+    const bool isNarrow = window()->width() < leastForBothSides;
+    const int line = fontMetrics().height();
     std::map<Qt::DockWidgetArea, QList<QDockWidget*>> areas;
     for (qsizetype i = 0; i < docks_.size(); ++i) {
+        const Qt::DockWidgetArea area =
+            isNarrow && homes_[i] == Qt::RightDockWidgetArea ? Qt::LeftDockWidgetArea : homes_[i];
         removeDockWidget(docks_[i]);
-        addDockWidget(homes_[i], docks_[i]);
+        addDockWidget(area, docks_[i]);
         docks_[i]->show();
-        areas[homes_[i]] << docks_[i];
+        areas[area] << docks_[i];
     }
+    frontDockWidths_.clear();
     // The wide bottom area has room for its first dock beside the others.
     for (const auto& [area, docks] : areas) {
         const qsizetype first = area == Qt::BottomDockWidgetArea && docks.size() > 1 ? 1 : 0;
         for (qsizetype i = first + 1; i < docks.size(); ++i)
             tabifyDockWidget(docks[first], docks[i]);
         docks[first]->raise();
-        const int line = fontMetrics().height();
         if (area != Qt::BottomDockWidgetArea) {
             resizeDocks({docks.front()}, {(area == Qt::LeftDockWidgetArea ? 12 : 18) * line}, Qt::Horizontal);
             continue;
         }
-        resizeDocks({docks.front()}, {10 * line}, Qt::Vertical);
+        resizeDocks({docks.front()}, {(isNarrow ? 8 : 10) * line}, Qt::Vertical);
         if (first == 1)
             resizeDocks(docks.mid(0, 2), {width() * 2 / 3, width() / 3}, Qt::Horizontal);
     }
+    closedDocks_.clear();
+    for (const Panel& panel : panels())
+        if (panel.dock == Qt::NoDockWidgetArea)
+            closedDocks_ << panel.closedDocks;
+    areDocksHidden_ = false;
+    showDocksOfTab();
 }
 
 void Workspace::saveLayout() const {
+    if (!hasLayout_)
+        return;
+    QSettings settings;
+    settings.setValue("layout", saveState());
+    for (int tab = 0; tab < tabs_->count(); ++tab)
+        settings.setValue(closedDocksKey(tabs_->tabText(tab)),
+                          tab == tab_ ? closedDocks() : closedDocks_[tab]);
+}
+
+QStringList Workspace::closedDocks() const {
+    if (areDocksHidden_)
+        return closedDocks_[tab_];
+    QStringList titles;
+    for (const QDockWidget* dock : docks_)
+        if (dock->isHidden())
+            titles << dock->objectName();
+    return titles;
+}
+
+void Workspace::changeTab(int tab) {
     if (hasLayout_)
-        QSettings().setValue("layout", layoutBeforeHiding_.isEmpty() ? saveState() : layoutBeforeHiding_);
+        closedDocks_[tab_] = closedDocks();
+    tab_ = tab;
+    if (hasLayout_)
+        showDocksOfTab();
+    emit tabChanged();
 }
 
 void Workspace::setDocksHidden(bool hidden) {
-    if (!hidden) {
-        restoreState(std::exchange(layoutBeforeHiding_, {}));
+    if (!hasLayout_)
         return;
+    closedDocks_[tab_] = closedDocks();
+    areDocksHidden_ = hidden;
+    showDocksOfTab();
+}
+
+/// Qt forgets which of some hidden docks was in front, and how wide it was.
+void Workspace::showDocksOfTab() {
+    QList<QDockWidget*> returning;
+    QList<int> widths;
+    QHash<QDockWidget*, bool> hides;
+    for (QDockWidget* dock : std::as_const(docks_)) {
+        hides[dock] = areDocksHidden_ || closedDocks_[tab_].contains(dock->objectName());
+        if (hides[dock] && dock->isVisible() && !dock->visibleRegion().isEmpty())
+            frontDockWidths_[dock] = dock->width();
+        if (!hides[dock] && frontDockWidths_.contains(dock)) {
+            returning << dock;
+            widths << frontDockWidths_.take(dock);
+        }
     }
-    layoutBeforeHiding_ = saveState();
     for (QDockWidget* dock : std::as_const(docks_))
-        dock->hide();
+        dock->setHidden(hides[dock]);
+    for (QDockWidget* dock : std::as_const(returning))
+        dock->raise();
+    resizeDocks(returning, widths, Qt::Horizontal);
 }
 
 void Workspace::present(const QString& title) {
@@ -108,13 +172,17 @@ void Workspace::present(const QString& title) {
 }
 
 void Workspace::focusTab() {
-    focusInside(*tabs_->currentWidget());
+    // A tab may have no controls until its content is worked out.
+    if (!focusInside(*tabs_->currentWidget()))
+        tabs_->setFocus(Qt::ShortcutFocusReason);
 }
 
 void Workspace::focusNextPanel() {
     const auto holdsFocus = [this](const QDockWidget* dock) { return dock->isAncestorOf(focusWidget()); };
     const auto focused = std::ranges::find_if(docks_, holdsFocus);
     for (auto next = focused == docks_.end() ? docks_.begin() : focused + 1; next != docks_.end(); ++next) {
+        if ((*next)->isHidden())
+            continue;
         (*next)->raise();
         if (focusInside(*(*next)->widget()))
             return;

@@ -8,7 +8,7 @@ class QTabWidget;
 
 namespace switchyard {
 
-/// The tabs and docks of panels(), and their remembered layout.
+/// The tabs and docks of panels(), and their remembered layout. Each tab has its own choice of open docks.
 class Workspace : public QMainWindow {
     Q_OBJECT
 
@@ -40,10 +40,17 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    QStringList closedDocks() const;
+    void changeTab(int tab);
+    void showDocksOfTab();
+
     QTabWidget* tabs_;
     QList<QDockWidget*> docks_;
     QList<Qt::DockWidgetArea> homes_; ///< By dock.
-    QByteArray layoutBeforeHiding_;
+    QList<QStringList> closedDocks_;  ///< By tab. That of `tab_` is out of date while its docks show.
+    int tab_ = 0;
+    QHash<QDockWidget*, int> frontDockWidths_; ///< Of those that showed before they were hidden.
+    bool areDocksHidden_ = false;
     bool hasLayout_ = false;
 };
 

@@ -36,6 +36,8 @@ public:
         object.addText("fingerprint", fingerprintOf(*work_.scenario));
         if (!work_.pins.empty())
             object.add("pins", savedPinsText(work_.pins));
+        if (!work_.delays.empty())
+            object.add("disturbances", writeDisturbances(work_.delays));
         object.add("runs", jsonListText(work_.runs, [this](const SavedRun& run) { return runText(run); }));
         const auto scenarioText = [](const Scenario* scenario) { return writeScenario(*scenario); };
         return object.add("earlier_scenarios", jsonListText(earlier_, scenarioText)).close();
@@ -81,6 +83,11 @@ std::vector<ScheduledOperation> savedPinsOf(const JsonValue& object) {
     return pins ? parseSchedule(pins->dump()).operations : std::vector<ScheduledOperation>();
 }
 
+std::vector<Disturbance> savedDisturbancesOf(const JsonValue& object) {
+    const JsonValue* disturbances = object.find("disturbances");
+    return disturbances ? parseDisturbances(disturbances->dump()) : std::vector<Disturbance>();
+}
+
 SavedWork readSavedWork(const JsonValue& saved, const std::shared_ptr<const Scenario>& scenario) {
     std::map<std::string, std::shared_ptr<const Scenario>> scenarios;
     for (const JsonValue& earlier : savedMember(saved, "earlier_scenarios").items)
@@ -89,25 +96,31 @@ SavedWork readSavedWork(const JsonValue& saved, const std::shared_ptr<const Scen
     if (savedMember(saved, "fingerprint").text == fingerprintOf(*scenario))
         scenarios["this"] = scenario;
 
-    SavedWork work{.scenario = scenario, .pins = savedPinsOf(saved)};
+    SavedWork work{.scenario = scenario, .pins = savedPinsOf(saved), .delays = savedDisturbancesOf(saved)};
     for (const JsonValue& run : savedMember(saved, "runs").items) {
         if (run.find("current"))
             work.currentRun = static_cast<int>(work.runs.size());
         work.runs.push_back(
             {.label = savedMember(run, "label").text,
              .scenario = scenarios[savedMember(run, "scenario").text],
-             .conditions = {.pins = savedPinsOf(run)},
+             .conditions = {.disturbances = savedDisturbancesOf(run), .pins = savedPinsOf(run)},
              .schedule = std::make_shared<Schedule>(parseSchedule(savedMember(run, "schedule").dump()))});
-        if (const JsonValue* disturbances = run.find("disturbances"))
-            work.runs.back().conditions.disturbances = parseDisturbances(disturbances->dump());
     }
     return work;
+}
+
+/// Work that could not be read is still in the view, and must make way without being lost.
+std::string keyForUnreadWork(const JsonValue& view) {
+    std::string key(workKey);
+    while (view.find(key))
+        key.insert(0, "unread_");
+    return key;
 }
 
 } // namespace
 
 std::string writeWork(const SavedWork& work) {
-    if (work.runs.empty() && work.pins.empty())
+    if (work.runs.empty() && work.pins.empty() && work.delays.empty())
         return writeScenario(*work.scenario);
     Scenario scenario = *work.scenario;
     JsonObjectText view;
@@ -117,8 +130,7 @@ std::string writeWork(const SavedWork& work) {
             view.add("value", own.dump());
         else
             for (const JsonValue& member : own.items)
-                if (member.key != workKey)
-                    view.add(member.key, member.dump());
+                view.add(member.key == workKey ? keyForUnreadWork(own) : member.key, member.dump());
     }
     scenario.notes.view = view.add(workKey, WorkWriter(work).text()).close();
     return writeScenario(scenario);

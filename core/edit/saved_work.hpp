@@ -18,6 +18,7 @@ struct SavedWork {
     std::vector<SavedRun> runs;
     int currentRun = none; ///< A position in `runs`.
     std::vector<ScheduledOperation> pins;
+    std::vector<Disturbance> delays; ///< Those of the closed loop.
 };
 
 /// A scenario file with the rest of the work under the key "workbench" of its `view`.

@@ -1,3 +1,5 @@
+#include "widgets/common/theme.hpp"
+
 #include <QApplication>
 #include <QTemporaryDir>
 
@@ -18,5 +20,6 @@ int main(int argc, char** argv) {
         });
     testing::InitGoogleTest(&argc, argv);
     const QApplication application(argc, argv);
+    switchyard::applyAppearance(switchyard::Appearance::Light);
     return RUN_ALL_TESTS();
 }

@@ -51,6 +51,7 @@ TableView::TableView(QWidget* parent) : QTableView(parent), model_(new Model(thi
     setAlternatingRowColors(true);
     setShowGrid(false);
     setWordWrap(false);
+    setAccessibleName(tr("Table"));
     setTabKeyNavigation(false);
     setHorizontalScrollMode(ScrollPerPixel);
     verticalHeader()->hide();

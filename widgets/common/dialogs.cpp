@@ -4,6 +4,7 @@
 #include <QMessageBox>
 #include <QPushButton>
 #include <QRegularExpression>
+#include <QScreen>
 #include <QSettings>
 
 namespace switchyard {
@@ -21,6 +22,10 @@ QString runFileDialog(QFileDialog& dialog, const QString& suggestion) {
 }
 
 } // namespace
+
+void resizeWithinScreen(QWidget& window, QSize size) {
+    window.resize(size.boundedTo(window.screen()->availableSize() * 0.9));
+}
 
 void showError(QWidget* parent, const QString& title, const QString& cause) {
     QMessageBox box(QMessageBox::Warning, title, title + ".\n\n" + cause, QMessageBox::Ok, parent);

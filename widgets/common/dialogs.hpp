@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QSize>
 #include <QStringList>
 
 #include <functional>
@@ -7,6 +8,9 @@
 class QWidget;
 
 namespace switchyard {
+
+/// Gives a window this size, or as much of it as its screen has room for.
+void resizeWithinScreen(QWidget& window, QSize size);
 
 /// Shows what could not be done and why, as plain text.
 void showError(QWidget* parent, const QString& title, const QString& cause);

@@ -72,6 +72,8 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         if (const QRect& rect = option->rect; option->state & State_Horizontal)
             painter->fillRect(rect.center().x(), rect.top() + 5, 1, rect.height() - 10, theme.border);
         return;
+    case PE_PanelScrollAreaCorner:
+        return painter->fillRect(option->rect, theme.background);
     case PE_IndicatorDockWidgetResizeHandle:
     case PE_FrameStatusBarItem:
         return;
@@ -85,7 +87,9 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_IndicatorCheckBox:
         QProxyStyle::drawPrimitive(element, option, painter, widget);
         // Fusion derives the outline from the window's colour, which hides it in the dark.
-        if (theme.isDark && !(option->state & State_HasFocus))
+        if (option->state & State_HasFocus)
+            drawRoundedPanel(*painter, option->rect, Qt::NoBrush, theme.accent);
+        else if (theme.isDark)
             drawRoundedPanel(*painter, option->rect, Qt::NoBrush,
                              blend(theme.border, theme.text, element == PE_FrameLineEdit ? 0 : 0.25));
         return;

@@ -50,7 +50,9 @@ void ParameterForm::setParameters(std::vector<Parameter> parameters, const Setti
             makeField(parameter, qt(given == values.end() ? parameter.defaultValue : given->second));
         field->setObjectName(qt(parameter.key));
         field->setToolTip(plainToolTip(qt(parameter.help)));
-        form_->addRow(qt(parameter.label.empty() ? parameter.key : parameter.label), field);
+        const std::string& label = parameter.label.empty() ? parameter.key : parameter.label;
+        field->setAccessibleName(qt(label));
+        form_->addRow(new QLabel(withSubscripts(label)), field);
         form_->labelForField(field)->setToolTip(field->toolTip());
         fields_.push_back(field);
     }

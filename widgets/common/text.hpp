@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QRegularExpression>
 #include <QString>
 
 #include <filesystem>
@@ -19,6 +20,12 @@ inline QString html(std::string_view text) {
 /// A tooltip that shows `text` as it is, even if it looks like markup.
 inline QString plainToolTip(const QString& text) {
     return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+/// Rich text in which a symbol such as "N_p" has its subscript.
+inline QString withSubscripts(std::string_view label) {
+    static const QRegularExpression subscript(R"((?<=[(|]\p{L})_(\w+))");
+    return "<span>" + html(label).replace(subscript, R"(<sub>\1</sub>)") + "</span>";
 }
 
 /// The user's text, made safe in a menu or on a button, where "&" marks a mnemonic.

@@ -94,6 +94,8 @@ ProgressChart::ProgressChart(QWidget* parent) : QChartView(makeProgressChart(), 
     setAccessibleName(tr("Objective and bound over time"));
     setToolTip(tr("The objective (solid) and its lower bound (dotted) against seconds"));
     setMinimumSize(160, 80);
+    // The curves' names are no items of the scene, so it would repaint only pieces of them.
+    setViewportUpdateMode(FullViewportUpdate);
     chart()->legend()->hide();
     restyle();
 }
@@ -107,7 +109,6 @@ void ProgressChart::display(std::shared_ptr<const Schedule> schedule, double sec
 Figure ProgressChart::figure() const {
     return chartFigure(tr("Progress"), [schedule = schedule_](const Theme& theme) {
         QChart* chart = makeProgressChart();
-
         colorProgressChart(*chart, theme);
         plotProgress(*chart, *schedule, 0);
         return chart;
@@ -122,11 +123,14 @@ void ProgressChart::drawForeground(QPainter* painter, const QRectF&) {
         if (series.count() == 0)
             continue;
         const QPointF end = chart()->mapToPosition(series.at(series.count() - 1), &series);
-        const double left = std::max(chart()->plotArea().left() + 4,
-                                     end.x() - fontMetrics().horizontalAdvance(series.name()));
+        const QRectF plot = chart()->plotArea();
+        QRectF box({},
+                   QSizeF(fontMetrics().horizontalAdvance(series.name()) + 4, fontMetrics().ascent() + 2));
+        box.moveLeft(std::max(plot.left() + 2, end.x() - box.width()));
+        box.moveTop(index == 0 ? end.y() - box.height() - 2 : end.y() + 2);
+        painter->fillRect(box, Theme::current().background);
         painter->setPen(series.color());
-        painter->drawText(QPointF(left, end.y() + (index == 0 ? -4 : fontMetrics().ascent() + 1)),
-                          series.name());
+        painter->drawText(box, Qt::AlignCenter | Qt::TextDontClip, series.name());
     }
 }
 

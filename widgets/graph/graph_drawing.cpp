@@ -5,27 +5,38 @@
 namespace switchyard {
 namespace {
 
-constexpr double nodeHeight = 28;
-
 /// Fonts are not at hand on a worker thread, so a letter's width is taken as known.
-template <class Items>
-double widthOfNames(const Items& items, double least, double most) {
-    qsizetype letters = 0;
-    for (const auto& item : items)
-        letters = std::max(letters, qt(item.name).size());
-    return std::clamp(16 + 7.0 * static_cast<double>(letters), least, most);
+double roomForName(const QString& name) {
+    return std::min(14 + 7.0 * static_cast<double>(name.size()), 150.0);
+}
+
+QSizeF roomForNodes(const std::vector<SystemNode>& nodes) {
+    QSizeF size(28, 28);
+    for (const SystemNode& node : nodes) {
+        const QStringList lines = nameLines(node);
+        for (const QString& line : lines)
+            size = size.expandedTo({roomForName(line), lines.size() > 1 ? 34.0 : 0});
+    }
+    return size;
 }
 
 } // namespace
 
+QStringList nameLines(const SystemNode& node) {
+    const QString name = qt(node.name);
+    const qsizetype slash = node.operation == none ? -1 : name.indexOf('/');
+    return slash < 0 ? QStringList{name} : QStringList{name.left(slash), name.mid(slash + 1)};
+}
+
 GraphDrawing::GraphDrawing(MarkedGraph graph, GraphLayout layout, std::shared_ptr<const Scenario> scenario)
     : graph_(std::make_shared<const MarkedGraph>(std::move(graph))), scenario_(std::move(scenario)),
-      nodeSize_(widthOfNames(graph_->nodes, nodeHeight, 150), nodeHeight) {
+      nodeSize_(roomForNodes(graph_->nodes)) {
     GraphPlacement placement = placeNodes(*graph_, layout, {nodeSize_.width(), nodeSize_.height()});
     for (const GraphPoint& centre : placement.centres)
         centres_.emplace_back(centre.x, centre.y);
     lanes_ = std::move(placement.lanes);
-    laneLabelWidth_ = lanes_.empty() ? 0 : widthOfNames(lanes_, 0, 150);
+    for (const GraphPlacement::Lane& lane : lanes_)
+        laneLabelWidth_ = std::max(laneLabelWidth_, roomForName(qt(lane.name)));
     showsComponents_ =
         std::ranges::adjacent_find(graph_->components, std::not_equal_to()) != graph_->components.end();
 

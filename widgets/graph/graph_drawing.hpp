@@ -71,6 +71,9 @@ inline bool isTooLargeToDraw(const MarkedGraph& graph) {
     return graph.nodes.size() > 2500 || graph.links.size() > 7500;
 }
 
+/// The job above the operation, so that nodes and columns can be narrow.
+QStringList nameLines(const SystemNode& node);
+
 QColor influenceColor(Influence influence, const Theme& theme);
 
 } // namespace switchyard

@@ -121,7 +121,7 @@ private:
         const QRectF bounds = drawing_.bounds();
         const double width = drawing_.laneLabelWidth();
         for (const GraphPlacement::Lane& lane : drawing_.lanes()) {
-            const QRectF band(bounds.left(), lane.y - 20, bounds.width(), 40);
+            const QRectF band(bounds.left(), lane.y - 22, bounds.width(), 44);
             painter_.fillRect(band, theme_.panel);
             painter_.setPen(theme_.mutedText);
             painter_.drawText(band.adjusted(6, 0, 0, 0), Qt::AlignVCenter,
@@ -187,7 +187,7 @@ private:
         const QColor color = scenario && node.job != none
                                  ? theme_.jobColor(scenario->jobs[node.job], node.job)
                                  : theme_.mutedText;
-        const double radius = box.width() > box.height() ? 8 : box.height() / 2;
+        const double radius = box.width() == box.height() ? box.height() / 2 : 8;
         if (drawing_.selected.contains(index)) {
             painter_.setPen(QPen(theme_.accent, 2.5));
             painter_.setBrush(Qt::NoBrush);
@@ -199,8 +199,10 @@ private:
         if (!isLegible())
             return;
         painter_.setPen(theme_.text);
-        painter_.drawText(box, Qt::AlignCenter,
-                          QFontMetricsF(font_).elidedText(qt(node.name), Qt::ElideMiddle, box.width() - 4));
+        QStringList lines = nameLines(node);
+        for (QString& line : lines)
+            line = QFontMetricsF(font_).elidedText(line, Qt::ElideMiddle, box.width() - 4);
+        painter_.drawText(box, Qt::AlignCenter | Qt::TextDontClip, lines.join('\n'));
         if (const int component = drawing_.graph().components[index];
             component != none && drawing_.showsComponents())
             paintBadge(box.bottomRight() - QPointF(2, 1), component);

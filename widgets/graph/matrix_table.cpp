@@ -8,11 +8,14 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
+#include <QScrollBar>
 
 namespace switchyard {
 
 class MatrixTable::Model : public QAbstractTableModel {
 public:
+    static constexpr int widestHeading = 90;
+
     using QAbstractTableModel::QAbstractTableModel;
 
     void reset(std::shared_ptr<const LabelledMatrix> next) {
@@ -57,11 +60,9 @@ public:
 
     /// The job, the operation and the cycle, one above the other, so that columns can be narrow.
     QStringList columnLines(int column) const {
-        const SystemNode& node = matrix->nodes[matrix->columns[column].node];
-        const QString name = qt(node.name);
-        const qsizetype slash = node.operation == none ? -1 : name.indexOf('/');
-        QStringList lines =
-            slash < 0 ? QStringList{name} : QStringList{name.left(slash), name.mid(slash + 1)};
+        QStringList lines = nameLines(matrix->nodes[matrix->columns[column].node]);
+        for (QString& line : lines)
+            line = QFontMetrics(QFont()).elidedText(line, Qt::ElideMiddle, widestHeading);
         if (matrix->showsDelays)
             lines << qt(cycleLabel(matrix->columns[column].delay));
         return lines;
@@ -118,12 +119,22 @@ void MatrixTable::setMatrix(std::shared_ptr<const LabelledMatrix> matrix) {
     int width = 20;
     for (int column = 0; column < std::min(model_->columnCount({}), sampled); ++column) {
         for (const QString& line : model_->columnLines(column))
-            width = std::max(width, std::min(90, fontMetrics().horizontalAdvance(line)));
+            width = std::max(width, fontMetrics().horizontalAdvance(line));
         for (int row = 0; row < std::min(model_->rowCount({}), sampled / 10); ++row)
             width = std::max(width,
                              fontMetrics().horizontalAdvance(model_->index(row, column).data().toString()));
     }
     horizontalHeader()->setDefaultSectionSize(width + 16);
+    if (!model_->matrix)
+        return;
+    // The columns of later cycles come first, but those of the cycle itself have most entries.
+    const auto& columns = model_->matrix->columns;
+    const auto own = std::ranges::find_if(columns, [](const auto& column) { return column.delay == 0; });
+    if (own != columns.end()) {
+        updateGeometries();
+        horizontalScrollBar()->setValue(
+            horizontalHeader()->sectionPosition(static_cast<int>(own - columns.begin())));
+    }
 }
 
 const std::shared_ptr<const LabelledMatrix>& MatrixTable::matrix() const {

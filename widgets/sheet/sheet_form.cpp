@@ -67,11 +67,18 @@ void SheetForm::addField(int column) {
                      : head.kind == Kind::Paragraph ? makeParagraph(column)
                                                     : makeLine(column);
     auto* label = new QLabel(head.kind == Kind::Id ? "Id" : qt(head.label));
+    // One width for most labels keeps the fields of neighbouring forms in line.
+    label->setMinimumWidth(7 * fontMetrics().height());
     field->setAccessibleName(label->text());
     field->setMinimumWidth(60);
     for (QWidget* widget : {field, static_cast<QWidget*>(label)})
         widget->setToolTip(plainToolTip(qt(head.help)));
-    layout_->addRow(label, field);
+    if (head.kind == Kind::Paragraph) {
+        layout_->addRow(label);
+        layout_->addRow(field);
+    } else {
+        layout_->addRow(label, field);
+    }
     layout_->addRow(errors_[column] = errorLabel());
     layout_->setRowVisible(errors_[column], false);
 }
@@ -106,7 +113,10 @@ QWidget* SheetForm::makeChoice(int column) {
 QWidget* SheetForm::makeParagraph(int column) {
     auto* box = new QPlainTextEdit;
     box->setTabChangesFocus(true);
-    box->setFixedHeight(3 * fontMetrics().lineSpacing() + 12);
+    box->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    // Whole lines only: one that is cut through looks like a fault.
+    box->document()->setDocumentMargin(2);
+    box->setFixedHeight(3 * fontMetrics().lineSpacing() + 2 * box->frameWidth() + 4);
     connect(box, &QPlainTextEdit::textChanged, this,
             [this, box, column] { write(column, box->toPlainText(), true); });
     fields_.push_back({column, [box](const std::optional<QString>& value) {

@@ -260,6 +260,15 @@ void SheetTable::fillSelection(const QString& undoText, const std::string& text)
     apply(undoText, fill, true);
 }
 
+/// Tab goes from cell to cell, and out of the table at its ends.
+bool SheetTable::focusNextPrevChild(bool next) {
+    const QModelIndex from = currentIndex();
+    const QModelIndex to = moveCursor(next ? MoveNext : MovePrevious, {});
+    if (!to.isValid() || !(next ? from < to : to < from))
+        return QWidget::focusNextPrevChild(next); // NOLINT(bugprone-parent-virtual-call)
+    return QTableView::focusNextPrevChild(next);
+}
+
 /// As in a spreadsheet, Tab and Enter go on to the next cell without opening it.
 void SheetTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
     static const std::map<QAbstractItemDelegate::EndEditHint, CursorAction> moves{

@@ -13,6 +13,7 @@ namespace switchyard {
 namespace {
 
 constexpr double arrowRoom = 54;
+constexpr double laneGap = 36;
 
 /// Left to right in the order of events, though not to scale, with a lane for each processor in use.
 GraphPlacement placeByTime(const MarkedGraph& graph, GraphPoint size) {
@@ -21,7 +22,7 @@ GraphPlacement placeByTime(const MarkedGraph& graph, GraphPoint size) {
     for (const SystemNode& node : graph.nodes)
         laneHeights[node.lane] = 0;
     for (auto& [lane, y] : laneHeights) {
-        y = static_cast<double>(placement.lanes.size()) * (size.y + arrowRoom);
+        y = static_cast<double>(placement.lanes.size()) * (size.y + laneGap);
         placement.lanes.push_back({graph.lanes[lane], y});
     }
     std::vector<int> order(graph.nodes.size());
@@ -58,6 +59,28 @@ std::vector<GraphPoint> placeOnCircle(const MarkedGraph& graph, GraphPoint size)
     return centres;
 }
 
+/// Each component clockwise along two rows of its own, which takes less room than one ring for all.
+/// Nothing if a component is too long for that.
+std::optional<std::vector<GraphPoint>> placeInLoops(const MarkedGraph& graph, GraphPoint size) {
+    constexpr std::size_t longestLoop = 16;
+    std::map<int, std::vector<int>> loops;
+    for (const int node : maxplus::forwardOrder(graph.plain()))
+        loops[graph.components[node]].push_back(node);
+    std::vector<GraphPoint> centres(graph.nodes.size());
+    const GraphPoint step{size.x + 1.5 * arrowRoom, size.y + 0.8 * arrowRoom};
+    double top = 0;
+    for (const auto& [component, nodes] : loops) {
+        if (nodes.size() > longestLoop)
+            return std::nullopt;
+        const int count = static_cast<int>(nodes.size());
+        for (int i = 0; i < count; ++i)
+            centres[nodes[i]] = 2 * i < count ? GraphPoint{i * step.x, top}
+                                              : GraphPoint{(count - 1 - i) * step.x, top + step.y};
+        top += 2 * step.y;
+    }
+    return centres;
+}
+
 } // namespace
 
 GraphLayout parseGraphLayout(const std::string& name) {
@@ -71,6 +94,8 @@ GraphLayout parseGraphLayout(const std::string& name) {
 GraphPlacement placeNodes(const MarkedGraph& graph, GraphLayout layout, GraphPoint nodeSize) {
     if (layout == GraphLayout::Automatic || (layout == GraphLayout::Time && !graph.hasTimes())) {
         const bool isLongCircuit = !graph.remark.empty() && graph.nodes.size() > 10;
+        if (auto centres = isLongCircuit ? placeInLoops(graph, nodeSize) : std::nullopt)
+            return {std::move(*centres), {}};
         if (graph.hasTimes())
             layout = isLongCircuit ? GraphLayout::Circle : GraphLayout::Time;
         else

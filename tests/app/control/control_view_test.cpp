@@ -128,6 +128,9 @@ TEST_F(ControlTab, AnEditStartsOverAndKeepsTheDelaysThatStillFit) {
               (std::vector<Disturbance>{{"J2", 1, "first", Decimal::parse("2.5")}}));
     editAndWait([](Scenario& it) { it.cycles.count = 1; });
     EXPECT_TRUE(session().disturbances().empty());
+    document.undoStack().undo();
+    ASSERT_TRUE(QTest::qWaitFor([&] { return view.playback().session() != nullptr; }));
+    EXPECT_EQ(session().disturbances().size(), 1U);
 
     document.edit("Break", [](Scenario& it) { it.processors.pop_back(); });
     auto* pages = view.findChild<EmptyState*>({}, Qt::FindDirectChildrenOnly);

@@ -1,3 +1,4 @@
+#include "core/edit/names.hpp"
 #include "tests/app/window/window_fixture.hpp"
 
 #include <QSignalSpy>
@@ -31,6 +32,18 @@ TEST(DocumentEdits, UndoBringsBackTheSelectionAndPinsOfWhatWasDeleted) {
     document.undoStack().undo();
     EXPECT_EQ(document.selection(), selection);
     EXPECT_EQ(document.pins().size(), 1U);
+}
+
+TEST(DocumentEdits, PinsAndDelaysFollowARename) {
+    Document document(twoJobShop());
+    document.setPins("Pin", {{"J2", 0, "b"}});
+    document.setDelays("Delay", {{"J1", 0, "a", 2}, {"J2", 0, "a", 3}});
+    document.edit("Rename", [](Scenario& scenario) { renameJob(scenario, 1, "Door"); });
+    document.edit("Rename", [](Scenario& scenario) { renameOperation(scenario, 1, 1, "paint"); });
+    EXPECT_EQ(document.pins(), (std::vector<ScheduledOperation>{{"Door", 0, "paint"}}));
+    // The job that moves up into its place does not inherit the delay.
+    document.edit("Delete", [](Scenario& scenario) { scenario.jobs.erase(scenario.jobs.begin()); });
+    EXPECT_EQ(document.delays(), (std::vector<Disturbance>{{"Door", 0, "a", 3}}));
 }
 
 TEST(DocumentRuns, GoOutOfDateOnlyWhenTheMeaningChanges) {

@@ -58,6 +58,31 @@ TEST_F(Saving, RunsComeBackAndOldOnesStayOutOfDate) {
     EXPECT_FALSE(window.isWindowModified());
 }
 
+TEST_F(Saving, DelaysAreWorkToo) {
+    const std::vector<Disturbance> delays{{"J1", 0, "a", 2}};
+    document().setDelays("Delay", delays);
+    const MessageAnswer save("Save");
+    ASSERT_TRUE(window.files().openScenario({}));
+    EXPECT_TRUE(document().delays().empty());
+    ASSERT_TRUE(window.files().open(path));
+    EXPECT_EQ(document().delays(), delays);
+}
+
+TEST_F(Saving, ANamedFileOpensBeforeOtherWorkIsRecovered) {
+    discardAbandonedWork();
+    const QString copy =
+        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery/lost.smpl.json";
+    writeFile(pathOf(copy), writeScenario(seededJobShop(3, 3)));
+    window.files().openScenario({});
+    window.begin(path);
+    EXPECT_EQ(document().scenario(), twoJobShop());
+    const MessageAnswer recover("Recover");
+    for (QPushButton* button : window.findChildren<QPushButton*>())
+        if (button->text() == "Recover…")
+            QTest::mouseClick(button, Qt::LeftButton);
+    EXPECT_EQ(document().scenario(), seededJobShop(3, 3));
+}
+
 TEST_F(Saving, AsksBeforeDiscardingChanges) {
     setRelease(2);
     const MessageAnswer cancel("Cancel");

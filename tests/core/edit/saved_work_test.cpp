@@ -65,6 +65,10 @@ TEST(SavedWork, UnreadableRunsAreReportedAndKept) {
     std::vector<std::string> remarks;
     EXPECT_EQ(*unpackWork(scenario, remarks).scenario, scenario);
     EXPECT_THAT(remarks, testing::ElementsAre(testing::HasSubstr("cannot be read")));
+    const std::string saved =
+        writeWork({.scenario = std::make_shared<Scenario>(scenario), .pins = {{"J1", 0, "a"}}});
+    EXPECT_EQ(unpackWork(parseScenario(saved), remarks).scenario->notes.view,
+              R"({"unread_workbench":{"runs":3}})");
 }
 
 } // namespace

@@ -1,3 +1,4 @@
+#include "core/edit/saved_work.hpp"
 #include "core/io/files.hpp"
 #include "core/io/import.hpp"
 #include "core/io/scenario_json.hpp"
@@ -56,6 +57,22 @@ TEST(VersionOne, ItsScheduleStillMeansTheSame) {
                                   parseFile(versionOneFile("disturbances"), parseDisturbances));
     EXPECT_EQ(verdict.fault, std::nullopt);
     EXPECT_NEAR(verdict.objective.value_or(0), 63.24, 1e-7);
+}
+
+TEST(VersionOne, TheRunsAndPinsThatTheWindowSavedComeBack) {
+    std::vector<std::string> remarks;
+    const SavedWork work = unpackWork(importFile(versionOneFile("work.smpl")).scenario, remarks);
+    EXPECT_THAT(remarks, testing::IsEmpty());
+    EXPECT_EQ(work.pins, (std::vector<ScheduledOperation>{{"listed", 0, "cut", 0, 0, 3}}));
+    ASSERT_EQ(work.runs.size(), 3U);
+    EXPECT_EQ(work.currentRun, 2);
+    EXPECT_EQ(work.runs[2].conditions.pins, work.pins);
+    EXPECT_EQ(work.runs[2].scenario, work.scenario);
+    for (const SavedRun& run : work.runs) {
+        ASSERT_TRUE(run.scenario) << run.label;
+        EXPECT_NEAR(check(*run.scenario, *run.schedule).objective.value_or(0),
+                    &run == work.runs.data() ? 61.08 : 61.82, 1e-4);
+    }
 }
 
 TEST(Schemas, AcceptTheExamplesAndWhatTheProgramWrites) {

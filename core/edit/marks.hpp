@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/model/scenario.hpp"
+#include "core/model/schedule.hpp"
+
+namespace switchyard {
+
+/// What the user has attached to operations by name, beside the scenario itself.
+struct Marks {
+    std::vector<ScheduledOperation> pins;
+    std::vector<Disturbance> delays;
+
+    bool operator==(const Marks&) const = default;
+};
+
+/// The marks after an edit: they follow what was renamed, and leave with what was removed.
+Marks marksAfterEdit(const Scenario& before, const Scenario& after, Marks marks);
+
+} // namespace switchyard
