@@ -58,6 +58,11 @@ const char* evidentEncoding(std::string_view bytes) {
     return nullptr;
 }
 
+/// UTF-8's first design reached beyond U+10FFFF, and iconv still lets such sequences pass.
+bool isBeyondUnicode(std::string_view rest) {
+    return rest >= "\xF4\x90"sv;
+}
+
 struct Conversion {
     std::string text; ///< As far as it went.
     bool complete = false;
@@ -86,6 +91,9 @@ std::optional<Conversion> convertToUtf8(std::string& bytes, const std::string& e
             break;
         result.complete = flushing;
     }
+    for (std::size_t at = 0; at < result.text.size(); ++at)
+        if (isHighByte(result.text[at]) && isBeyondUnicode(std::string_view(result.text).substr(at, 2)))
+            return Conversion{result.text.substr(0, at)};
     return result;
 }
 
@@ -144,7 +152,7 @@ bool isMostlyUtf8(std::string_view bytes) {
         std::size_t found = 1;
         while (found < size && i + found < bytes.size() && (bytes[i + found] & 0xC0) == 0x80)
             ++found;
-        if (size > 1 && found == size) {
+        if (size > 1 && found == size && !isBeyondUnicode(bytes.substr(i, 2))) {
             inSequences += size;
             i += size - 1;
         } else if (size > 0) {

@@ -54,6 +54,8 @@ TEST(Encoding, TakesTheUsersWord) {
                   .text,
               "řez");
     EXPECT_THAT(faultOf([] { decodeText("a\nb\xF8", "utf-8"); }), HasSubstr("line 2 is not valid utf-8"));
+    EXPECT_THAT(faultOf([] { decodeText("a\n\xF5\x97\x97\x97", "utf-8"); }),
+                HasSubstr("line 2 is not valid"));
     EXPECT_THAT(faultOf([] { decodeText("a", "klingon"); }), HasSubstr("no encoding 'klingon'"));
 }
 
