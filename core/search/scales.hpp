@@ -12,4 +12,11 @@ struct Scales {
     explicit Scales(const Problem& problem);
 };
 
+/// The steep price at which a search may miss deadlines by this much in all.
+inline Cost priceOfExcess(const Problem& problem, const Scales& scales, Time excess) {
+    constexpr double weight = 30;
+    const double overrun = excess > 0 ? static_cast<double>(excess) + scales.duration : 0;
+    return weight * problem.instanceCount() * scales.rate * overrun;
+}
+
 } // namespace switchyard

@@ -18,10 +18,8 @@ void EventWalk::load(const Sequence& sequence) {
 }
 
 void EventWalk::appraise() {
-    constexpr double excessWeight = 30;
     const Time excess = list_.excess();
-    const double overrun = excess > 0 ? static_cast<double>(excess) + scales_.duration : 0;
-    price_ = {list_.cost() + excessWeight * problem_.instanceCount() * scales_.rate * overrun, excess};
+    price_ = {list_.cost() + priceOfExcess(problem_, scales_, excess), excess};
 }
 
 void EventWalk::keep() {
@@ -78,18 +76,22 @@ void EventWalk::findCriticalTasks() {
 }
 
 Move EventWalk::moveAgainst(int task, int rival, Random& random) const {
+    constexpr double oddsOfSmallMove = 0.9;
+    constexpr double oddsOfOtherMode = 0.4;
+    constexpr double oddsOfYielding = 0.2;
+    constexpr double oddsOfOneInstance = 0.3;
     // Reinsertion costs as much as many small moves, but only it changes routes.
-    if (movesSingleTasks_ && random.chance(0.9)) {
+    if (movesSingleTasks_ && random.chance(oddsOfSmallMove)) {
         const IndexRange modes = problem_.tasks[task].modes;
-        if (modes.size() > 1 && (rival == none || random.chance(0.4)))
+        if (modes.size() > 1 && (rival == none || random.chance(oddsOfOtherMode)))
             return {.kind = Move::Kind::ChangeMode,
                     .task = task,
                     .other = modes.first + random.below(modes.size())};
         if (rival != none)
             return {.kind = Move::Kind::Swap, .task = task, .other = rival};
     }
-    const bool yields = rival != none && random.chance(0.2);
-    if (!yields && random.chance(0.3)) {
+    const bool yields = rival != none && random.chance(oddsOfYielding);
+    if (!yields && random.chance(oddsOfOneInstance)) {
         task = rival != none && random.chance(0.5) ? rival : task;
         rival = none;
     }
@@ -103,14 +105,16 @@ Move EventWalk::randomMove(Random& random) {
     if (isCriticalStale_)
         findCriticalTasks();
     const double draw = random.unit();
-    const std::span<const int> tasks = draw < (problem_.traits.modeChoice ? 0.6 : 0.85) && !delayed_.empty()
-                                           ? delayed_
-                                       : draw < 0.93 && !critical_.empty() ? critical_
-                                                                           : list_.order();
+    const double oddsOfDelayed = problem_.traits.modeChoice ? 0.6 : 0.85;
+    constexpr double oddsOfCritical = 0.93; // The delayed tasks included.
+    constexpr double oddsOfPassingMore = 0.3;
+    const std::span<const int> tasks = draw < oddsOfDelayed && !delayed_.empty()     ? delayed_
+                                       : draw < oddsOfCritical && !critical_.empty() ? critical_
+                                                                                     : list_.order();
     const int task = random.pick(tasks);
     int rival = rivalOf(task);
     // Passing several at once gets over orders that are only good as a whole, as with setups.
-    while (movesSingleTasks_ && rival != none && rivalOf(rival) != none && random.chance(0.3))
+    while (movesSingleTasks_ && rival != none && rivalOf(rival) != none && random.chance(oddsOfPassingMore))
         rival = rivalOf(rival);
     return moveAgainst(task, rival, random);
 }

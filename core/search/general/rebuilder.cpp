@@ -18,6 +18,14 @@ std::size_t anchoredLength(const Problem& problem, std::span<const int> route) {
 
 namespace {
 
+// The odds and sizes that are the same for every problem.
+constexpr std::size_t mostRemoved = 8;
+constexpr int mostWanderingSteps = 40;
+constexpr double oddsOfEarlierCut = 0.85; ///< For each step back along the route.
+constexpr double oddsOfListedOrder = 0.7;
+constexpr double oddsOfNoise = 0.3;
+constexpr double leastPushWeight = 0.3;
+
 /// Where waiting is limited an instance is rigid: it seldom survives a push, or fits with half of its route
 /// fixed.
 Rebuilder::Odds oddsFor(const Problem& problem) {
@@ -42,9 +50,9 @@ void Rebuilder::choose(const EventList& list, int instance) {
 /// Wanders from the task along routes, processors and links, and takes whom it meets.
 void Rebuilder::chooseNeighbours(const EventList& list, int task, Random& random) {
     std::size_t wanted = removed_.size();
-    while (wanted < 8 && random.chance(odds_.oneMore))
+    while (wanted < mostRemoved && random.chance(odds_.oneMore))
         ++wanted;
-    for (int steps = 0; removed_.size() < wanted && steps < 40; ++steps) {
+    for (int steps = 0; removed_.size() < wanted && steps < mostWanderingSteps; ++steps) {
         if (random.chance(0.5))
             task = random.pick(random.pick(removed_).route);
         const IndexRange uses = problem_.modes[list[task].mode].uses;
@@ -88,8 +96,8 @@ int Rebuilder::removeFrom(EventList& list, int position) {
 InsertionStyle Rebuilder::randomStyle(Random& random) const {
     InsertionStyle style{.gapsTried = 12, .labelsKept = 6};
     if (random.chance(odds_.push))
-        style.pushWeight = 0.3 * std::exp(3 * random.unit());
-    style.noise = random.chance(0.3) ? 2 * random.unit() : 1e-3;
+        style.pushWeight = leastPushWeight * std::exp(3 * random.unit());
+    style.noise = random.chance(oddsOfNoise) ? 2 * random.unit() : 1e-3;
     return style;
 }
 
@@ -109,7 +117,7 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
     int cut = move.other != none ? move.other : move.task;
     if (random.chance(odds_.whole))
         cut = none;
-    while (cut != none && random.chance(0.85))
+    while (cut != none && random.chance(oddsOfEarlierCut))
         cut = list[cut].previous;
     const int changedFrom = removeFrom(list, cut == none ? 0 : list[cut].position);
     // Where the others stay put for now, the holes are there to be filled in another way.
@@ -122,7 +130,7 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
     const bool sorts = random.chance(0.5);
 
     random.shuffle(removed_);
-    if (problem_.traits.listedOrder && random.chance(0.7))
+    if (problem_.traits.listedOrder && random.chance(oddsOfListedOrder))
         std::ranges::sort(removed_, {}, &Removed::instance);
     for (const Removed& it : removed_) {
         if (sorts)
