@@ -202,11 +202,13 @@ void ScenarioTree::fill() {
         item.setIcon(0, colorSwatch(Theme::current().jobColor(job, index)));
         item.setChildIndicatorPolicy(job.operations.empty() ? QTreeWidgetItem::DontShowIndicator
                                                             : QTreeWidgetItem::ShowIndicator);
-        item.setFirstColumnSpanned(job.routes.size() <= 1);
         setDetail(item, job.routes.size() > 1 ? QString("%1 routes").arg(job.routes.size()) : "");
         if (item.isExpanded() || item.childCount() > 0)
             fillJob(item, index);
     });
+    // In a pass of their own, since each span makes Qt lay out what the changes above have left pending.
+    for (int index = 0; index < jobs_->childCount(); ++index)
+        jobs_->child(index)->setFirstColumnSpanned(scenario.jobs[index].routes.size() <= 1);
     fillHeading(*links_, "Links", scenario.links.size(), [&](int index) {
         fillChild(*links_, index, {.link = index}, linkName(scenario.links[index]), false)
             .setFirstColumnSpanned(true);

@@ -67,12 +67,16 @@ void ShopWalk::findCriticalTasks(bool ofEveryInstance) {
 }
 
 Move ShopWalk::reorderingMove(int task, Random& random) const {
+    constexpr double oddsOfLongShift = 0.3;
+    constexpr double oddsOfStopping = 0.6; // At each task that a long shift passes.
+    constexpr double oddsOfRouteShifts = 0.3;
+    constexpr double oddsOfEachRouteShift = 0.6;
     Move move{.kind = Move::Kind::Swap, .task = task, .other = graph_.before(Chain::Order, task)};
-    if (random.chance(0.3)) {
+    if (random.chance(oddsOfLongShift)) {
         if (random.chance(0.5)) {
             while (graph_.before(Chain::Order, move.other) != graph_.nil()) {
                 move.other = graph_.before(Chain::Order, move.other);
-                if (random.chance(0.6))
+                if (random.chance(oddsOfStopping))
                     break;
             }
             return move;
@@ -80,31 +84,34 @@ Move ShopWalk::reorderingMove(int task, Random& random) const {
         move.kind = Move::Kind::Postpone;
         while (graph_.after(Chain::Order, move.task) != graph_.nil()) {
             move.task = graph_.after(Chain::Order, move.task);
-            if (random.chance(0.6))
+            if (random.chance(oddsOfStopping))
                 break;
         }
-    } else if (problem_.traits.routeChoice && random.chance(0.3)) {
-        move.delaysOther = hasRouteChoice(move.other) && random.chance(0.6);
-        move.advancesTask = hasRouteChoice(task) && random.chance(0.6);
+    } else if (problem_.traits.routeChoice && random.chance(oddsOfRouteShifts)) {
+        move.delaysOther = hasRouteChoice(move.other) && random.chance(oddsOfEachRouteShift);
+        move.advancesTask = hasRouteChoice(task) && random.chance(oddsOfEachRouteShift);
     }
     return move;
 }
 
 Move ShopWalk::randomMove(Random& random) {
+    constexpr double oddsOfAnyTask = 0.05;
+    constexpr double oddsOfModeChange = 0.4;
+    constexpr double oddsOfRouteChange = 0.2;
     for (int attempt = 0; attempt < 8; ++attempt) {
         // A task off the forest may have to make way before a critical one can move.
-        const bool isAnywhere = critical_.empty() || random.chance(0.05);
+        const bool isAnywhere = critical_.empty() || random.chance(oddsOfAnyTask);
         const int task = isAnywhere ? random.below(problem_.tasks.size()) : random.pick(critical_);
         if (graph_.mode(task) == none || problem_.tasks[task].started)
             continue;
         const IndexRange modes = problem_.tasks[task].modes;
-        if (modes.size() > 1 && random.chance(0.4)) {
+        if (modes.size() > 1 && random.chance(oddsOfModeChange)) {
             const int mode =
                 modes.first +
                 (graph_.mode(task) - modes.first + 1 + random.below(modes.size() - 1)) % modes.size();
             return {.kind = Move::Kind::ChangeMode, .task = task, .other = mode, .seed = random.next()};
         }
-        if (problem_.traits.routeChoice && random.chance(0.2) && hasRouteChoice(task))
+        if (problem_.traits.routeChoice && random.chance(oddsOfRouteChange) && hasRouteChoice(task))
             return {.kind = Move::Kind::ChangeRoute, .task = task, .seed = random.next()};
         if (waitsForProcessor(task) || (isAnywhere && graph_.before(Chain::Order, task) != graph_.nil()))
             return reorderingMove(task, random);
