@@ -55,13 +55,12 @@ void StudySession::work(const std::stop_token& stop, Study study, const std::fil
 }
 
 void StudySession::deliver(int generation, std::function<void()> change) {
-    const auto apply = [this, generation, change = std::move(change)] {
+    mailbox_.post([this, generation, change = std::move(change)] {
         if (generation != generation_)
             return;
         change();
         emit changed();
-    };
-    QMetaObject::invokeMethod(this, apply, Qt::QueuedConnection);
+    });
 }
 
 int StudySession::finishedCount() const {

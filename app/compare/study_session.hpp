@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/study/study_runner.hpp"
+#include "widgets/common/mailbox.hpp"
 
 #include <QObject>
 
@@ -50,6 +51,7 @@ private:
     bool isBusy_ = false;
     int generation_ = 0;
     int workers_ = 1;
+    Mailbox mailbox_;
     std::jthread thread_;
 };
 

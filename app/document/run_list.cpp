@@ -147,10 +147,8 @@ int RunList::start(const QString& label, Work work, const CompileOptions& condit
                         .schedule = std::make_shared<Schedule>(),
                         .timeLimit = timeLimit,
                         .isRunning = true});
-    workers_[id] = std::make_unique<Worker>(records_.back(), std::move(work), [this, id] {
-        QMetaObject::invokeMethod(
-            this, [this, id] { finish(id); }, Qt::QueuedConnection);
-    });
+    workers_[id] = std::make_unique<Worker>(records_.back(), std::move(work),
+                                            [this, id] { mailbox_.post([this, id] { finish(id); }); });
     progressTimer_.start();
     currentId_ = id;
     emit listChanged();

@@ -2,6 +2,7 @@
 
 #include "core/model/timetable.hpp"
 #include "core/solve/solve.hpp"
+#include "widgets/common/mailbox.hpp"
 
 #include <QObject>
 #include <QTimer>
@@ -85,6 +86,7 @@ private:
     int currentId_ = 0;
     int lastId_ = 0;
     QTimer progressTimer_;
+    Mailbox mailbox_;
     std::map<int, std::unique_ptr<Worker>> workers_; ///< By run.
 };
 

@@ -29,8 +29,7 @@ void Background::launch() {
                     failed(cause);
                 };
         }
-        QMetaObject::invokeMethod(
-            this, [this, delivery = std::move(delivery)] { finish(delivery); }, Qt::QueuedConnection);
+        mailbox_.post([this, delivery = std::move(delivery)] { finish(delivery); });
     });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QObject>
+#include "widgets/common/mailbox.hpp"
 
 #include <functional>
 #include <memory>
@@ -47,6 +47,7 @@ private:
 
     Request waiting_;
     bool isWanted_ = false; ///< The result of the running work.
+    Mailbox mailbox_;
     std::jthread thread_;
 };
 
