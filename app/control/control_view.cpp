@@ -161,7 +161,7 @@ QString ControlView::statusText() const {
     if (session.controlled().isEmpty() || playback_.isWaiting())
         return tr("Planning with %1…").arg(qt(session.options().solve.algorithm));
     if (session.disturbances().empty())
-        return tr("Click an operation to delay it, then press Play.");
+        return tr("Click an operation to delay it.");
     const auto count = static_cast<int>(session.disturbances().size());
     QString delays = count == 1 ? tr("1 delay") : tr("%1 delays").arg(count);
     if (!session.isComplete() || session.controlled().last().hasFailed() || session.uncontrolled().isEmpty())

@@ -13,6 +13,7 @@ struct WorkOrigin {
     QString path;           ///< The scenario file that Save writes; empty if it must ask.
     QByteArray digest;      ///< Of that file as it was read or written.
     bool isExample = false; ///< Runs of an example are not worth asking about.
+    QString importedFile;   ///< Of another format, so that nothing may write it.
 };
 
 /// A hash of the file's content; empty if it cannot be read.

@@ -54,6 +54,7 @@ QLayout* CsvMapper::makeSplitting() {
     connect(delimiter_, &QComboBox::activated, this, [this] {
         options_.delimiter = chosenCharacter(*delimiter_);
         options_.columns.clear();
+        choices_.clear();
         emit optionsChosen(options_);
     });
     decimalMark_->addItem(tr("As the numbers show"), 0);
@@ -86,10 +87,14 @@ QLayout* CsvMapper::makeFields() {
 }
 
 void CsvMapper::chooseColumn(CsvField field, int column) {
-    const std::string number = column < 0 ? "" : std::to_string(column + 1);
-    std::erase_if(options_.columns,
-                  [&](const auto& chosen) { return column >= 0 && chosen.second == number; });
-    options_.columns[csvFieldName(field)] = number;
+    std::erase_if(choices_, [&](const auto& choice) { return choice.first == csvFieldName(field); });
+    choices_.emplace_back(csvFieldName(field), column < 0 ? "" : std::to_string(column + 1));
+    // A later choice takes a column from an earlier one, but only for as long as it stands.
+    for (const auto& choice : choices_) {
+        std::erase_if(options_.columns,
+                      [&](const auto& it) { return !it.second.empty() && it.second == choice.second; });
+        options_.columns[choice.first] = choice.second;
+    }
     emit optionsChosen(options_);
 }
 

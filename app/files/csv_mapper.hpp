@@ -30,6 +30,7 @@ private:
     void fillTable(const CsvLayout& layout, const std::vector<CsvRow>& rows);
 
     CsvOptions options_;
+    std::vector<std::pair<std::string, std::string>> choices_; ///< Of fields and columns, the latest last.
     QComboBox* delimiter_;
     QComboBox* decimalMark_;
     QSpinBox* headerRow_;

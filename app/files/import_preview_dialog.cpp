@@ -50,10 +50,13 @@ void showChoice(QComboBox& box, const std::string& value) {
 /// A message of the importer as a sentence, with the dialog's controls in place of the command's options.
 QString inDialogTerms(const std::string& message) {
     static const QList<std::pair<QRegularExpression, QString>> rewordings{
-        {QRegularExpression("(name it|choose) with --column .*"), "choose its column above"},
+        {QRegularExpression(".*no column is headed ('.*'); name it with --column .*"),
+         R"(choose above which column holds \1)"},
+        {QRegularExpression("' or '"), "', '"},
+        {QRegularExpression("choose with --column .*"), "choose its column above"},
         {QRegularExpression("; --column gives one a meaning"), ""},
         {QRegularExpression(R"(--column \w+=\d+ takes)"), "above you can take"},
-        {QRegularExpression(R"(--column \w+= leaves)"), "None above leaves"},
+        {QRegularExpression(R"(--column (\w+)= leaves the column out)"), R"(or choose None for \1 above)"},
         {QRegularExpression("say which with --decimal .*"), "choose the decimal mark above"},
         {QRegularExpression("--objective chooses"), "above you can choose"},
         {QRegularExpression("--from (\\w+) reads it"), "it can also be read"},

@@ -27,11 +27,13 @@ ModelView::ModelView(Document& document) : View(document), map_(new MapPage(docu
     bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     bar->setIconSize({18, 18});
     auto* group = new QActionGroup(this);
-    const auto addPage = [&](QWidget* page, const QString& icon, const QString& title,
+    const auto addPage = [&](QWidget* page, const QString& icon, const QString& title, Qt::Key key,
                              const QList<QAction*>& actions) {
         pages->addWidget(page);
         QAction* choice = group->addAction(themedIcon(icon), title);
         choice->setCheckable(true);
+        choice->setShortcut(Qt::CTRL | key);
+        choice->setToolTip(QString("%1 (%2)").arg(title, choice->shortcut().toString()));
         bar->addAction(choice);
         for (QAction* action : actions) {
             action->setVisible(false);
@@ -43,8 +45,8 @@ ModelView::ModelView(Document& document) : View(document), map_(new MapPage(docu
             page->setFocus();
         });
     };
-    addPage(map_, "model", "Map", map_->toolActions() + map_->sheetActions());
-    addPage(tables, "table", "Tables", tables->rowActions());
+    addPage(map_, "model", "Map", Qt::Key_M, map_->toolActions() + map_->sheetActions());
+    addPage(tables, "table", "Tables", Qt::Key_T, tables->rowActions());
     bar->addSeparator();
     bar->addActions(map_->toolActions() + tables->rowActions());
     auto* gap = new QWidget;

@@ -48,9 +48,11 @@ TablesPage::TablesPage(Document& document)
     addRowAction("copy", "Copy Table", [this] { table_->copyTable(); });
 
     connect(tabs_, &QTabBar::currentChanged, this, [this] {
-        table_->setFocus();
         setError(*error_, {});
         refresh();
+        // Arrow keys go on along the tabs.
+        if (!tabs_->hasFocus())
+            table_->setFocus();
     });
     connect(table_, &SheetTable::answered, this, [this](const QString& error) { setError(*error_, error); });
     connect(table_, &SheetTable::picked, this, [this, &document] {

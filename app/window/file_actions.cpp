@@ -27,6 +27,7 @@ void noteRecentFile(const QString& path) {
 FileActions::FileActions(Document& document, Banner& banner)
     : document_(document), banner_(banner), file_(document), autosave_(document, file_) {
     connect(&document, &Document::openRequested, this, &FileActions::openScenario);
+    connect(&file_, &DocumentFile::stateChanged, this, &FileActions::protectSource);
     connect(&file_, &DocumentFile::changedOnDisk, this, [this] {
         banner_.post(Banner::Tone::Warning, tr("Another program has changed %1.").arg(file_.origin().name),
                      tr("Reload"), [this] {
@@ -43,6 +44,11 @@ FileActions::FileActions(Document& document, Banner& banner)
 
 QWidget* FileActions::window() const {
     return banner_.window();
+}
+
+void FileActions::protectSource() {
+    const WorkOrigin& origin = file_.origin();
+    protectFile(*window(), origin.path.isEmpty() ? origin.importedFile : origin.path);
 }
 
 QStringList FileActions::recentFiles() {
@@ -121,7 +127,9 @@ bool FileActions::read(const QString& path, const ImportOptions& options) {
     // Saving never writes over a file of another format.
     if (imported->format == "smpl")
         origin.path = QFileInfo(path).absoluteFilePath();
-    else if (!imported->scenario.notes.name.empty())
+    else
+        origin.importedFile = QFileInfo(path).absoluteFilePath();
+    if (origin.path.isEmpty() && !imported->scenario.notes.name.empty())
         origin.name = qt(imported->scenario.notes.name);
     QStringList remarks;
     for (const std::string& remark : imported->remarks)
@@ -165,7 +173,9 @@ bool FileActions::saveAs() {
     for (const char* extension : {".json", ".smpl", ".txt", ".csv", ".tsv"})
         if (name.endsWith(extension, Qt::CaseInsensitive))
             name.truncate(name.lastIndexOf('.'));
+    protectFile(*window(), file_.origin().importedFile);
     const QString path = askSavePath(window(), tr("Save As"), name, "smpl.json");
+    protectSource();
     return !path.isEmpty() && saveTo(path);
 }
 

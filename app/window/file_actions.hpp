@@ -43,6 +43,7 @@ signals:
     void opened();
 
 private:
+    void protectSource();
     bool confirmDiscard();
     bool read(const QString& path, const ImportOptions& options);
     void load(Scenario scenario, WorkOrigin origin, const QStringList& remarks = {}, bool isModified = false);

@@ -82,6 +82,9 @@ void MainWindow::makeFileMenu(QToolBar& bar) {
                                        &files_, &FileActions::askToOpen));
     QMenu* recent = menu->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent, files_); });
+    QAction* recover = menu->addAction(tr("Re&cover Work…"), this, [this] { files_.offerRecovery(); });
+    connect(menu, &QMenu::aboutToShow, recover,
+            [recover] { recover->setVisible(!Autosave::abandoned().empty()); });
     menu->addAction(tr("&Generate…"), Qt::CTRL | Qt::Key_G, this, [this] {
         if (const std::optional<Scenario> scenario = askToGenerate(this))
             files_.openScenario(*scenario);

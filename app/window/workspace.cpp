@@ -109,7 +109,7 @@ void Workspace::saveLayout() const {
     if (!hasLayout_)
         return;
     QSettings settings;
-    settings.setValue("layout", saveState());
+    settings.setValue("layout", frontDockWidths_.isEmpty() ? saveState() : layoutBeforeHiding_);
     for (int tab = 0; tab < tabs_->count(); ++tab)
         settings.setValue(closedDocksKey(tabs_->tabText(tab)),
                           tab == tab_ ? closedDocks() : closedDocks_[tab]);
@@ -144,6 +144,8 @@ void Workspace::setDocksHidden(bool hidden) {
 
 /// Qt forgets which of some hidden docks was in front, and how wide it was.
 void Workspace::showDocksOfTab() {
+    if (frontDockWidths_.isEmpty())
+        layoutBeforeHiding_ = saveState();
     QList<QDockWidget*> returning;
     QList<int> widths;
     QHash<QDockWidget*, bool> hides;
@@ -156,8 +158,10 @@ void Workspace::showDocksOfTab() {
             widths << frontDockWidths_.take(dock);
         }
     }
-    for (QDockWidget* dock : std::as_const(docks_))
+    for (QDockWidget* dock : std::as_const(docks_)) {
         dock->setHidden(hides[dock]);
+        dock->toggleViewAction()->setEnabled(!areDocksHidden_);
+    }
     for (QDockWidget* dock : std::as_const(returning))
         dock->raise();
     resizeDocks(returning, widths, Qt::Horizontal);

@@ -50,6 +50,7 @@ private:
     QList<QStringList> closedDocks_;  ///< By tab. That of `tab_` is out of date while its docks show.
     int tab_ = 0;
     QHash<QDockWidget*, int> frontDockWidths_; ///< Of those that showed before they were hidden.
+    QByteArray layoutBeforeHiding_;
     bool areDocksHidden_ = false;
     bool hasLayout_ = false;
 };

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <set>
 
 namespace switchyard {
@@ -20,7 +21,13 @@ namespace {
 bool isForeignObjectWith(std::string_view text, std::string_view key) {
     const auto hasKey = [&](std::string_view name) {
         const std::string quoted = quoteJson(name);
-        for (std::size_t at = text.find(quoted); at != text.npos; at = text.find(quoted, at + 1))
+        // Several times quicker than find(), which stops at every quote of the file.
+        const auto findFrom = [&](std::size_t from) {
+            const void* found =
+                ::memmem(text.data() + from, text.size() - from, quoted.data(), quoted.size());
+            return found == nullptr ? text.npos : static_cast<const char*>(found) - text.data();
+        };
+        for (std::size_t at = text.empty() ? text.npos : findFrom(0); at != text.npos; at = findFrom(at + 1))
             if (const std::size_t next = text.find_first_not_of(" \t\r\n", at + quoted.size());
                 next != text.npos && text[next] == ':')
                 return true;

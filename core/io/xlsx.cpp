@@ -75,6 +75,9 @@ void fillSheet(lxw_workbook* workbook, const Table& table) {
                     worksheet_write_string(sheet, row, column, text->c_str(),
                                            text->find('\n') == std::string::npos ? nullptr : wrapped));
                 width = std::max(width, std::min(widest, text->size()));
+                if (const auto breaks = std::count(text->begin(), text->end(), '\n'); breaks > 0)
+                    worksheet_set_row(sheet, row, LXW_DEF_ROW_HEIGHT * static_cast<double>(breaks + 1),
+                                      nullptr);
             }
         }
         worksheet_set_column(sheet, column, column, static_cast<double>(width + 1), nullptr);

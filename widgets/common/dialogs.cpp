@@ -21,7 +21,20 @@ QString runFileDialog(QFileDialog& dialog, const QString& suggestion) {
     return path;
 }
 
+constexpr const char* protectedFileProperty = "protectedFile";
+
+bool isProtected(const QWidget* widget, const QString& path) {
+    for (; widget && QFileInfo::exists(path); widget = widget->parentWidget())
+        if (QFileInfo(widget->property(protectedFileProperty).toString()) == QFileInfo(path))
+            return true;
+    return false;
+}
+
 } // namespace
+
+void protectFile(QWidget& window, const QString& path) {
+    window.setProperty(protectedFileProperty, path);
+}
 
 void resizeWithinScreen(QWidget& window, QSize size) {
     window.resize(size.boundedTo(window.screen()->availableSize() * 0.9));
@@ -83,7 +96,11 @@ SaveChoice askSavePathAndType(QWidget* parent, const QString& title, const QStri
                      [&] { dialog.setDefaultSuffix(types[selected()].extension); });
     static const QRegularExpression unsafe(R"([/\\:*?"<>|\x00-\x1f]+)");
     const QString stem = QString(name).replace(unsafe, " ").simplified().left(80);
-    const QString path = runFileDialog(dialog, stem + "." + types.front().extension);
+    QString path;
+    while (isProtected(parent, path = runFileDialog(dialog, stem + "." + types[selected()].extension)))
+        showError(parent, QObject::tr("Choose another name"),
+                  QObject::tr("The open work comes from %1, which this would destroy.")
+                      .arg(QFileInfo(path).fileName()));
 
     const auto fits = [&](const FileType& type) {
         return type.extension.section('.', -1).compare(QFileInfo(path).suffix(), Qt::CaseInsensitive) == 0;

@@ -21,6 +21,9 @@ bool attempt(QWidget* parent, const QString& failureTitle, const std::function<v
 int askChoice(QWidget* parent, const QString& title, const QString& question, const QStringList& answers,
               const QString& refusal = "Cancel");
 
+/// The dialogs below will refuse to write this file from anywhere in the window. An empty path lifts that.
+void protectFile(QWidget& window, const QString& path);
+
 /// Asks for a file to read, in the folder that was last used. Empty if the user gave up.
 QString askOpenPath(QWidget* parent, const QString& title, const QString& filter);
 /// Asks likewise for a file to write, suggesting NAME.EXTENSION.

@@ -34,6 +34,8 @@ void drawFlatButton(QPainter& painter, const QStyleOption& option, bool raised) 
     const bool outlined = enabled && (isDefault || option.state & QStyle::State_HasFocus);
     drawRoundedPanel(painter, option.rect, fill,
                      outlined ? QPen(theme.accent) : (raised ? QPen(theme.border) : QPen(Qt::NoPen)));
+    if (option.state & QStyle::State_HasFocus && option.state & QStyle::State_KeyboardFocusChange)
+        drawRoundedPanel(painter, option.rect.adjusted(1, 1, -1, -1), Qt::NoBrush, theme.accent);
 }
 
 void drawFlatTab(QPainter& painter, const QStyleOption& option) {
@@ -80,7 +82,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_Frame:
     case PE_FrameTabWidget:
         painter->save();
-        painter->setPen(theme.border);
+        painter->setPen(element == PE_Frame && option->state & State_HasFocus ? theme.accent : theme.border);
         painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
         return painter->restore();
     case PE_FrameLineEdit:

@@ -64,7 +64,7 @@ void colorProgressChart(const QChart& chart, const Theme& theme) {
 }
 
 void plotProgress(const QChart& chart, const Schedule& schedule, double seconds) {
-    const double end = std::max(schedule.seconds, 0.001);
+    const double end = std::max(schedule.seconds, 0.05);
     const QList<QPointF> objective = traceSteps(schedule.trace, end);
     const QList<QPointF> bound = traceSteps(schedule.boundTrace, end);
     progressSeries(chart, 0).replace(objective);

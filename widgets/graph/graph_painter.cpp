@@ -165,7 +165,9 @@ private:
             places.push_back(boxAt(curve.at(0.5) + shift));
         const auto free = std::ranges::find_if(places, [&](const QRectF& place) {
             return !place.adjusted(-6, -4, 6, 4).contains(curve.to) &&
-                   std::ranges::none_of(taken_, [&](const QRectF& other) { return other.intersects(place); });
+                   std::ranges::none_of(taken_, [&](const QRectF& other) {
+                       return other.intersects(place.adjusted(-4, 0, 4, 0));
+                   });
         });
         return taken_.emplace_back(free == places.end() ? places.front() : *free);
     }

@@ -90,13 +90,14 @@ void SheetTable::present(std::shared_ptr<const Scenario> scenario, SheetKind kin
     if (hasOtherColumns || wasEmpty)
         fitColumns();
     const std::optional<SheetRow> wanted = std::exchange(rowToShow_, std::nullopt);
+    const int rowsOn = std::exchange(leavesRowToShow_, false) ? 1 : 0;
     if (hasOtherColumns || (currentIndex().isValid() && !wanted))
         return;
     // The model was reset; carry on where the user was.
     updateGeometries();
     verticalScrollBar()->setValue(scrolled);
     if (wanted)
-        row = static_cast<int>(std::ranges::find(sheet().rows, *wanted) - sheet().rows.begin());
+        row = static_cast<int>(std::ranges::find(sheet().rows, *wanted) - sheet().rows.begin()) + rowsOn;
     selectionModel()->setCurrentIndex(model_->index(std::min(row, model_->rowCount() - 1), column),
                                       QItemSelectionModel::ClearAndSelect);
 }
@@ -276,8 +277,14 @@ void SheetTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint
         {QAbstractItemDelegate::EditPreviousItem, MovePrevious},
         {QAbstractItemDelegate::SubmitModelCache, MoveDown}};
     QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
-    if (const auto move = moves.find(hint); move != moves.end())
-        selectionModel()->setCurrentIndex(moveCursor(move->second, {}), QItemSelectionModel::ClearAndSelect);
+    const auto move = moves.find(hint);
+    if (move == moves.end())
+        return;
+    const QModelIndex next = moveCursor(move->second, {});
+    // The row below one that was just added or moved is not there until the table is presented again.
+    leavesRowToShow_ =
+        rowToShow_ && (move->second == MoveDown || (move->second == MoveNext && next.column() == 0));
+    selectionModel()->setCurrentIndex(next, QItemSelectionModel::ClearAndSelect);
 }
 
 void SheetTable::contextMenuEvent(QContextMenuEvent* event) {

@@ -63,6 +63,7 @@ private:
     SheetModel* model_;
     SheetKind kind_ = SheetKind::Processors;
     std::optional<SheetRow> rowToShow_; ///< Where the last edit put its row.
+    bool leavesRowToShow_ = false;      ///< The user went on to the row below it.
     bool isPresenting_ = false;
 };
 

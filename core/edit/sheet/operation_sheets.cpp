@@ -149,7 +149,7 @@ Sheet operationSheet(const Scenario& scenario, const SheetScope& scope) {
     using Kind = SheetColumn::Kind;
     OperationList list(scenario,
                        {"Operations", "operation",
-                        "The steps of the jobs. Pasted rows bring their jobs and processors with them.",
+                        "The steps of the jobs. New rows bring their jobs and processors with them.",
                         Sheet::Owner::Job, scope});
     list.rowsAreParts(&Place::operation);
     list.sheet.add = [](Scenario& target, const Place& owner) {

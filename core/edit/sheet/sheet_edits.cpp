@@ -271,6 +271,8 @@ std::optional<SheetRow> setCell(const Sheet& sheet, Scenario& scenario, int row,
         return BlockWriter(sheet, scenario, row, std::array{column}, {{std::string(text)}}, std::nullopt)
             .write()[0];
     writeCell(sheet.columns[column], scenario, sheet.rows[row], text);
+    if (sheet.complete)
+        sheet.complete(scenario, sheet.rows[row]);
     return std::nullopt;
 }
 

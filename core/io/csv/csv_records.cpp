@@ -96,6 +96,9 @@ void CsvRecords::remarkOnColumns(std::vector<std::string>& remarks) const {
     if (const std::string unread = unreadColumns(); !unread.empty())
         remarks.push_back(
             fmt::format("columns that were not read: {}; --column gives one a meaning", unread));
+    if (unitColumn_ >= 0)
+        remarks.push_back(fmt::format("each duration is in the unit that column {} gives",
+                                      layout_.describeColumn(unitColumn_)));
     for (const auto& [field, other] : layout_.runnersUp)
         if (has(field) && !layout_.isRead(other))
             remarks.push_back(fmt::format(

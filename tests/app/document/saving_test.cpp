@@ -6,7 +6,11 @@
 #include "tests/support/program.hpp"
 #include "widgets/common/text.hpp"
 
+#include <QApplication>
 #include <QDir>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QStandardPaths>
 #include <QTemporaryDir>
@@ -56,6 +60,30 @@ TEST_F(Saving, RunsComeBackAndOldOnesStayOutOfDate) {
     EXPECT_TRUE(runs().currentTimetable());
     EXPECT_TRUE(runs().all().front().isOutOfDate);
     EXPECT_FALSE(window.isWindowModified());
+}
+
+TEST_F(Saving, AnExportCannotReplaceTheOpenFile) {
+    addRun();
+    QStringList names{path, folder.filePath("plan.json")};
+    std::string messages;
+    QTimer user;
+    user.callOnTimeout([&] {
+        QWidget* dialog = QApplication::activeModalWidget();
+        if (auto* box = qobject_cast<QMessageBox*>(dialog)) {
+            messages += box->text().toStdString();
+            box->buttons().front()->click();
+        } else if (auto* chooser = qobject_cast<QFileDialog*>(dialog); chooser && !names.empty()) {
+            chooser->setOption(QFileDialog::DontConfirmOverwrite);
+            auto* name = chooser->findChild<QLineEdit*>("fileNameEdit");
+            name->setText(names.takeFirst());
+            QTest::keyClick(name, Qt::Key_Return);
+        }
+    });
+    user.start(5);
+    QTest::keyClick(&window, Qt::Key_E, Qt::ControlModifier);
+    EXPECT_THAT(messages, HasSubstr("comes from shop.smpl.json"));
+    EXPECT_EQ(onDisk(), twoJobShop());
+    EXPECT_TRUE(QFile::exists(folder.filePath("plan.json")));
 }
 
 TEST_F(Saving, DelaysAreWorkToo) {

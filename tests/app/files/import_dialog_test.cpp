@@ -69,6 +69,17 @@ TEST(ImportDialog, MapsColumnsAndSettlesTheDecimalMark) {
     EXPECT_EQ(outlineOf(imported->scenario), "A: M 1.5, N 2");
 }
 
+TEST(ImportDialog, PassingOverAColumnDoesNotTakeItFromAnotherField) {
+    const auto imported = importThroughDialog("waar;wat;duration\nM;A;1\n", [](QDialog& dialog) {
+        pickEntry(dialog, "Processor", 'a');
+        for (int column = 0; column < 2; ++column)
+            QTest::keyClick(dialog.findChild<QComboBox*>("Job"), Qt::Key_Down);
+        pressImport(dialog);
+    });
+    ASSERT_TRUE(imported);
+    EXPECT_EQ(outlineOf(imported->scenario), "A: M 1");
+}
+
 TEST(ImportDialog, OffersTheInstancesOfACollection) {
     const auto imported =
         importThroughDialog("instance a\n1 1\n0 5\ninstance b\n1 1\n0 6\n", [](QDialog& dialog) {

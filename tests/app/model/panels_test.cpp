@@ -87,6 +87,20 @@ TEST_F(ModelPanels, TablesExchangeCellsWithTheClipboard) {
     EXPECT_THAT(idsOf(scenario().jobs[0].operations), testing::ElementsAre("sand"));
 }
 
+TEST_F(ModelPanels, EnterGoesOnFromANewRowAndTheKeyboardPicksTheTable) {
+    open({});
+    press(Qt::Key_T, Qt::ControlModifier);
+    press(Qt::Key_Backtab, Qt::ShiftModifier);
+    press(Qt::Key_Left);
+    press(Qt::Key_Left);
+    press(Qt::Key_Tab);
+    for (const char* name : {"Saw", "Mill", "Drill"}) {
+        type(name);
+        press(Qt::Key_Return);
+    }
+    EXPECT_THAT(idsOf(scenario().processors), testing::ElementsAre("Saw", "Mill", "Drill"));
+}
+
 TEST_F(ModelPanels, ARowIsTypedCellByCellWithTab) {
     open(loadCase("shop-example-7-2"));
     clickButton("Tables");
@@ -98,6 +112,7 @@ TEST_F(ModelPanels, ARowIsTypedCellByCellWithTab) {
         press(Qt::Key_Tab);
     }
     EXPECT_EQ(scenario().jobs.back(), (Job{"Stool", {{"cut", {{{"Saw"}, 6}}}}}));
+    EXPECT_EQ(scenario().processors.back().id, "Saw");
 }
 
 TEST_F(ModelPanels, TheTreeRenamesAJobAndDeletesARoute) {
