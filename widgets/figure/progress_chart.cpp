@@ -78,7 +78,9 @@ void plotProgress(const QChart& chart, const Schedule& schedule, double seconds)
                 low = std::min(low, point.y());
                 high = std::max(high, point.y());
             }
-    const double margin = high > low ? 0.3 * (high - low) : std::max(1.0, 0.01 * std::abs(high));
+    // Two sums of the same objective can differ by rounding, which is too little for an axis.
+    const bool isFlat = high - low < 1e-9 * std::max(1.0, std::abs(high));
+    const double margin = isFlat ? std::max(1.0, 0.01 * std::abs(high)) : 0.3 * (high - low);
     setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0, std::max(end, seconds), 5,
                   " s");
     setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin, high + margin,

@@ -27,8 +27,8 @@ constexpr std::array<std::string_view, allCsvFields.size()> usualHeadings{
     "operation op step task activity stage arbeitsgang vorgang bewerking opération tâche operación operacion "
     "tarea operazione operação operacja",
     "release releasetime releasedate readytime ready earlieststart arrival arrivaltime freigabe",
-    "due duedate duetime dueby termin liefertermin échéance echeance vencimiento scadenza",
-    "weight priority importance gewicht priorität prioriteit poids priorité peso prioridad"};
+    "due duedate duetime dueby termin",
+    "weight priority importance gewicht"};
 
 std::size_t bracketPosition(std::string_view heading) {
     return std::min(heading.find_first_of("(["), heading.find("（"));

@@ -1,6 +1,7 @@
 #include "core/io/csv/csv_records.hpp"
 
 #include "core/io/csv/csv_body.hpp"
+#include "core/io/csv/csv_columns.hpp"
 #include "core/io/text.hpp"
 
 #include <fmt/format.h>
@@ -38,14 +39,14 @@ CsvRecords::CsvRecords(std::string_view text, const CsvOptions& options, std::ve
     : layout_(detectCsvLayout(text, options)) {
     for (const CsvField field : {CsvField::Duration, CsvField::Release, CsvField::Due})
         columnUnits_[field] = headingUnit(layout_.header.cell(layout_.column(field)));
-    requireColumns();
+    requireCsvColumns(layout_);
     rows_ = readCsvBody(text, layout_, remarks);
     if (!rows_.empty() && takeUnitsRow(rows_.front()))
         rows_.erase(rows_.begin());
     if (rows_.empty())
         throw InputError("the table has no rows of operations");
     unitColumn_ = findUnitColumn();
-    remarkOnColumns(remarks);
+    remarkOnCsvColumns(layout_, unitColumn_, remarks);
     unifyUnits(readNumbers(options, remarks), remarks);
     dropUnlabelledTotal(remarks);
     for (const CsvField field : {CsvField::Release, CsvField::Due})
@@ -59,51 +60,6 @@ std::optional<Decimal> CsvRecords::number(int record, CsvField field) const {
 void CsvRecords::fail(int record, CsvField field, const std::string& cause) const {
     throw InputError(fmt::format("row {0}, {1} (cell {2}{0}): {3}", rowNumber(record), csvFieldName(field),
                                  columnLetters(layout_.column(field)), cause));
-}
-
-std::string CsvRecords::unreadColumns() const {
-    constexpr std::size_t mostListed = 20;
-    std::vector<std::string> unread;
-    for (int column = 0; column < layout_.width && unread.size() < mostListed; ++column)
-        if (!layout_.header.cell(column).empty() && !layout_.isRead(column) && column != unitColumn_)
-            unread.push_back(layout_.describeColumn(column));
-    return fmt::to_string(fmt::join(unread, ", "));
-}
-
-void CsvRecords::requireColumns() const {
-    std::vector<std::string> missing;
-    for (const CsvField field : allCsvFields) {
-        const std::string name = csvFieldName(field);
-        if (isRequired(field) && !has(field))
-            missing.push_back(name);
-        if (has(field) && layout_.rivals.contains(field))
-            throw InputError(fmt::format(
-                "columns {} and {} could both hold the {}; choose with --column {}={}",
-                layout_.describeColumn(layout_.column(field)),
-                layout_.describeColumn(layout_.rivals.at(field)), name, name, layout_.column(field) + 1));
-    }
-    if (missing.empty())
-        return;
-    const std::string unread = unreadColumns();
-    throw InputError(fmt::format(
-        "{0}no column is headed '{1}'; name it with --column {2}=HEADING or --column {2}=NUMBER{3}",
-        missing.size() > 1 ? "a table needs a row for each operation, but " : "",
-        fmt::join(missing, "' or '"), missing.front(),
-        unread.empty() ? "" : fmt::format(" (not yet used: {})", unread)));
-}
-
-void CsvRecords::remarkOnColumns(std::vector<std::string>& remarks) const {
-    if (const std::string unread = unreadColumns(); !unread.empty())
-        remarks.push_back(
-            fmt::format("columns that were not read: {}; --column gives one a meaning", unread));
-    if (unitColumn_ >= 0)
-        remarks.push_back(fmt::format("each duration is in the unit that column {} gives",
-                                      layout_.describeColumn(unitColumn_)));
-    for (const auto& [field, other] : layout_.runnersUp)
-        if (has(field) && !layout_.isRead(other))
-            remarks.push_back(fmt::format(
-                "the {0} is in column {1}, not in {2}; --column {0}={3} takes that one", csvFieldName(field),
-                layout_.describeColumn(layout_.column(field)), layout_.describeColumn(other), other + 1));
 }
 
 bool CsvRecords::takeUnitsRow(const CsvRow& row) {

@@ -30,9 +30,6 @@ public:
 private:
     struct Numbers;
 
-    std::string unreadColumns() const;
-    void requireColumns() const;
-    void remarkOnColumns(std::vector<std::string>& remarks) const;
     bool takeUnitsRow(const CsvRow& row);
     int findUnitColumn() const;
     CellNumber readCell(const CellNumberReader& reader, int record, CsvField field) const;

@@ -38,7 +38,7 @@ std::vector<ShopReader> likelyReaders(const ShopText& text) {
     if (text.hasMachinesLabel)
         return {taillardReader, openReader};
     // Only a shop with a block of machines has a second seed in its first line, so that block is missing.
-    if (!text.timesLabel.empty() && text.header.size() == 6)
+    if (!text.timesLabel.empty() && text.header.size() == 6 && (rows != text.machines || rows == text.jobs))
         return {taillardReader};
     if (text.header.size() == 5 && (rows == text.machines || !text.timesLabel.empty()))
         return {flowReader};

@@ -79,7 +79,8 @@ public:
             const std::string_view rest = text;
             const std::string_view line = takeLine(text);
             const Words words = wordsBeforeComment(line);
-            if (const Words comment = wordsOfComment(line); namesInstance(comment))
+            if (const Words comment = wordsOfComment(line);
+                namesInstance(comment) && (sections.empty() || named_))
                 addText(comment, line, rest);
             else if (isDataLine(words))
                 addData(words, rest, number);
