@@ -5,10 +5,12 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
+#include <memory>
 #include <random>
 #include <utility>
 
@@ -60,6 +62,15 @@ void requireReadableSize(std::uintmax_t size) {
         throw InputError(fmt::format("the file is larger than the limit of {} MiB", maxFileBytes >> 20));
 }
 
+/// Page faults are half the time of reading a huge file. The advice does no harm where it is not taken.
+void reserveInLargePages(std::string& bytes, std::size_t size) {
+    constexpr std::size_t largePage = std::size_t{2} << 20;
+    bytes.reserve(size);
+    void* start = bytes.data();
+    if (std::align(largePage, largePage, start, size) != nullptr)
+        ::madvise(start, size - size % largePage, MADV_HUGEPAGE);
+}
+
 std::string readAll(const fs::path& path) {
     const OpenFile file(path, O_RDONLY);
     const std::uintmax_t size = fs::is_regular_file(path) ? fs::file_size(path) : 0;
@@ -67,7 +78,7 @@ std::string readAll(const fs::path& path) {
     std::string bytes;
     file.readInto(bytes);
     requireText(bytes);
-    bytes.reserve(size);
+    reserveInLargePages(bytes, size);
     while (file.readInto(bytes))
         requireReadableSize(bytes.size());
     return bytes;
