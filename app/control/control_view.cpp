@@ -67,7 +67,7 @@ void ControlView::restart() {
     for (PlanPane* pane : panes_)
         pane->setPicture({}, tr("Making the first plan…"));
     listStyles();
-    playback_.open(document().snapshot(), wantedOptions(), {});
+    playback_.open(document().snapshot(), wantedOptions());
     adoptDocumentsDelays();
 }
 

@@ -160,7 +160,7 @@ void ControlView::zoomToFit() {
     QMetaObject::invokeMethod(panes_[0]->chart(), "zoomToFit");
 }
 
-/// Space plays and pauses, except on a control that the keyboard works with it.
+/// Space plays and pauses, unless it is needed to press the focused button.
 bool ControlView::event(QEvent* event) {
     const bool isSpace =
         event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;

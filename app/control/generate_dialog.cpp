@@ -29,7 +29,7 @@ ParameterForm* addGeneratorPage(QTabWidget& tabs, const Generator& generator) {
     column->addWidget(form);
     column->addStretch();
     const QString name = qt(generator.name);
-    tabs.addTab(page, name.left(1).toUpper() + name.mid(1));
+    tabs.addTab(page, capitalized(name));
     return form;
 }
 

@@ -12,17 +12,9 @@ Playback::Playback() {
     connect(&timer_, &QTimer::timeout, this, &Playback::tick);
 }
 
-void Playback::open(std::shared_ptr<const Scenario> scenario, const ControlOptions& options,
-                    std::vector<Disturbance> disturbances) {
+void Playback::open(std::shared_ptr<const Scenario> scenario, const ControlOptions& options) {
     close();
-    std::erase_if(disturbances, [&](const Disturbance& it) {
-        const int job = indexOf(scenario->jobs, it.job);
-        return job == none || it.cycle >= scenario->cycles.count ||
-               indexOf(scenario->jobs[job].operations, it.operation) == none;
-    });
-    ControlSession session(std::move(scenario), options);
-    session.setDisturbances(std::move(disturbances));
-    session_ = std::make_shared<const ControlSession>(std::move(session));
+    session_ = std::make_shared<const ControlSession>(std::move(scenario), options);
     work();
     emit sessionChanged();
 }

@@ -16,9 +16,8 @@ class Playback : public QObject {
 public:
     Playback();
 
-    /// Starts over, with those of the disturbances that the scenario still has a place for.
-    void open(std::shared_ptr<const Scenario> scenario, const ControlOptions& options,
-              std::vector<Disturbance> disturbances);
+    /// Starts over, without disturbances.
+    void open(std::shared_ptr<const Scenario> scenario, const ControlOptions& options);
     void close();
     /// Null while closed.
     const ControlSession* session() const { return session_.get(); }

@@ -17,7 +17,7 @@ constexpr int mostShownColumns = 200;
 
 QString fieldLabel(CsvField field) {
     const QString name = qt(csvFieldName(field));
-    return name.left(1).toUpper() + name.mid(1);
+    return capitalized(name);
 }
 
 /// Items hold their character as a number, and 0 for "as detected".

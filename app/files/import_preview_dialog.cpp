@@ -64,7 +64,7 @@ QString inDialogTerms(const std::string& message) {
     QString text = qt(message);
     for (const auto& [pattern, replacement] : rewordings)
         text.replace(pattern, replacement);
-    return text.left(1).toUpper() + text.mid(1) + (text.endsWith('?') ? "" : ".");
+    return capitalized(text) + (text.endsWith('?') ? "" : ".");
 }
 
 QString describeSize(const Scenario& scenario) {
@@ -131,7 +131,7 @@ QLayout* ImportPreviewDialog::makeChoices() {
     });
     for (const Term term : allTerms) {
         const QString key = qt(termKey(term)).replace('_', ' ');
-        objective_->addItem(key.left(1).toUpper() + key.mid(1));
+        objective_->addItem(capitalized(key));
     }
     objective_->setPlaceholderText(tr("As in the file"));
     connect(objective_, &QComboBox::activated, this, [this](int index) {

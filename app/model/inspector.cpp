@@ -37,7 +37,7 @@ QString formTitle(const Sheet& sheet, const Scenario& scenario, const std::vecto
         return qt(sheet.title);
     if (places.size() > 1)
         return QString("%1 %2s").arg(places.size()).arg(qt(sheet.noun));
-    const QString noun = qt(sheet.noun).left(1).toUpper() + qt(sheet.noun).mid(1);
+    const QString noun = capitalized(qt(sheet.noun));
     return places[0].operation >= 0 ? noun + " of " + qt(scenario.jobs[places[0].job].id) : noun;
 }
 

@@ -24,7 +24,7 @@ constexpr double secondsToKeepChart = 0.25;
 QString notesOfRun(const RunRecord& run) {
     QStringList notes;
     for (const std::string& note : run.schedule->notes)
-        notes << qt(note).left(1).toUpper() + qt(note).mid(1);
+        notes << capitalized(qt(note));
     return notes.join('\n');
 }
 

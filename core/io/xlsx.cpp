@@ -71,11 +71,11 @@ void fillSheet(lxw_workbook* workbook, const Table& table) {
             if (const auto* number = std::get_if<Decimal>(&cells[column])) {
                 requireWritten(worksheet_write_number(sheet, row, column, number->toDouble(), nullptr));
             } else if (const auto* text = std::get_if<std::string>(&cells[column])) {
-                requireWritten(
-                    worksheet_write_string(sheet, row, column, text->c_str(),
-                                           text->find('\n') == std::string::npos ? nullptr : wrapped));
+                const auto breaks = std::count(text->begin(), text->end(), '\n');
+                requireWritten(worksheet_write_string(sheet, row, column, text->c_str(),
+                                                      breaks > 0 ? wrapped : nullptr));
                 width = std::max(width, std::min(widest, text->size()));
-                if (const auto breaks = std::count(text->begin(), text->end(), '\n'); breaks > 0)
+                if (breaks > 0)
                     worksheet_set_row(sheet, row, LXW_DEF_ROW_HEIGHT * static_cast<double>(breaks + 1),
                                       nullptr);
             }

@@ -12,6 +12,10 @@ inline QString qt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
 
+inline QString capitalized(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
+}
+
 /// The user's text, made safe inside rich text such as a tooltip.
 inline QString html(std::string_view text) {
     return qt(text).toHtmlEscaped();

@@ -171,7 +171,8 @@ CellNumber CellNumberReader::read(std::string_view cell) const {
     const std::string digits = numberPart(cell);
     const std::string_view unit = trimmed(cell.substr(cell.find_last_of(allDigits) + 1));
     const int unitSeconds = unit.empty() ? 0 : secondsIn(unit);
-    const std::optional<std::string> plain = spelledPlainly(digits, markOf(digits));
+    const char mark = markOf(digits);
+    const std::optional<std::string> plain = spelledPlainly(digits, mark);
     if (!plain || digits.empty() || cell.size() > longestNumber || (unitSeconds == 0 && !unit.empty()) ||
         plain->find_first_not_of("0123456789+-.eE") != std::string::npos || looksLikeDate(*plain))
         throw InputError(excerpt(cell) + (looksLikeDate(cell)
@@ -179,7 +180,6 @@ CellNumber CellNumberReader::read(std::string_view cell) const {
                                               : " is not a number or a time as h:mm"));
     CellNumber number = roundedToSixPlaces(*plain);
     number.unitSeconds = unitSeconds;
-    const char mark = markOf(digits);
     number.isGroupingGuessed =
         !chosenMark_ && digits.find(otherMark(mark)) != std::string::npos && !evidentMark(digits);
     return number;
