@@ -1,6 +1,7 @@
 #include "core/edit/marks.hpp"
 
 #include "core/model/name_index.hpp"
+#include "core/model/problem.hpp"
 
 namespace switchyard {
 namespace {

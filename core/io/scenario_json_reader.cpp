@@ -1,5 +1,6 @@
 #include "core/io/json_reader.hpp"
 #include "core/io/scenario_json.hpp"
+#include "core/model/error.hpp"
 #include "core/model/validation.hpp"
 
 #include <algorithm>

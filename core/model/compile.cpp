@@ -3,7 +3,11 @@
 #include "core/model/decisions.hpp"
 #include "core/model/error.hpp"
 #include "core/model/name_index.hpp"
+#include "core/model/plant_compilation.hpp"
+#include "core/model/problem_horizon.hpp"
 #include "core/model/routing.hpp"
+#include "core/model/terms.hpp"
+#include "core/model/traits.hpp"
 #include "core/model/units.hpp"
 #include "core/model/validation.hpp"
 
@@ -13,12 +17,6 @@
 
 namespace switchyard {
 namespace {
-
-void requireWithinLimit(double time, std::string_view what) {
-    if (time > static_cast<double>(Decimal::limit))
-        throw InputError(
-            fmt::format("{} {:g}, beyond the limit of {} for a time", what, time, Decimal::limit));
-}
 
 std::vector<Problem::Window> withoutOverlaps(std::vector<Problem::Window> windows) {
     std::ranges::sort(windows, {}, [](const Problem::Window& it) { return std::pair(it.from, it.to); });
@@ -32,39 +30,6 @@ std::vector<Problem::Window> withoutOverlaps(std::vector<Problem::Window> window
     return merged;
 }
 
-Problem::Traits traitsOf(const Problem& problem) {
-    Problem::Traits traits;
-    for (const Problem::Instance& instance : problem.instances) {
-        traits.routeChoice |= !problem.routings[instance.routing].isFixed();
-        traits.deadlines |= instance.deadline != never;
-    }
-    for (const Problem::Task& task : problem.tasks) {
-        traits.modeChoice |= task.modes.size() > 1;
-        traits.blocking |= task.blocking;
-        traits.deadlines |= task.latest != never && !task.started;
-        traits.started |= task.started;
-    }
-    for (const Problem::Mode& mode : problem.modes)
-        traits.multiProcessor |= mode.uses.size() > 1;
-    for (const Problem::Use& use : problem.uses)
-        traits.clearTimes |= use.clear > 0;
-    for (const Problem::Processor& processor : problem.processors) {
-        traits.setups |= processor.longestSetup > 0;
-        traits.listedOrder |= processor.listedOrder;
-        traits.unavailable |= !processor.unavailable.empty();
-    }
-    traits.links = !problem.links.empty();
-    traits.sameOrder = !problem.sameOrder.empty();
-    traits.overtakeLimit = problem.overtake.has_value();
-    traits.startCosts = !problem.costs.empty();
-    const auto isOtherTerm = [](const auto& entry) {
-        return entry.first != Term::Makespan && entry.second > 0;
-    };
-    traits.makespanOnly = problem.weights.makespan > 0 && !traits.startCosts &&
-                          std::ranges::none_of(problem.scenario->objective, isOtherTerm);
-    return traits;
-}
-
 /// A part of the horizon that is known before any task is made, so that a refusal needs no memory.
 double leastWorkPerCycle(const Scenario& scenario) {
     double work = 0;
@@ -72,32 +37,6 @@ double leastWorkPerCycle(const Scenario& scenario) {
         for (const Operation& operation : job.operations)
             work += std::ranges::min(operation.modes.front().duration.values).toDouble();
     return work;
-}
-
-/// All tasks one after another, each with its longest wait, from the last release or reopening on.
-Time horizonOf(const Problem& problem) {
-    Time opening = 0;
-    double work = 0;
-    for (const Problem::Processor& processor : problem.processors)
-        if (!processor.unavailable.empty())
-            opening = std::max(opening, processor.unavailable.back().to);
-    for (const Problem::Task& task : problem.tasks) {
-        opening = std::max(opening, task.earliest);
-        Time longest = 0;
-        Time wait = 0;
-        for (const int mode : task.modes) {
-            longest = std::max(longest, problem.modes[mode].duration);
-            for (const Problem::Use& use : problem.usesOf(mode))
-                wait = std::max(wait, use.clear + problem.processors[use.processor].longestSetup);
-        }
-        work += static_cast<double>(longest + wait);
-    }
-    for (const Problem::Link& link : problem.links)
-        work += static_cast<double>(std::max<Time>(0, link.lag));
-    requireWithinLimit((static_cast<double>(opening) + work) * problem.tick.toDouble(),
-                       "the times add up to");
-    // Doubles count exactly up to 2^53; past that, allow for their rounding.
-    return opening + static_cast<Time>(work < 0x1p53 ? work : work * (1 + 1e-8));
 }
 
 class Compiler {
@@ -125,8 +64,11 @@ public:
         applyDisturbances();
         applyPins();
         markMandatory();
+        addCalendars(problem_);
+        markTurns(problem_);
         problem_.traits = traitsOf(problem_);
         problem_.horizon = horizonOf(problem_);
+        limitToOpenTime(problem_);
         return std::move(problem_);
     }
 
@@ -179,14 +121,16 @@ private:
                                   options_.now ? ticks(*options_.now) : -never}),
             .latest = absolute(operation.latestStart, instance, never),
             .family = none,
-            .blocking = operation.blocking};
+            .blocking = operation.blocking,
+            .maxWait = operation.maxWait ? ticks(*operation.maxWait) : never};
         if (operation.family)
             task.family =
                 families_.emplace(*operation.family, static_cast<int>(families_.size())).first->second;
         for (int m = 0; m < std::ssize(operation.modes); ++m) {
             const int firstUse = static_cast<int>(problem_.uses.size());
             for (const std::string& processor : operation.modes[m].on)
-                problem_.uses.push_back({processors_.find(processor), ticks(operation.clearTime(processor))});
+                problem_.uses.push_back({processors_.find(processor), ticks(operation.clearTime(processor)),
+                                         operation.demandIn(operation.modes[m]).of(processor)});
             problem_.modes.push_back({ticks(operation.modes[m].duration.at(instance.cycle)),
                                       {firstUse, static_cast<int>(problem_.uses.size())},
                                       m});
@@ -206,10 +150,29 @@ private:
     void addProcessor(const Processor& source) {
         Problem::Processor& processor = problem_.processors.emplace_back();
         processor.listedOrder = source.listedOrder;
+        processor.capacity = source.capacity;
         for (const Interval& window : source.unavailable)
             processor.unavailable.push_back({ticks(window.from), ticks(window.to)});
         processor.unavailable = withoutOverlaps(std::move(processor.unavailable));
+        addSetups(source, processor);
+        if (source.initialFamily)
+            addFirstSetups(source, *source.initialFamily, processor);
+        processor.neighboursOnly =
+            source.setupBetweenNeighbours && (processor.longestSetup > 0 || !processor.firstSetups.empty());
+    }
 
+    void addFirstSetups(const Processor& source, const std::string& family, Problem::Processor& processor) {
+        processor.hasInitialFamily = true;
+        if (!source.setup.contains(family))
+            return;
+        for (const auto& [after, time] : source.setup.at(family))
+            if (time > 0 && families_.contains(after)) {
+                processor.firstSetups.resize(families_.size());
+                processor.firstSetups[families_[after]] = ticks(time);
+            }
+    }
+
+    void addSetups(const Processor& source, Problem::Processor& processor) {
         std::vector<std::tuple<int, int, Time>> entries;
         int rows = 0;
         const auto rowOf = [&](const std::string& family) {
@@ -259,18 +222,11 @@ private:
     }
 
     void addObjective() {
-        const auto weight = [&](Term term) {
-            const auto entry = scenario_.objective.find(term);
-            return entry == scenario_.objective.end() ? 0 : entry->second.toDouble();
-        };
-        const double tick = problem_.tick.toDouble();
-        problem_.weights = {.makespan = weight(Term::Makespan) * tick,
-                            .completion = weight(Term::Completion) * tick,
-                            .groupCompletion = weight(Term::GroupCompletion) * tick,
-                            .tardiness = weight(Term::Tardiness) * tick,
-                            .maxTardiness = weight(Term::MaxTardiness) * tick,
-                            .maxLateness = weight(Term::MaxLateness) * tick,
-                            .lateJobs = weight(Term::LateJobs)};
+        for (const auto& [term, weight] : scenario_.objective) {
+            const TermDefinition& it = definitionOf(term);
+            problem_.weights.*it.weight =
+                weight.toDouble() * (it.countsTicks() ? problem_.tick.toDouble() : 1);
+        }
         problem_.costStep = commonCostStep(scenario_, problem_.tick);
     }
 

@@ -48,6 +48,21 @@ DecisionFault findMembershipFault(const Problem& problem, const Decisions& decis
     return std::nullopt;
 }
 
+DecisionFault findReturnFault(const Problem& problem, const Decisions& decisions) {
+    for (int processor = 0; processor < std::ssize(decisions.returns); ++processor) {
+        if (problem.processors[processor].capacity == 1)
+            continue;
+        std::vector<int> taken = decisions.orders[processor];
+        std::vector<int> returned = decisions.returns[processor];
+        std::ranges::sort(taken);
+        std::ranges::sort(returned);
+        if (taken != returned)
+            return "other tasks give back the units of " + problem.processorName(processor) +
+                   " than take them";
+    }
+    return std::nullopt;
+}
+
 /// Each rule is broken, if at all, against the previous task or the one of the latest instance so far.
 DecisionFault findPrecedenceFault(const Problem& problem, int processor, std::span<const int> order) {
     std::size_t latest = 0;
@@ -97,11 +112,14 @@ DecisionFault findOvertaking(const Problem& problem, const Decisions& decisions,
 std::optional<std::string> findDecisionFault(const Problem& problem, const Decisions& decisions) {
     if (decisions.routes.size() != problem.instances.size() ||
         decisions.modes.size() != problem.tasks.size() ||
-        decisions.orders.size() != problem.processors.size())
+        decisions.orders.size() != problem.processors.size() ||
+        (!decisions.returns.empty() && decisions.returns.size() != problem.processors.size()))
         return "the decisions are those of another problem";
     DecisionFault fault = findRouteFault(problem, decisions);
     if (!fault)
         fault = findMembershipFault(problem, decisions);
+    if (!fault)
+        fault = findReturnFault(problem, decisions);
     if (problem.traits.hasOrderRules())
         for (int processor = 0; processor < problem.processorCount() && !fault; ++processor)
             fault = findPrecedenceFault(problem, processor, decisions.orders[processor]);

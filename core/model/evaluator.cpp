@@ -3,10 +3,12 @@
 #include "core/model/arc_table.hpp"
 #include "core/model/explanation.hpp"
 #include "core/model/objective.hpp"
+#include "core/model/timing.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace switchyard {
 namespace {
@@ -24,8 +26,9 @@ std::string describeChain(const Problem& problem, std::span<const Arc> chain) {
     return text;
 }
 
-/// A circuit among the arcs by which each task was reached, or nothing.
-std::vector<Arc> findCircuit(std::span<const Arc* const> reachedBy) {
+/// A circuit among the arcs by which each task was reached that `counts`, or nothing.
+template <class Counts>
+std::vector<Arc> findCircuit(std::span<const Arc* const> reachedBy, Counts counts) {
     std::vector<int> walk(reachedBy.size(), none);
     for (int origin = 0; origin < std::ssize(reachedBy); ++origin) {
         int task = origin;
@@ -37,9 +40,19 @@ std::vector<Arc> findCircuit(std::span<const Arc* const> reachedBy) {
         while (circuit.back().from != task)
             circuit.push_back(*reachedBy[circuit.back().from]);
         std::ranges::reverse(circuit);
-        return circuit;
+        if (counts(circuit))
+            return circuit;
     }
     return {};
+}
+
+std::vector<Arc> findCircuit(std::span<const Arc* const> reachedBy) {
+    return findCircuit(reachedBy, [](std::span<const Arc>) { return true; });
+}
+
+/// Whether the arc may lead back in time, and so does not order events.
+bool isLag(const Arc& arc) {
+    return arc.kind == Arc::Kind::Link || arc.kind == Arc::Kind::Wait;
 }
 
 class Evaluator {
@@ -47,13 +60,12 @@ public:
     Evaluator(const Problem& problem, Decisions decisions)
         : problem_(problem), arcs_(problem, decisions), solution_{.decisions = std::move(decisions)},
           performed_(problem.taskCount() - std::ranges::count(solution_.decisions.modes, none)) {
-        solution_.starts.reserve(problem.tasks.size());
-        for (const Problem::Task& task : problem.tasks)
-            solution_.starts.push_back(task.earliest);
+        solution_.starts = startFloors(problem, solution_.decisions);
     }
 
     Evaluation run() {
-        const bool looksBack = problem_.traits.blocking && problem_.traits.unavailable;
+        const bool looksBack =
+            problem_.traits.maxWaits || (problem_.traits.blocking && problem_.traits.unavailable);
         std::vector<Arc> circuit;
         if (!looksBack && sortTasks(true))
             sweepOnce();
@@ -72,12 +84,15 @@ public:
 
 private:
     int mode(int task) const { return solution_.decisions.modes[task]; }
-    Time end(int task) const { return solution_.starts[task] + problem_.modes[mode(task)].duration; }
+    Time end(int task) const { return endOf(problem_, mode(task), solution_.starts[task]); }
+    Time arrival(const Arc& arc) const {
+        return arrivalBy(problem_, solution_.decisions.modes, arc, solution_.starts[arc.from]);
+    }
 
-    /// Puts the events in a topological order, if there is one. Without links there must be one, even where
+    /// Puts the events in a topological order, if there is one. Without lags there must be one, even where
     /// all weights are zero: instances cannot swap processors in one instant.
-    bool sortTasks(bool withLinks) {
-        const auto counts = [&](const Arc& arc) { return withLinks || arc.kind != Arc::Kind::Link; };
+    bool sortTasks(bool withLags) {
+        const auto counts = [&](const Arc& arc) { return withLags || !isLag(arc); };
         waiting_.assign(problem_.tasks.size(), 0);
         for (const Arc& arc : arcs_.all())
             waiting_[arc.to] += counts(arc) ? 1 : 0;
@@ -96,7 +111,7 @@ private:
     std::vector<Arc> findDeadlock() const {
         std::vector<const Arc*> reachedBy(problem_.tasks.size());
         for (const Arc& arc : arcs_.all())
-            if (arc.kind != Arc::Kind::Link && waiting_[arc.from] > 0)
+            if (!isLag(arc) && waiting_[arc.from] > 0)
                 reachedBy[arc.to] = &arc;
         return findCircuit(reachedBy);
     }
@@ -104,41 +119,62 @@ private:
     void sweepOnce() {
         std::vector<Time>& starts = solution_.starts;
         for (const int task : solution_.events) {
-            if (problem_.traits.unavailable)
-                starts[task] = problem_.startPastWindows(mode(task), starts[task]);
+            starts[task] = startFrom(problem_, mode(task), starts[task]);
             for (const Arc& arc : arcs_.from(task))
-                starts[arc.to] = std::max(starts[arc.to], starts[task] + arc.weight);
+                starts[arc.to] = std::max(starts[arc.to], arrival(arc));
         }
     }
 
-    /// Sweeps until nothing moves. Returns the positive circuit that keeps the times rising, if there is one.
+    /// Whether the circuit gains time wherever it lies. Closed time only lengthens its arcs, except where a
+    /// longest wait leads to the start of a task that can use up time in a pause.
+    bool alwaysGains(std::span<const Arc> circuit) const {
+        Time gain = 0;
+        for (const Arc* before = &circuit.back(); const Arc& arc : circuit) {
+            if (std::exchange(before, &arc)->kind == Arc::Kind::Wait &&
+                problem_.modes[mode(arc.from)].pauses && !countsFromEnd(problem_, arc))
+                return false;
+            gain += arc.weight;
+        }
+        return gain > 0;
+    }
+
+    /// Sweeps until nothing moves. Returns the circuit that keeps the times rising, if there is one.
+    /// With calendars a circuit may rise for a while and then fit, so it is followed up to the horizon.
     std::vector<Arc> correctLabels() {
+        // A circuit through a pause can creep by single ticks, so the sweeps have a limit too.
+        constexpr std::int64_t creepingSteps = 20'000'000;
+        const std::int64_t mostSweeps = 4 * performed_ + creepingSteps / performed_;
         std::vector<Time>& starts = solution_.starts;
         std::vector<const Arc*> reachedBy(starts.size());
         std::vector<bool> moved(starts.size(), true);
+        bool isPastHorizon = false;
         const auto raise = [&](int task, Time start, const Arc* arc) {
             if (start <= starts[task])
                 return;
             starts[task] = start;
             reachedBy[task] = arc;
             moved[task] = true;
+            isPastHorizon |= start > problem_.horizon;
         };
         const auto isMoved = [&](int task) -> bool { return moved[task]; };
-        while (std::ranges::any_of(solution_.events, isMoved)) {
+        for (std::int64_t sweeps = 0; std::ranges::any_of(solution_.events, isMoved); ++sweeps) {
             for (const int task : solution_.events) {
                 if (!moved[task])
                     continue;
-                raise(task, problem_.startPastWindows(mode(task), starts[task]), nullptr);
+                raise(task, startFrom(problem_, mode(task), starts[task]), reachedBy[task]);
                 moved[task] = false;
                 for (const Arc& arc : arcs_.from(task))
-                    raise(arc.to, starts[task] + arc.weight, &arc);
+                    raise(arc.to, arrival(arc), &arc);
             }
-            if (std::vector<Arc> circuit = findCircuit(reachedBy); !circuit.empty())
+            const auto isEndless = [&](std::span<const Arc> circuit) {
+                return isPastHorizon || sweeps > mostSweeps || alwaysGains(circuit);
+            };
+            if (std::vector<Arc> circuit = findCircuit(reachedBy, isEndless); !circuit.empty())
                 return circuit;
             for (const Arc& arc : arcs_.all())
-                if (arc.kind == Arc::Kind::Route && problem_.tasks[arc.from].blocking)
-                    raise(arc.from,
-                          problem_.startPastWindows(mode(arc.from), starts[arc.from], starts[arc.to]),
+                if (problem_.traits.unavailable && arc.kind == Arc::Kind::Route &&
+                    problem_.tasks[arc.from].blocking)
+                    raise(arc.from, startFrom(problem_, mode(arc.from), starts[arc.from], starts[arc.to]),
                           nullptr);
         }
         return {};
@@ -146,11 +182,15 @@ private:
 
     std::optional<Conflict> findLateTask() const {
         const auto text = [&](Time time) { return problem_.toDecimal(time).toString(); };
-        for (const int task : solution_.events)
-            if (solution_.starts[task] > problem_.tasks[task].latest)
+        for (const int task : solution_.events) {
+            const Time start = solution_.starts[task];
+            const Time latest = problem_.tasks[task].latest;
+            if (start > std::max(latest, problem_.horizon))
+                return tooLate(task, problem_.taskName(task) + " finds no open time left");
+            if (start > latest)
                 return tooLate(task, fmt::format("{} must start by {}, but cannot before {}",
-                                                 problem_.taskName(task), text(problem_.tasks[task].latest),
-                                                 text(solution_.starts[task])));
+                                                 problem_.taskName(task), text(latest), text(start)));
+        }
         for (int instance = 0; instance < problem_.instanceCount(); ++instance) {
             const int last = solution_.decisions.routes[instance].back();
             if (end(last) > problem_.instances[instance].deadline)
@@ -176,7 +216,7 @@ private:
         completions.reserve(problem_.instances.size());
         for (const std::vector<int>& route : solution_.decisions.routes)
             completions.push_back(end(route.back()));
-        solution_.cost = termsCost(problem_, completions);
+        solution_.cost = termsCost(problem_, completions) + setupsCost(problem_, solution_.decisions.orders);
         if (problem_.traits.startCosts)
             for (const int task : solution_.events)
                 solution_.cost += startCost(problem_, task, solution_.starts[task]);

@@ -23,7 +23,7 @@ struct Evaluation {
     std::optional<Conflict> conflict;
 };
 
-/// The least solution of x = A(v) ⊗ x ⊕ b, with starts moved past unavailable windows.
+/// The least solution of x = A(v) ⊗ x ⊕ b, with starts moved past closed time and unavailable windows.
 Evaluation evaluate(const Problem& problem, Decisions decisions);
 
 } // namespace switchyard

@@ -1,7 +1,9 @@
 #include "core/model/explanation.hpp"
 
 #include "core/model/arc_table.hpp"
+#include "core/model/open_time.hpp"
 #include "core/model/time_format.hpp"
+#include "core/model/timing.hpp"
 
 #include <fmt/format.h>
 
@@ -19,13 +21,44 @@ int reopeningAt(const Problem& problem, int mode, Time time) {
     return none;
 }
 
+/// Whether the calendar is all that keeps a task that is ready from starting before `start`.
+bool waitsForShift(const Problem& problem, int mode, Time ready, Time start) {
+    return ready < start && problem.modes[mode].calendar != none &&
+           startFrom(problem, mode, ready) == start && reopeningAt(problem, mode, start) == none;
+}
+
+std::string describeOrderArc(const Problem& problem, const Arc& arc, const std::string& weight) {
+    const std::string from = problem.taskName(arc.from);
+    const std::string to = problem.taskName(arc.to);
+    const std::string& processor = problem.processorName(arc.subject);
+    const int capacity = problem.processors[arc.subject].capacity;
+    if (capacity > 1)
+        return fmt::format("{} waits for {}, whose {} units are not free for it until {} {} ({})", to,
+                           processor, capacity, from, arc.kind == Arc::Kind::Order ? "is done" : "starts",
+                           weight);
+    if (arc.kind == Arc::Kind::Order)
+        return fmt::format("{} follows {} on {} ({})", to, from, processor, weight);
+    return fmt::format("{} needs {}, which is blocked until {} starts ({})", to, processor, from, weight);
+}
+
 } // namespace
 
 Explanation::Explanation(const Problem& problem, const Decisions& decisions, std::span<const Time> starts)
     : problem_(&problem), starts_(starts.begin(), starts.end()), modes_(decisions.modes),
-      binding_(problem.tasks.size(), Arc{.from = none}) {
+      binding_(problem.tasks.size(), Arc{.from = none}), floors_(startFloors(problem, decisions)) {
     const ArcTable arcs(problem, decisions);
-    const auto isTight = [&](const Arc& arc) { return starts[arc.from] + arc.weight == starts[arc.to]; };
+    const auto arrival = [&](const Arc& arc) { return arrivalBy(problem, modes_, arc, starts[arc.from]); };
+    std::vector<Time> ready = floors_;
+    for (const Arc& arc : arcs.all())
+        ready[arc.to] = std::max(ready[arc.to], arrival(arc));
+    // An arc binds through closed time too, unless the task could not have had an earlier shift anyway.
+    const auto isTight = [&](const Arc& arc) {
+        const int task = arc.to;
+        return arrival(arc) == starts[task] ||
+               (arrival(arc) == ready[task] &&
+                waitsForShift(problem, modes_[task], ready[task], starts[task]) &&
+                startFrom(problem, modes_[task], floors_[task]) < starts[task]);
+    };
     std::vector<bool> isBound(starts.size());
     for (const Arc& arc : arcs.all())
         if (isTight(arc))
@@ -45,17 +78,18 @@ Explanation::Explanation(const Problem& problem, const Decisions& decisions, std
                     if (!reached[arc.to] && isTight(arc)) {
                         reached[arc.to] = true;
                         binding_[arc.to] = arc;
+                        binding_[arc.to].weight = arrival(arc) - starts[arc.from];
                         queue.push_back(arc.to);
                     }
         }
     };
     growFrom([&](int task) { return !isBound[task]; });
     growFrom([&](int task) {
-        return starts[task] == problem.tasks[task].earliest ||
+        return starts[task] == startFrom(problem, modes_[task], floors_[task]) ||
                reopeningAt(problem, modes_[task], starts[task]) != none;
     });
 
-    const auto end = [&](int task) { return starts[task] + problem.modes[modes_[task]].duration; };
+    const auto end = [&](int task) { return endOf(problem, modes_[task], starts[task]); };
     for (const std::vector<int>& route : decisions.routes)
         if (lastTask_ == none || end(route.back()) > end(lastTask_))
             lastTask_ = route.back();
@@ -69,11 +103,41 @@ std::vector<Arc> Explanation::chainTo(int task) const {
     return chain;
 }
 
+std::string Explanation::moment(Time time) const {
+    return formatTime(problem_->toUnits(time), problem_->scenario->timeUnit);
+}
+
+/// Names the processor whose calendar opens as the task starts.
+std::string Explanation::describeShift(int task, Time ready) const {
+    const Problem& problem = *problem_;
+    const Time start = starts_[task];
+    if (start > problem.horizon)
+        return "finds no shift left";
+    const bool isTooShort =
+        problem.calendars[problem.modes[modes_[task]].calendar]->stretchFrom(ready).from < start;
+    for (const Problem::Use& use : problem.usesOf(modes_[task]))
+        if (const int calendar = problem.processors[use.processor].calendar;
+            calendar != none && problem.calendars[calendar]->stretchFrom(start - 1).from == start)
+            return fmt::format("waits for the {} of {} (calendar {}), at {}",
+                               isTooShort ? "first shift with enough time left" : "next shift",
+                               problem.processorName(use.processor), problem.scenario->calendars[calendar].id,
+                               moment(start));
+    return "waits for its next shift, at " + moment(start);
+}
+
+std::string Explanation::describeStep(const Arc& arc) const {
+    const Time ready = starts_[arc.from] + arc.weight;
+    const std::string text = describe(*problem_, arc);
+    return waitsForShift(*problem_, modes_[arc.to], ready, starts_[arc.to])
+               ? text + ", and then " + describeShift(arc.to, ready)
+               : text;
+}
+
 std::string Explanation::describeOrigin(int task) const {
     const Problem& problem = *problem_;
     const Problem::Task& it = problem.tasks[task];
     const std::string name = problem.taskName(task);
-    const std::string time = formatTime(problem.toUnits(starts_[task]), problem.scenario->timeUnit);
+    const std::string time = moment(starts_[task]);
     if (it.started)
         return fmt::format("{} started at {}", name, time);
     if (starts_[task] == problem.instanceOf(task).release)
@@ -84,6 +148,11 @@ std::string Explanation::describeOrigin(int task) const {
     if (const int processor = reopeningAt(problem, modes_[task], starts_[task]); processor != none)
         return fmt::format("{} waits for {}, which is unavailable until {}", name,
                            problem.processorName(processor), time);
+    if (starts_[task] == floors_[task])
+        return fmt::format("{} waits for the setup from the initial family, until {}", name, time);
+    if (waitsForShift(problem, modes_[task], floors_[task], starts_[task]))
+        return fmt::format("{} is ready at {}, and {}", name, moment(floors_[task]),
+                           describeShift(task, floors_[task]));
     return fmt::format("{} starts at {}, later than it has to", name, time);
 }
 
@@ -95,10 +164,14 @@ std::string describe(const Problem& problem, const Arc& arc) {
     case Arc::Kind::Route:
         return fmt::format("{} follows {} on its route ({})", to, from, weight);
     case Arc::Kind::Order:
-        return fmt::format("{} follows {} on {} ({})", to, from, problem.processorName(arc.subject), weight);
     case Arc::Kind::Blocking:
-        return fmt::format("{} needs {}, which is blocked until {} starts ({})", to,
-                           problem.processorName(arc.subject), from, weight);
+        return describeOrderArc(problem, arc, weight);
+    case Arc::Kind::Wait:
+        return fmt::format("{} is held back, since {} must follow it within {} ({})", to, from,
+                           problem.toDecimal(problem.tasks[arc.to].maxWait).toString(), weight);
+    case Arc::Kind::Turn:
+        return fmt::format("{} has its turn on {} after {} ({})", to, problem.processorName(arc.subject),
+                           from, weight);
     case Arc::Kind::Link:
         break;
     }

@@ -16,17 +16,28 @@ inline Cost startCost(const Problem& problem, int task, Time start) {
 }
 
 /// The instance's share of the terms that are sums over instances.
-inline Cost completionCost(const Problem& problem, int instance, Time completion) {
-    const Problem::Instance& it = problem.instances[instance];
-    const Problem::Weights& weights = problem.weights;
-    Cost cost = weights.completion * static_cast<double>(completion - it.begin);
-    if (completion > it.due)
-        cost += weights.tardiness * static_cast<double>(completion - it.due) + weights.lateJobs;
-    return it.weight * cost;
-}
+Cost completionCost(const Problem& problem, int instance, Time completion);
 
-/// The objective's terms for each instance's completion time. Start costs come on top.
+/// The objective's terms for each instance's completion time. Start costs and setups come on top.
 Cost termsCost(const Problem& problem, std::span<const Time> completions);
+
+/// What the setups between neighbours cost, for the order of each processor.
+Cost setupsCost(const Problem& problem, std::span<const std::vector<int>> orders);
+
+/// Whether termsCost() is the sum of the instances' completionCost().
+bool isSumOverInstances(const Problem& problem);
+
+/// By instance, the latest completion that makes no term dearer, if all move at once. A completion of −never
+/// stands for an instance that is left out.
+void findCostlessCompletions(const Problem& problem, std::span<const Time> completions,
+                             std::vector<Time>& latest);
+
+/// Replaces `instances` by those whose earlier completion could lower one of the objective's terms.
+void listCostlyInstances(const Problem& problem, std::span<const Time> completions,
+                         std::vector<int>& instances);
+
+/// The latest start that makes none of the task's own costs dearer than at `start`.
+Time costlessStart(const Problem& problem, int task, Time start);
 
 /// Whether `a` is less than `b` by more than rounding noise.
 inline bool isCheaper(Cost a, Cost b) {

@@ -1,5 +1,7 @@
 #include "core/model/problem.hpp"
 
+#include "core/model/timing.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -27,6 +29,14 @@ bool Problem::Routing::allows(std::span<const int> operations) const {
     return next[operations.back()].empty();
 }
 
+bool Problem::Traits::hasOnly(std::initializer_list<Feature> supported) const {
+    Traits rest = *this;
+    rest.makespanOnly = false;
+    for (const Feature feature : supported)
+        rest.*feature = false;
+    return rest == Traits{};
+}
+
 Time Problem::shortestDuration(int task) const {
     Time shortest = never;
     for (const int mode : tasks[task].modes)
@@ -41,20 +51,7 @@ int Problem::findInstance(int job, int cycle) const {
 }
 
 Time Problem::startPastWindows(int mode, Time start, Time heldUntil) const {
-    for (bool moved = true; moved;) {
-        moved = false;
-        for (const Use& use : usesOf(mode)) {
-            const std::vector<Window>& windows = processors[use.processor].unavailable;
-            auto window = std::ranges::upper_bound(windows, start, {}, &Window::to);
-            for (;
-                 window != windows.end() && window->from < std::max(heldUntil, start + modes[mode].duration);
-                 ++window) {
-                start = window->to;
-                moved = true;
-            }
-        }
-    }
-    return start;
+    return startFrom(*this, mode, start, heldUntil);
 }
 
 std::string Problem::taskName(int task) const {

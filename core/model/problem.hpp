@@ -37,18 +37,24 @@ struct IndexRange {
     bool empty() const { return first == last; }
 };
 
+class OpenTime;
+
 /// A scenario over a horizon, compiled into flat arrays with absolute integer times. Threads share it.
+/// How its times follow from each other is in timing.hpp.
 struct Problem {
     /// A processor as one mode holds it.
     struct Use {
         int processor;
         Time clear;
+        int units = 1;
     };
 
     struct Mode {
         Time duration;
         IndexRange uses;
-        int number; ///< Its position among the operation's modes in the scenario.
+        int number;          ///< Its position among the operation's modes in the scenario.
+        int calendar = none; ///< When all its processors are open; `none` if always, or if it takes no time.
+        bool pauses = false; ///< It has a calendar, and its work stops in closed time.
     };
 
     struct StartCost {
@@ -70,6 +76,7 @@ struct Problem {
         bool mandatory; ///< It is on every route.
         /// It began before the present: its start is fixed, and it goes before every task that has not.
         bool started;
+        Time maxWait = never; ///< From its end to the next start on its route.
     };
 
     /// The routes of an instance. Operations are positions in the job: add Instance::tasks.first for a task.
@@ -112,6 +119,14 @@ struct Problem {
         std::vector<Time> setups;      ///< A square matrix.
         std::vector<Time> longestFrom; ///< The largest setup of each row.
         Time longestSetup = 0;
+        int calendar = none;
+        int capacity = 1;
+        bool neighboursOnly = false; ///< Only the task just before counts for a setup.
+        bool hasInitialFamily = false;
+        std::vector<Time> firstSetups; ///< From the initial family, by family. Empty if all are 0.
+        /// An instance may come back to it while units are still clearing. They then count against others but
+        /// not against itself, so the order of the starts matters, and is kept.
+        bool keepsTurns = false;
     };
 
     /// Binds where both tasks are performed.
@@ -132,6 +147,7 @@ struct Problem {
         Cost maxTardiness = 0;
         Cost maxLateness = 0;
         Cost lateJobs = 0;
+        Cost setupTime = 0;
     };
 
     /// Which features occur, so that a plain shop pays nothing for the others.
@@ -150,14 +166,27 @@ struct Problem {
         bool deadlines = false; ///< Or latest starts of tasks that have not started.
         bool startCosts = false;
         bool started = false;
-        bool makespanOnly = false;
+        bool makespanOnly = false; ///< No feature, but the lack of other terms and of start costs.
+        bool calendars = false;
+        bool pauses = false;
+        bool capacities = false; ///< Some processor has several units.
+        bool neighbourSetups = false;
+        bool initialFamilies = false;
+        bool maxWaits = false;
+        bool setupCosts = false; ///< The objective weighs setups, and there are some.
+
+        using Feature = bool Traits::*;
+        /// Whether no feature but these occurs. A fast path names what it supports, so that a problem with a
+        /// feature that it has not heard of goes elsewhere.
+        bool hasOnly(std::initializer_list<Feature> supported) const;
+        bool operator==(const Traits&) const = default;
 
         /// Whether Problem::mustPrecede ever holds.
         bool hasOrderRules() const { return started || listedOrder || overtakeLimit; }
         /// Only routes and the neighbours on single processors bind the times.
         bool isShop() const {
-            return !(blocking || clearTimes || setups || multiProcessor || links || sameOrder ||
-                     unavailable || deadlines);
+            return hasOnly({&Traits::routeChoice, &Traits::modeChoice, &Traits::listedOrder,
+                            &Traits::overtakeLimit, &Traits::startCosts, &Traits::started});
         }
     };
 
@@ -179,6 +208,8 @@ struct Problem {
     Traits traits;
     Cost costStep = 0; ///< Every objective value is a multiple of it; 0 if no useful step exists.
     Time horizon = 0;  ///< No task of an earliest schedule ends later.
+    /// The scenario's calendars in their order, and then the open time that several have in common.
+    std::vector<std::shared_ptr<const OpenTime>> calendars;
 
     int taskCount() const { return static_cast<int>(tasks.size()); }
     int instanceCount() const { return static_cast<int>(instances.size()); }
@@ -215,11 +246,11 @@ struct Problem {
     bool mustPrecede(int processor, int a, int b) const {
         return (tasks[a].started && (!tasks[b].started || tasks[a].earliest < tasks[b].earliest)) ||
                (processors[processor].listedOrder && tasks[a].instance < tasks[b].instance) ||
-               (overtake && instanceOf(b).cycle - instanceOf(a).cycle > *overtake);
+               (overtake && instanceOf(b).cycle - instanceOf(a).cycle > *overtake &&
+                processors[processor].capacity == 1);
     }
 
-    /// The least start from `start` on at which the mode meets no unavailable window, if it is held until
-    /// `heldUntil` at least.
+    /// The same as startFrom() in timing.hpp.
     Time startPastWindows(int mode, Time start, Time heldUntil = -never) const;
 
     Decimal toDecimal(Time time) const { return tick * time; }

@@ -1,5 +1,7 @@
 #include "core/model/scenario.hpp"
 
+#include "core/model/terms.hpp"
+
 namespace switchyard {
 
 Decimal Operation::clearTime(const std::string& processor) const {
@@ -7,10 +9,13 @@ Decimal Operation::clearTime(const std::string& processor) const {
     return entry == clearOn.end() ? clear : entry->second;
 }
 
+int UnitDemand::of(const std::string& processor) const {
+    const auto entry = on.find(processor);
+    return entry == on.end() ? each : entry->second;
+}
+
 std::string termKey(Term term) {
-    constexpr std::array keys{"makespan",      "completion",   "group_completion", "tardiness",
-                              "max_tardiness", "max_lateness", "late_jobs"};
-    return keys[static_cast<std::size_t>(term)];
+    return definitionOf(term).key;
 }
 
 } // namespace switchyard

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/date_time.hpp"
 #include "core/model/decimal.hpp"
 
 #include <array>
@@ -38,14 +39,41 @@ struct Interval {
     bool operator==(const Interval&) const = default;
 };
 
+/// A time is open if it lies in an `open` window of its period or in an `extra` one, and in no `closed` one.
+/// Windows exclude their `to`.
+struct Calendar {
+    std::string id;
+    std::optional<Decimal> period; ///< Without one, all time outside `closed` is open.
+    Decimal origin;                ///< Where a period begins.
+    std::vector<Interval> open;
+    std::vector<Interval> extra;
+    std::vector<Interval> closed;
+    Notes notes;
+
+    bool operator==(const Calendar&) const = default;
+};
+
 struct Processor {
     std::string id;
     std::map<std::string, std::map<std::string, Decimal>> setup; ///< By family before, then family after.
     bool listedOrder = false; ///< Serves instances by cycle, then as the jobs are listed.
     std::vector<Interval> unavailable;
     Notes notes;
+    std::optional<std::string> calendar; ///< Without one it is always open.
+    int capacity = 1;
+    bool setupBetweenNeighbours = false; ///< Only the operation just before counts for a setup.
+    std::optional<std::string> initialFamily;
 
     bool operator==(const Processor&) const = default;
+};
+
+/// How many units of its processors an operation takes.
+struct UnitDemand {
+    int each = 1;                  ///< Of each processor that `on` does not name.
+    std::map<std::string, int> on; ///< By processor id.
+
+    int of(const std::string& processor) const;
+    bool operator==(const UnitDemand&) const = default;
 };
 
 /// One way to perform an operation.
@@ -53,6 +81,7 @@ struct Mode {
     std::vector<std::string> on; ///< The processors held at once; none for a pure delay.
     PerCycle duration;
     Notes notes;
+    std::optional<UnitDemand> demand; ///< In place of the operation's.
 
     bool operator==(const Mode&) const = default;
 };
@@ -79,8 +108,12 @@ struct Operation {
     std::vector<StartCost> costs;
     std::vector<std::string> next; ///< Successors, for RouteKind::Graph.
     Notes notes;
+    bool pausable = false; ///< Its work stops in closed time, and goes on afterwards.
+    UnitDemand demand;
+    std::optional<Decimal> maxWait; ///< From its end to the start of the route's next operation.
 
     Decimal clearTime(const std::string& processor) const;
+    const UnitDemand& demandIn(const Mode& mode) const { return mode.demand ? *mode.demand : demand; }
     bool operator==(const Operation&) const = default;
 };
 
@@ -105,6 +138,8 @@ struct Job {
     std::vector<Route> routes;
     std::vector<Route> forbiddenRoutes;
     Notes notes;
+    /// The order's own headings and values, such as its customer. They do not affect the schedule.
+    std::vector<std::pair<std::string, std::string>> columns;
 
     bool operator==(const Job&) const = default;
 };
@@ -139,10 +174,19 @@ struct Cycles {
     bool operator==(const Cycles&) const = default;
 };
 
-enum class Term { Makespan, Completion, GroupCompletion, Tardiness, MaxTardiness, MaxLateness, LateJobs };
+enum class Term {
+    Makespan,
+    Completion,
+    GroupCompletion,
+    Tardiness,
+    MaxTardiness,
+    MaxLateness,
+    LateJobs,
+    SetupTime
+};
 inline constexpr std::array allTerms{Term::Makespan,  Term::Completion,   Term::GroupCompletion,
                                      Term::Tardiness, Term::MaxTardiness, Term::MaxLateness,
-                                     Term::LateJobs};
+                                     Term::LateJobs,  Term::SetupTime};
 /// The term's key in files, such as "max_lateness".
 std::string termKey(Term term);
 
@@ -156,6 +200,8 @@ struct Scenario {
     std::map<Term, Decimal> objective{{Term::Makespan, 1}};
     std::string timeUnit;
     Notes notes;
+    std::optional<DateTime> start; ///< The date of time 0.
+    std::vector<Calendar> calendars;
 
     bool operator==(const Scenario&) const = default;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/decisions.hpp"
+#include "core/model/timing.hpp"
 
 namespace switchyard {
 
@@ -10,7 +11,7 @@ struct Timetable {
     Solution solution;
 
     Time start(int task) const { return solution.starts[task]; }
-    Time end(int task) const { return start(task) + problem->modes[solution.decisions.modes[task]].duration; }
+    Time end(int task) const { return endOf(*problem, solution.decisions.modes[task], start(task)); }
     bool isPerformed(int task) const { return solution.decisions.modes[task] != none; }
 };
 

@@ -1,5 +1,8 @@
 #include "core/model/units.hpp"
 
+#include "core/model/open_time.hpp"
+#include "core/model/terms.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -13,6 +16,12 @@ struct CommonDivisor {
     void add(const PerCycle& perCycle) {
         for (const Decimal value : perCycle.values)
             add(value);
+    }
+    void add(const std::vector<Interval>& windows) {
+        for (const Interval& window : windows) {
+            add(window.from);
+            add(window.to);
+        }
     }
     template <class Value>
     void add(const std::optional<Value>& value) {
@@ -29,6 +38,10 @@ void addTimes(CommonDivisor& tick, const Operation& operation) {
         tick.add(clear);
     tick.add(operation.earliestStart);
     tick.add(operation.latestStart);
+    tick.add(operation.maxWait);
+    // To keep its wait short it may leave a single tick of work for after a break, which must not be long.
+    if (operation.maxWait && operation.pausable)
+        tick.add(Decimal(1));
     for (const StartCost& cost : operation.costs)
         tick.add(cost.after);
 }
@@ -37,10 +50,14 @@ void addTimes(CommonDivisor& tick, const Processor& processor) {
     for (const auto& [before, row] : processor.setup)
         for (const auto& [after, time] : row)
             tick.add(time);
-    for (const Interval& window : processor.unavailable) {
-        tick.add(window.from);
-        tick.add(window.to);
-    }
+    tick.add(processor.unavailable);
+}
+
+void addTimes(CommonDivisor& tick, const Calendar& calendar) {
+    tick.add(calendar.period);
+    tick.add(calendar.origin);
+    for (const std::vector<Interval>* windows : {&calendar.open, &calendar.extra, &calendar.closed})
+        tick.add(*windows);
 }
 
 /// The common divisor of products of three decimals, in millionths; not exact if one is finer than that.
@@ -69,6 +86,8 @@ Decimal commonTick(const Scenario& scenario, const CompileOptions& options) {
     tick.add(scenario.cycles.period);
     for (const Processor& processor : scenario.processors)
         addTimes(tick, processor);
+    for (const Calendar& calendar : scenario.calendars)
+        addTimes(tick, calendar);
     for (const Job& job : scenario.jobs) {
         tick.add(job.release);
         tick.add(job.due);
@@ -103,9 +122,9 @@ Cost commonCostStep(const Scenario& scenario, Decimal tick) {
     step.add(rate.millionths, one, tick.millionths());
     step.add(penalty.millionths, one, one);
     for (const auto& [term, weight] : scenario.objective) {
-        const bool isWeighted = term == Term::Completion || term == Term::Tardiness || term == Term::LateJobs;
-        step.add(weight.millionths(), isWeighted ? jobWeight.millionths : one,
-                 term == Term::LateJobs ? one : tick.millionths());
+        const TermDefinition& it = definitionOf(term);
+        step.add(weight.millionths(), it.over == TermDefinition::Over::Sum ? jobWeight.millionths : one,
+                 it.countsTicks() ? tick.millionths() : one);
     }
     return step.isExact ? Decimal::fromMillionths(step.millionths).toDouble() : 0;
 }
@@ -118,7 +137,7 @@ Problem withFinerTick(Problem problem, std::int64_t parts) {
     for (Problem::Instance& instance : problem.instances)
         scale(instance.begin, instance.release, instance.due, instance.deadline);
     for (Problem::Task& task : problem.tasks)
-        scale(task.earliest, task.latest);
+        scale(task.earliest, task.latest, task.maxWait);
     for (Problem::Mode& mode : problem.modes)
         scale(mode.duration);
     for (Problem::Use& use : problem.uses)
@@ -133,12 +152,15 @@ Problem withFinerTick(Problem problem, std::int64_t parts) {
         scale(processor.longestSetup);
         std::ranges::for_each(processor.setups, scale);
         std::ranges::for_each(processor.longestFrom, scale);
+        std::ranges::for_each(processor.firstSetups, scale);
         for (Problem::Window& window : processor.unavailable)
             scale(window.from, window.to);
     }
-    Problem::Weights& weights = problem.weights;
-    divide(weights.makespan, weights.completion, weights.groupCompletion, weights.tardiness,
-           weights.maxTardiness, weights.maxLateness);
+    for (std::shared_ptr<const OpenTime>& calendar : problem.calendars)
+        calendar = std::make_shared<const OpenTime>(calendar->withFinerTick(parts));
+    for (const TermDefinition& term : termDefinitions)
+        if (term.countsTicks())
+            divide(problem.weights.*term.weight);
     return problem;
 }
 

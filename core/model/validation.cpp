@@ -3,6 +3,7 @@
 #include "core/model/error.hpp"
 #include "core/model/name_index.hpp"
 #include "core/model/routing.hpp"
+#include "core/model/unfit_modes.hpp"
 
 #include <fmt/format.h>
 
@@ -38,10 +39,13 @@ std::optional<std::string> findBadReference(const Scenario& scenario, int job,
 class Validator {
 public:
     explicit Validator(const Scenario& scenario)
-        : scenario_(scenario), processors_(scenario.processors), jobs_(scenario.jobs) {}
+        : scenario_(scenario), processors_(scenario.processors), jobs_(scenario.jobs),
+          calendars_(scenario.calendars) {}
 
     std::vector<Flaw> run() {
         checkWhole();
+        for (int c = 0; c < std::ssize(scenario_.calendars) && !isFull(); ++c)
+            checkCalendar(c);
         for (int p = 0; p < std::ssize(scenario_.processors) && !isFull(); ++p)
             checkProcessor(p);
         for (int j = 0; j < std::ssize(scenario_.jobs) && !isFull(); ++j)
@@ -51,14 +55,27 @@ public:
         for (int g = 0; g < std::ssize(scenario_.sameOrder) && !isFull(); ++g) {
             place_ = {.sameOrder = g};
             checkNames("processor", scenario_.sameOrder[g], processors_, scenario_.processors, "");
+            for (const std::string& name : scenario_.sameOrder[g])
+                if (capacityOf(name) > 1)
+                    report(fmt::format("{} has several units, so it keeps no order", name));
         }
+        if (flaws_.empty())
+            checkShifts();
         return std::move(flaws_);
     }
 
 private:
     bool isFull() const { return flaws_.size() >= mostFlaws; }
 
+    /// 0 for a processor that does not exist.
+    int capacityOf(const std::string& name) const {
+        const int processor = processors_.find(name);
+        return processor < 0 ? 0 : scenario_.processors[processor].capacity;
+    }
+
     std::string placeName() const {
+        if (place_.calendar >= 0)
+            return fmt::format("calendar {}: ", labelOf(scenario_.calendars, place_.calendar));
         if (place_.processor >= 0)
             return fmt::format("processor {}: ", labelOf(scenario_.processors, place_.processor));
         if (place_.operation >= 0)
@@ -116,12 +133,77 @@ private:
         checkNotNegative("cycles: overtake", Decimal(cycles.overtake.value_or(0)));
         for (const auto& [term, weight] : scenario_.objective)
             checkNotNegative("objective: the weight of " + termKey(term), weight);
+        if (scenario_.start && !secondsPerUnit(scenario_.timeUnit))
+            report("start: a date needs a time unit of s, min, h, d, hh:mm or hh:mm:ss");
         std::int64_t operations = 0;
         for (const Job& job : scenario_.jobs)
             operations += std::ssize(job.operations);
         if (operations * cycles.count > maxTasks)
             report(fmt::format("{} operations in {} cycles are beyond the limit of {} operations × cycles",
                                operations, cycles.count, maxTasks));
+    }
+
+    void checkWindows(std::string_view kind, const std::vector<Interval>& windows) {
+        for (const Interval& window : windows)
+            if (window.to < window.from)
+                report(fmt::format("the {} window [{}, {}] ends before it begins", kind,
+                                   window.from.toString(), window.to.toString()));
+    }
+
+    void checkCalendar(int index) {
+        place_ = {.calendar = index};
+        const Calendar& calendar = scenario_.calendars[index];
+        checkId("calendar", calendar.id, calendars_.find(calendar.id) == index);
+        checkWindows("open", calendar.open);
+        checkWindows("extra", calendar.extra);
+        checkWindows("closed", calendar.closed);
+        if (!calendar.period) {
+            if (!calendar.open.empty())
+                report("its open windows need a period after which they repeat");
+            return;
+        }
+        if (*calendar.period <= 0)
+            return report(fmt::format("the period is {}, but must be above 0", calendar.period->toString()));
+        for (const Interval& window : calendar.open)
+            if (window.from < 0 || window.to > *calendar.period)
+                report(fmt::format("the open window [{}, {}] must lie within the period, from 0 to {}; "
+                                   "a shift over the period's end takes two windows",
+                                   window.from.toString(), window.to.toString(),
+                                   calendar.period->toString()));
+    }
+
+    void checkCapacity(const Processor& processor) {
+        if (processor.capacity < 1)
+            report(fmt::format("the capacity is {}, but must be at least 1", processor.capacity));
+        if (processor.capacity > 1 && (!processor.setup.empty() || processor.initialFamily))
+            report(fmt::format("it has {} units, so it takes no setups; to have setups, make each unit a "
+                               "processor and let the operations choose among them",
+                               processor.capacity));
+        if (processor.capacity > 1 && processor.listedOrder)
+            report(fmt::format("it has {} units, so it cannot serve in listed order", processor.capacity));
+    }
+
+    void checkDemand(const UnitDemand& demand, const Mode& mode, const std::string& where) {
+        for (const auto& [processor, units] : demand.on)
+            checkNames("processor", {processor}, processors_, scenario_.processors, where + "demand: ");
+        for (const std::string& processor : mode.on) {
+            const int units = demand.of(processor);
+            if (units < 1)
+                report(
+                    fmt::format("{}the demand on {} is {}, but must be at least 1", where, processor, units));
+            else if (const int capacity = capacityOf(processor); capacity > 0 && units > capacity)
+                report(fmt::format("{}its demand of {} is above the capacity of {}, which is {}", where,
+                                   units, processor, capacity));
+        }
+    }
+
+    void checkShifts() {
+        for (const UnfitMode& unfit : findUnfitModes(scenario_)) {
+            place_ = unfit.flaw.place;
+            const bool isOnly = scenario_.jobs[place_.job].operations[place_.operation].modes.size() == 1;
+            if (!unfit.hasAlternative)
+                report((isOnly ? "" : fmt::format("mode {}: ", unfit.mode + 1)) + unfit.flaw.message);
+        }
     }
 
     void checkProcessor(int index) {
@@ -132,10 +214,10 @@ private:
             for (const auto& [after, time] : row)
                 if (time < 0)
                     checkNotNegative(fmt::format("the setup from '{}' to '{}'", before, after), time);
-        for (const Interval& window : processor.unavailable)
-            if (window.to < window.from)
-                report(fmt::format("the unavailable window [{}, {}] ends before it begins",
-                                   window.from.toString(), window.to.toString()));
+        checkWindows("unavailable", processor.unavailable);
+        if (processor.calendar)
+            checkNames("calendar", {*processor.calendar}, calendars_, scenario_.calendars, "");
+        checkCapacity(processor);
     }
 
     void checkJob(int index) {
@@ -200,7 +282,9 @@ private:
             const std::string where = operation.modes.size() > 1 ? fmt::format("mode {}: ", m + 1) : "";
             checkNames("processor", operation.modes[m].on, processors_, scenario_.processors, where);
             checkNotNegative(where + "the duration", operation.modes[m].duration);
+            checkDemand(operation.demandIn(operation.modes[m]), operation.modes[m], where);
         }
+        checkNotNegative("the longest wait", operation.maxWait.value_or(0));
         checkNotNegative("the clear time", operation.clear);
         for (const auto& [processor, time] : operation.clearOn) {
             checkNames("processor", {processor}, processors_, scenario_.processors, "clear: ");
@@ -228,6 +312,7 @@ private:
     const Scenario& scenario_;
     NameIndex processors_;
     NameIndex jobs_;
+    NameIndex calendars_;
     Place place_;
     std::vector<Flaw> flaws_;
 };

@@ -16,6 +16,7 @@ struct Place {
     int operation = -1;
     int link = -1;
     int sameOrder = -1;
+    int calendar = -1;
 
     bool operator==(const Place&) const = default;
 };

@@ -1,11 +1,4 @@
 #pragma once
 
-#include "core/model/problem.hpp"
-
-namespace switchyard {
-
-/// Replaces `instances` by those whose earlier completion could lower one of the objective's terms.
-void listCostlyInstances(const Problem& problem, std::span<const Time> completions,
-                         std::vector<int>& instances);
-
-} // namespace switchyard
+// listCostlyInstances() stands with the other rules of the objective.
+#include "core/model/objective.hpp"

@@ -48,17 +48,47 @@ private:
     }
 
     void chooseOrder(int processor) {
-        if (processor == problem_.processorCount()) {
-            if (const Evaluation evaluation = evaluate(problem_, decisions_); evaluation.solution)
-                visit_(*evaluation.solution);
-            return;
-        }
+        if (processor == problem_.processorCount())
+            return chooseReturns(0);
         std::vector<int>& order = decisions_.orders[processor];
         std::ranges::sort(order);
         do {
             if (followsRoutes(order))
                 chooseOrder(processor + 1);
         } while (std::next_permutation(order.begin(), order.end()));
+    }
+
+    /// Tries the orders in which tasks can give back units.
+    void chooseReturns(int processor) {
+        if (processor == std::ssize(decisions_.returns)) {
+            if (const Evaluation evaluation = evaluate(problem_, decisions_); evaluation.solution)
+                visit_(*evaluation.solution);
+        } else if (problem_.processors[processor].capacity == 1) {
+            chooseReturns(processor + 1);
+        } else {
+            decisions_.returns[processor] = decisions_.orders[processor];
+            chooseNextReturn(processor, 0, problem_.processors[processor].capacity);
+        }
+    }
+
+    /// Only a task that could take its units from those supplied so far can be the next to give any back.
+    void chooseNextReturn(int processor, std::size_t position, int supplied) {
+        const auto units = [&](int task) { return problem_.findUse(modes_[task], processor)->units; };
+        const std::vector<int>& order = decisions_.orders[processor];
+        std::vector<int>& returns = decisions_.returns[processor];
+        auto served = order.begin();
+        for (int left = supplied; served != order.end() && left >= units(*served); ++served)
+            left -= units(*served);
+        const bool keepsTurns = problem_.processors[processor].keepsTurns;
+        if (keepsTurns ? position == returns.size() : served == order.end())
+            return chooseReturns(processor + 1);
+        for (std::size_t next = position; next < returns.size(); ++next) {
+            if (!keepsTurns && std::find(order.begin(), served, returns[next]) == served)
+                continue;
+            std::swap(returns[position], returns[next]);
+            chooseNextReturn(processor, position + 1, supplied + units(returns[position]));
+            std::swap(returns[position], returns[next]);
+        }
     }
 
     bool followsRoutes(const std::vector<int>& order) const {

@@ -1,5 +1,6 @@
 #include "tests/support/random_scenario.hpp"
 
+#include "core/model/validation.hpp"
 #include "core/run/random.hpp"
 
 #include <algorithm>
@@ -32,8 +33,10 @@ public:
         if (random_.chance(0.7)) {
             scenario_.objective.clear();
             for (int terms = random_.between(1, 2); terms > 0; --terms)
-                scenario_.objective[random_.pick(allTerms)] = time(1, 3);
+                scenario_.objective[allTerms[random_.below(allTerms.size() - 1)]] = time(1, 3);
         }
+        if (shape_.plant)
+            makePlant();
         return scenario_;
     }
 
@@ -152,6 +155,80 @@ private:
             link.cycles = scenario_.cycles.count > 1 ? random_.between(-1, 1) : 0;
         }
         scenario_.links.push_back(link);
+    }
+
+    Calendar calendar(const std::string& id) {
+        Calendar calendar{.id = id};
+        if (random_.chance(0.9)) {
+            const int period = random_.chance(0.5) ? 12 : 8 * random_.between(1, 3);
+            calendar.period = period;
+            calendar.origin = random_.chance(0.5) ? 0 : random_.between(-5, 5);
+            const int close = random_.between(period / 2, period - 1);
+            if (random_.chance(0.95))
+                calendar.open.push_back({random_.below(2), close});
+            if (random_.chance(0.4))
+                calendar.open.push_back({random_.between(close, period), period});
+        }
+        for (std::vector<Interval>* windows : {&calendar.extra, &calendar.closed})
+            while (random_.chance(0.35) || (calendar.open.empty() && windows->empty())) {
+                const Decimal from = time(0, 25);
+                windows->push_back({from, from + time(0, calendar.open.empty() ? 30 : 8)});
+            }
+        return calendar;
+    }
+
+    void makePlantProcessor(Processor& processor, bool hasCrews) {
+        if (!scenario_.calendars.empty() && random_.chance(0.7))
+            processor.calendar = random_.pick(scenario_.calendars).id;
+        const bool keepsOrder =
+            processor.listedOrder || (!scenario_.sameOrder.empty() && processor.id <= "M2");
+        if (hasCrews && !keepsOrder && random_.chance(0.6)) {
+            processor.capacity = random_.between(2, 3);
+            processor.setup.clear();
+            return;
+        }
+        for (int entries = random_.chance(0.4) ? 6 : 0; entries > 0; --entries)
+            processor.setup[family()][family()] = time(0, 7);
+        processor.setupBetweenNeighbours = random_.chance(0.5);
+        if (random_.chance(0.3))
+            processor.initialFamily = family();
+    }
+
+    void makePlantOperation(Operation& operation, bool hasWaits) {
+        operation.pausable = random_.chance(0.5);
+        operation.family = random_.chance(0.9) ? std::optional(family()) : std::nullopt;
+        if (hasWaits && random_.chance(0.5))
+            operation.maxWait = random_.chance(0.5) ? 0 : time(1, 5);
+        for (Mode& mode : operation.modes)
+            for (const Processor& processor : scenario_.processors) {
+                if (processor.capacity == 1)
+                    continue;
+                if (std::ranges::count(mode.on, processor.id) == 0 && random_.chance(0.3))
+                    mode.on.push_back(processor.id);
+                if (random_.chance(0.2))
+                    mode.demand = operation.demand;
+                (mode.demand ? *mode.demand : operation.demand).on[processor.id] =
+                    random_.chance(0.5) ? 1 : random_.between(1, processor.capacity);
+            }
+    }
+
+    /// Rolls again until every operation fits its shifts.
+    void makePlant() {
+        const Scenario plain = scenario_;
+        do {
+            scenario_ = plain;
+            for (int count = random_.below(3); count > 0; --count)
+                scenario_.calendars.push_back(calendar("C" + std::to_string(count)));
+            const bool hasCrews = random_.chance(0.55);
+            const bool hasWaits = random_.chance(0.4);
+            for (Processor& processor : scenario_.processors)
+                makePlantProcessor(processor, hasCrews);
+            for (Job& job : scenario_.jobs)
+                for (Operation& operation : job.operations)
+                    makePlantOperation(operation, hasWaits);
+            if (random_.chance(0.3))
+                scenario_.objective[Term::SetupTime] = time(1, 3);
+        } while (!validate(scenario_).empty());
     }
 
     Random random_;

@@ -9,8 +9,9 @@ struct ScenarioShape {
     int operations = 3; ///< In a job.
     int processors = 3;
     int cycles = 2;
-    int tasks = 7;    ///< Operations × cycles. Brute force manages about 8.
-    bool rich = true; ///< With the features that need circuits or windows.
+    int tasks = 7;      ///< Operations × cycles. Brute force manages about 8.
+    bool rich = true;   ///< With the features that need circuits or windows.
+    bool plant = false; ///< With those of version 2 as well.
 };
 
 /// A valid scenario with a seeded mix of the format's features. It may be infeasible.
