@@ -3,6 +3,7 @@
 #include "core/edit/meaning.hpp"
 #include "core/io/json_writer.hpp"
 #include "core/io/scenario_json.hpp"
+#include "core/io/scenario_version.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/model/error.hpp"
 
@@ -15,10 +16,11 @@ namespace {
 
 constexpr std::string_view workKey = "workbench";
 
-/// FNV-1a of the text of what the scenario means.
+/// FNV-1a of the text of what the scenario means. Saved files hold it, so it must not change with the version
+/// of the format.
 std::string fingerprintOf(const Scenario& scenario) {
     std::uint64_t hash = 0xCBF29CE484222325;
-    for (const char byte : writeScenario(meaningOf(scenario)))
+    for (const char byte : writeScenarioAsVersion(meaningOf(scenario), 1))
         hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
     return fmt::format("{:016x}", hash);
 }

@@ -12,7 +12,7 @@ namespace switchyard {
 
 std::string JsonReader::place() const {
     if (parent_ == nullptr)
-        return {};
+        return number_ == 0 ? "" : fmt::format("{} {}", noun_, number_);
     std::string own = value_->key;
     const JsonReader* outer = parent_;
     if (parent_->is(JsonValue::Kind::List)) {
@@ -92,6 +92,20 @@ JsonReader JsonReader::required(std::string_view key) const {
     if (const auto member = optional(key))
         return *member;
     fail(fmt::format("the key '{}' is missing", key));
+}
+
+std::optional<JsonReader> JsonReader::optionalSince(int version, std::string_view key) const {
+    const std::optional<JsonReader> member = optional(key);
+    if (!member)
+        return member;
+    const JsonReader* root = this;
+    while (root->parent_ != nullptr)
+        root = root->parent_;
+    if (const int own = root->required("version").integer(); own < version)
+        fail(fmt::format(
+            R"(the key '{0}' needs format version {1}, but the file has {2}; write "version": {1})", key,
+            version, own));
+    return member;
 }
 
 void JsonReader::checkKeys(std::initializer_list<std::string_view> keys, bool allowForeign) const {

@@ -13,6 +13,9 @@ namespace switchyard {
 class JsonReader {
 public:
     explicit JsonReader(const JsonValue& value) : value_(&value) {}
+    /// An element without its list. In messages it is called `noun` with its number.
+    JsonReader(const JsonValue& value, std::string_view noun, std::size_t number)
+        : value_(&value), noun_(noun), number_(number) {}
 
     const JsonValue& value() const { return *value_; }
     bool is(JsonValue::Kind kind) const { return value_->kind == kind; }
@@ -27,6 +30,8 @@ public:
     /// The member, unless it is absent or null.
     std::optional<JsonReader> optional(std::string_view key) const;
     JsonReader required(std::string_view key) const;
+    /// Like optional(), for a key that came with this version of the format. Fails if the file's is older.
+    std::optional<JsonReader> optionalSince(int version, std::string_view key) const;
     /// Fails on any key but these.
     void allowOnly(std::initializer_list<std::string_view> keys) const;
     /// Fails on a key that looks like a misspelling of one of these; other programs' keys pass.
@@ -58,6 +63,7 @@ private:
     const JsonValue* value_;
     const JsonReader* parent_ = nullptr;
     std::string_view noun_;
+    std::size_t number_ = 0;
 };
 
 } // namespace switchyard

@@ -1,6 +1,7 @@
 #include "core/io/plain_export.hpp"
 
 #include "core/io/csv/csv_export.hpp"
+#include "core/io/scenario_version.hpp"
 #include "core/io/text.hpp"
 #include "core/model/error.hpp"
 #include "core/model/validation.hpp"
@@ -43,7 +44,7 @@ void listOperationLosses(const Operation& operation, const PlainFormat& format, 
 
 void requireHeldBy(const Scenario& scenario, const PlainFormat& format) {
     requireValid(scenario);
-    LossList losses;
+    LossList losses{plantFeaturesIn(scenario)};
     const auto addNameLoss = [&](const std::string& id) {
         losses.addIf(format.isTable && trimmed(id) != id, "blanks around names");
     };

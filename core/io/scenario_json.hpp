@@ -4,7 +4,8 @@
 
 namespace switchyard {
 
-inline constexpr int scenarioFormatVersion = 1;
+/// The newest version that is read. A scenario is written in the oldest that holds it.
+inline constexpr int scenarioFormatVersion = 2;
 
 /// Reads the structure of a scenario from UTF-8 text; whether it is finished is for validate() to say.
 /// Throws InputError with the place and the cause.

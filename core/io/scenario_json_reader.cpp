@@ -1,14 +1,21 @@
 #include "core/io/json_reader.hpp"
 #include "core/io/scenario_json.hpp"
+#include "core/io/scenario_version.hpp"
+#include "core/io/text.hpp"
 #include "core/model/error.hpp"
 #include "core/model/validation.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace switchyard {
 namespace {
 
 using JsonKind = JsonValue::Kind;
+
+std::optional<JsonReader> plantKey(const JsonReader& json, std::string_view key) {
+    return json.optionalSince(plantFormatVersion, key);
+}
 
 std::vector<std::string> readNameList(const JsonReader& json) {
     return json.list([](const JsonReader& name) { return name.text(); });
@@ -65,19 +72,65 @@ std::vector<JsonReader> readPair(const JsonReader& json, const std::string& shap
     return json.elements();
 }
 
+std::vector<Interval> readWindows(const JsonReader& json, std::string_view key) {
+    const auto windows = json.optional(key);
+    if (!windows)
+        return {};
+    return windows->list([](const JsonReader& window) {
+        const std::vector<JsonReader> ends = readPair(window, "[from, to]");
+        return Interval{ends[0].decimal(), ends[1].decimal()};
+    });
+}
+
+DateTime readDateTime(const JsonReader& json) {
+    const std::optional<DateTime> date = DateTime::fromIso(json.text());
+    if (!date)
+        json.fail(R"(expected a date and time without a zone, such as "2027-03-01T06:00", but found )" +
+                  excerpt(json.text()));
+    return *date;
+}
+
+Calendar readCalendar(const JsonReader& json) {
+    json.allowOnly({"id", "period", "origin", "open", "extra", "closed", "name", "description", "view"});
+    Calendar calendar{.id = json.required("id").text(),
+                      .open = readWindows(json, "open"),
+                      .extra = readWindows(json, "extra"),
+                      .closed = readWindows(json, "closed"),
+                      .notes = readNotes(json)};
+    if (const auto period = json.optional("period"))
+        calendar.period = period->decimal();
+    if (const auto origin = json.optional("origin"))
+        calendar.origin = origin->decimal();
+    return calendar;
+}
+
 Processor readProcessor(const JsonReader& json) {
-    json.allowOnly({"id", "setup", "order", "unavailable", "name", "description", "view"});
+    json.allowOnly({"id", "setup", "order", "unavailable", "calendar", "capacity", "setup_between",
+                    "initial_family", "name", "description", "view"});
     Processor processor{.id = json.required("id").text(), .notes = readNotes(json)};
     if (const auto setup = json.optional("setup"))
         for (const JsonReader& row : setup->members())
             processor.setup[row.value().key] = readTimesByName(row);
     processor.listedOrder = readEitherWord(json, "order", "free", "listed");
-    if (const auto windows = json.optional("unavailable"))
-        processor.unavailable = windows->list([](const JsonReader& window) {
-            const std::vector<JsonReader> ends = readPair(window, "[from, to]");
-            return Interval{ends[0].decimal(), ends[1].decimal()};
-        });
+    processor.unavailable = readWindows(json, "unavailable");
+    if (const auto calendar = plantKey(json, "calendar"))
+        processor.calendar = calendar->text();
+    if (const auto capacity = plantKey(json, "capacity"))
+        processor.capacity = capacity->integer();
+    if (plantKey(json, "setup_between"))
+        processor.setupBetweenNeighbours = readEitherWord(json, "setup_between", "all", "neighbours");
+    if (const auto family = plantKey(json, "initial_family"))
+        processor.initialFamily = family->text();
     return processor;
+}
+
+UnitDemand readDemand(const JsonReader& json) {
+    if (!json.is(JsonKind::Object))
+        return {.each = json.integer()};
+    UnitDemand demand;
+    for (const JsonReader& member : json.members())
+        demand.on[member.value().key] = member.integer();
+    return demand;
 }
 
 Mode readOnAndDuration(const JsonReader& json) {
@@ -89,9 +142,11 @@ Mode readOnAndDuration(const JsonReader& json) {
 }
 
 Mode readMode(const JsonReader& json) {
-    json.allowOnly({"on", "duration", "name", "description", "view"});
+    json.allowOnly({"on", "duration", "demand", "name", "description", "view"});
     Mode mode = readOnAndDuration(json);
     mode.notes = readNotes(json);
+    if (const auto demand = plantKey(json, "demand"))
+        mode.demand = readDemand(*demand);
     return mode;
 }
 
@@ -106,7 +161,8 @@ StartCost readStartCost(const JsonReader& json) {
 
 Operation readOperation(const JsonReader& json) {
     json.allowOnly({"id", "on", "duration", "modes", "blocking", "clear", "family", "earliest_start",
-                    "latest_start", "costs", "next", "name", "description", "view"});
+                    "latest_start", "costs", "next", "pausable", "demand", "max_wait", "name", "description",
+                    "view"});
     Operation operation{.id = json.required("id").text(), .notes = readNotes(json)};
     if (const auto modes = json.optional("modes")) {
         if (json.optional("on") || json.optional("duration"))
@@ -128,6 +184,12 @@ Operation readOperation(const JsonReader& json) {
         operation.costs = costs->list(readStartCost, "cost");
     if (const auto next = json.optional("next"))
         operation.next = readNameList(*next);
+    if (const auto pausable = plantKey(json, "pausable"))
+        operation.pausable = pausable->boolean();
+    if (const auto demand = plantKey(json, "demand"))
+        operation.demand = readDemand(*demand);
+    if (const auto wait = plantKey(json, "max_wait"))
+        operation.maxWait = wait->decimal();
     return operation;
 }
 
@@ -144,7 +206,7 @@ void readRoutesInto(Job& job, const JsonReader& json) {
 
 Job readJob(const JsonReader& json) {
     json.allowOnly({"id", "operations", "release", "due", "deadline", "weight", "group", "routes",
-                    "forbidden_routes", "name", "description", "view"});
+                    "forbidden_routes", "columns", "name", "description", "view"});
     Job job{.id = json.required("id").text(), .notes = readNotes(json)};
     job.operations = json.required("operations").list(readOperation, "operation");
     readPerCycleInto(job.release, json, "release");
@@ -156,6 +218,10 @@ Job readJob(const JsonReader& json) {
         readRoutesInto(job, *routes);
     if (const auto forbidden = json.optional("forbidden_routes"))
         job.forbiddenRoutes = forbidden->list(readNameList, "forbidden route");
+    if (const auto columns = plantKey(json, "columns"))
+        for (const JsonReader& column : columns->members())
+            job.columns.emplace_back(column.value().key,
+                                     column.is(JsonKind::Number) ? column.value().text : column.text());
     return job;
 }
 
@@ -201,8 +267,7 @@ void requireFewEnoughOperations(std::string_view text) {
 } // namespace
 
 std::map<Term, Decimal> readObjective(const JsonReader& json) {
-    json.allowOnly({"makespan", "completion", "group_completion", "tardiness", "max_tardiness",
-                    "max_lateness", "late_jobs"});
+    std::apply([&](auto... terms) { json.allowOnly({termKey(terms)...}); }, allTerms);
     std::map<Term, Decimal> objective;
     for (const Term term : allTerms)
         if (const auto weight = json.optional(termKey(term)))
@@ -216,19 +281,25 @@ Scenario parseScenario(std::string_view text) {
     const JsonReader json(root);
     json.requireFormat("switchyard-scenario", scenarioFormatVersion);
     json.allowOnly({"format", "version", "processors", "jobs", "cycles", "links", "same_order", "objective",
-                    "time_unit", "name", "description", "view", "$schema"});
+                    "time_unit", "start", "calendars", "name", "description", "view", "$schema"});
     Scenario scenario{.notes = readNotes(json)};
     readTextInto(scenario.timeUnit, json, "time_unit");
     if (const auto cycles = json.optional("cycles"))
         scenario.cycles = readCycles(*cycles);
+    if (const auto start = plantKey(json, "start"))
+        scenario.start = readDateTime(*start);
+    if (const auto calendars = plantKey(json, "calendars"))
+        scenario.calendars = calendars->list(readCalendar, "calendar");
     scenario.processors = json.required("processors").list(readProcessor, "processor");
     scenario.jobs = json.required("jobs").list(readJob, "job");
     if (const auto links = json.optional("links"))
         scenario.links = links->list(readLink, "link");
     if (const auto groups = json.optional("same_order"))
         scenario.sameOrder = groups->list(readNameList, "same-order group");
-    if (const auto objective = json.optional("objective"))
+    if (const auto objective = json.optional("objective")) {
+        plantKey(*objective, termKey(Term::SetupTime)); // Fails in an older version.
         scenario.objective = readObjective(*objective);
+    }
     return scenario;
 }
 

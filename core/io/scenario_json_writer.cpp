@@ -1,5 +1,10 @@
 #include "core/io/json_writer.hpp"
 #include "core/io/scenario_json.hpp"
+#include "core/io/scenario_version.hpp"
+
+#include <fmt/format.h>
+
+#include <span>
 
 namespace switchyard {
 namespace {
@@ -41,6 +46,28 @@ std::string timesByNameJson(const std::map<std::string, Decimal>& times) {
     return json.close();
 }
 
+void addWindows(JsonObjectText& json, std::string_view key, const std::vector<Interval>& windows) {
+    if (!windows.empty())
+        json.add(key, jsonListText(windows, [](const Interval& window) {
+                     return "[" + window.from.toString() + ", " + window.to.toString() + "]";
+                 }));
+}
+
+std::string calendarJson(const Calendar& calendar) {
+    JsonObjectText json;
+    json.addText("id", calendar.id);
+    if (calendar.period)
+        json.add("period", calendar.period->toString());
+    addPerCycle(json, "origin", calendar.origin, 0);
+    addWindows(json, "open", calendar.open);
+    if (calendar.period && calendar.open.empty())
+        json.add("open", "[]");
+    addWindows(json, "extra", calendar.extra);
+    addWindows(json, "closed", calendar.closed);
+    addNotes(json, calendar.notes);
+    return json.close();
+}
+
 std::string processorJson(const Processor& processor) {
     JsonObjectText json;
     json.addText("id", processor.id);
@@ -52,11 +79,31 @@ std::string processorJson(const Processor& processor) {
     }
     if (processor.listedOrder)
         json.addText("order", "listed");
-    if (!processor.unavailable.empty())
-        json.add("unavailable", jsonListText(processor.unavailable, [](const Interval& window) {
-                     return "[" + window.from.toString() + ", " + window.to.toString() + "]";
-                 }));
+    addWindows(json, "unavailable", processor.unavailable);
+    if (processor.calendar)
+        json.addText("calendar", *processor.calendar);
+    if (processor.capacity != 1)
+        json.add("capacity", std::to_string(processor.capacity));
+    if (processor.setupBetweenNeighbours)
+        json.addText("setup_between", "neighbours");
+    if (processor.initialFamily)
+        json.addText("initial_family", *processor.initialFamily);
     addNotes(json, processor.notes);
+    return json.close();
+}
+
+/// A file has one number or one table, so the table must name whatever the number stood for in the `modes`.
+std::string demandJson(const UnitDemand& demand, std::span<const Mode> modes) {
+    if (demand.on.empty())
+        return std::to_string(demand.each);
+    std::map<std::string, int> units = demand.on;
+    if (demand.each != 1)
+        for (const Mode& mode : modes)
+            for (const std::string& processor : mode.on)
+                units.emplace(processor, demand.each);
+    JsonObjectText json;
+    for (const auto& [processor, count] : units)
+        json.add(processor, std::to_string(count));
     return json.close();
 }
 
@@ -64,6 +111,8 @@ void addMode(JsonObjectText& json, const Mode& mode) {
     if (!mode.on.empty())
         json.add("on", mode.on.size() == 1 ? quoteJson(mode.on.front()) : nameListJson(mode.on));
     json.add("duration", perCycleJson(mode.duration));
+    if (mode.demand)
+        json.add("demand", demandJson(*mode.demand, {&mode, 1}));
     addNotes(json, mode.notes);
 }
 
@@ -99,7 +148,8 @@ std::string startCostJson(const StartCost& cost) {
 std::string operationJson(const Operation& operation) {
     JsonObjectText json;
     json.addText("id", operation.id);
-    if (operation.modes.size() == 1 && operation.modes.front().notes == Notes{})
+    if (operation.modes.size() == 1 && operation.modes.front().notes == Notes{} &&
+        !operation.modes.front().demand)
         addMode(json, operation.modes.front());
     else
         json.add("modes", jsonListText(operation.modes, modeJson));
@@ -114,7 +164,26 @@ std::string operationJson(const Operation& operation) {
         json.add("costs", jsonListText(operation.costs, startCostJson));
     if (!operation.next.empty())
         json.add("next", nameListJson(operation.next));
+    if (operation.pausable)
+        json.add("pausable", "true");
+    if (operation.demand != UnitDemand())
+        json.add("demand", demandJson(operation.demand, operation.modes));
+    if (operation.maxWait)
+        json.add("max_wait", operation.maxWait->toString());
     addNotes(json, operation.notes);
+    return json.close();
+}
+
+/// A table may have a heading twice, but an object may not; the second gets a number.
+std::string columnsJson(const Job& job) {
+    JsonObjectText json;
+    std::set<std::string> taken;
+    for (const auto& [heading, text] : job.columns) {
+        std::string key = heading;
+        for (int number = 2; !taken.insert(key).second; ++number)
+            key = fmt::format("{} ({})", heading, number);
+        json.addText(key, text);
+    }
     return json.close();
 }
 
@@ -133,6 +202,8 @@ std::string jobJson(const Job& job) {
         json.addText("routes", job.routeKind == RouteKind::AnyOrder ? "any" : "graph");
     if (!job.forbiddenRoutes.empty())
         json.add("forbidden_routes", jsonListText(job.forbiddenRoutes, nameListJson));
+    if (!job.columns.empty())
+        json.add("columns", columnsJson(job));
     addNotes(json, job.notes);
     return json.add("operations", jsonListText(job.operations, operationJson, 6)).close();
 }
@@ -162,13 +233,21 @@ std::string cyclesJson(const Cycles& cycles) {
 } // namespace
 
 std::string writeScenario(const Scenario& scenario) {
+    return writeScenarioAsVersion(scenario, formatVersionOf(scenario));
+}
+
+std::string writeScenarioAsVersion(const Scenario& scenario, int version) {
     JsonObjectText json;
-    json.addText("format", "switchyard-scenario").add("version", std::to_string(scenarioFormatVersion));
+    json.addText("format", "switchyard-scenario").add("version", std::to_string(version));
     addNameAndDescription(json, scenario.notes, true);
     if (!scenario.timeUnit.empty())
         json.add("time_unit", quoteJson(scenario.timeUnit), true);
+    if (scenario.start)
+        json.addText("start", scenario.start->toIso());
     if (scenario.cycles != Cycles{})
         json.add("cycles", cyclesJson(scenario.cycles), true);
+    if (!scenario.calendars.empty())
+        json.add("calendars", jsonListText(scenario.calendars, calendarJson, 3), true);
     json.add("processors", jsonListText(scenario.processors, processorJson, 3), true);
     json.add("jobs", jsonListText(scenario.jobs, jobJson, 3), true);
     if (!scenario.links.empty())

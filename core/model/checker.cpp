@@ -1,5 +1,6 @@
 #include "core/model/checker.hpp"
 
+#include "core/model/checking/processor_rules.hpp"
 #include "core/model/name_index.hpp"
 
 #include <fmt/format.h>
@@ -7,32 +8,9 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <stdexcept>
 
 namespace switchyard {
 namespace {
-
-struct BrokenRule : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
-
-/// A row of the schedule, with what it refers to.
-struct CheckedEvent {
-    const ScheduledOperation* row;
-    const Operation* operation;
-    int index;    ///< In the schedule's list.
-    int instance; ///< By cycle, then by job.
-    Decimal leaves;
-    int freedAt; ///< The index of the event that frees its processors.
-
-    std::string name() const {
-        return fmt::format("{}/{} in cycle {}", row->job, row->operation, row->cycle);
-    }
-};
-
-[[noreturn]] void reject(const CheckedEvent& event, const std::string& cause) {
-    throw BrokenRule(event.name() + ": " + cause);
-}
 
 bool isPathOfGraph(const Job& job, const Route& route, std::span<CheckedEvent* const> events) {
     const auto leadsTo = [](const Operation& from, const std::string& to) {
@@ -65,17 +43,10 @@ bool isRouteOf(const Job& job, std::span<CheckedEvent* const> events) {
     return isPathOfGraph(job, route, events);
 }
 
-Decimal setupBetween(const Processor& processor, const Operation& before, const Operation& after) {
-    if (!before.family || !after.family || !processor.setup.contains(*before.family))
-        return 0;
-    const auto& row = processor.setup.at(*before.family);
-    return row.contains(*after.family) ? row.at(*after.family) : Decimal();
-}
-
 class Checker {
 public:
     Checker(const Scenario& scenario, const Schedule& schedule, std::span<const Disturbance> disturbances)
-        : scenario_(scenario), jobs_(scenario.jobs), processors_(scenario.processors),
+        : scenario_(scenario), clock_(scenario), jobs_(scenario.jobs), processors_(scenario.processors),
           routes_(scenario.jobs.size() * scenario.cycles.count), queues_(scenario.processors.size()) {
         for (const Job& job : scenario.jobs)
             operations_.emplace_back(job.operations);
@@ -89,10 +60,8 @@ public:
     void checkRules() {
         for (int instance = 0; instance < std::ssize(routes_); ++instance)
             checkInstance(instance);
-        for (std::size_t p = 0; p < queues_.size(); ++p) {
-            checkOrderAndWindows(scenario_.processors[p], queues_[p]);
-            checkGaps(scenario_.processors[p], queues_[p]);
-        }
+        for (int processor = 0; processor < std::ssize(queues_); ++processor)
+            checkProcessor(scenario_, processor, queues_[processor], clock_);
         for (const std::vector<std::string>& group : scenario_.sameOrder)
             for (const std::string& first : group)
                 for (const std::string& second : group)
@@ -127,6 +96,7 @@ public:
             terms[Term::GroupCompletion] += completion;
         terms[Term::MaxLateness] = maxLateness.value_or(0);
         terms[Term::MaxTardiness] = std::max(0.0, maxLateness.value_or(0));
+        terms[Term::SetupTime] = setupTime();
         double sum = startCosts();
         for (const auto& [term, weight] : scenario_.objective)
             sum += weight.toDouble() * terms[term];
@@ -140,23 +110,42 @@ private:
         const int job = jobs_.find(row.job);
         const int operation = job < 0 ? -1 : operations_[job].find(row.operation);
         if (operation < 0 || row.cycle < 0 || row.cycle >= scenario_.cycles.count)
-            reject(event, "it is not in the scenario");
+            event.reject("it is not in the scenario");
         event.operation = &scenario_.jobs[job].operations[operation];
         event.instance = row.cycle * static_cast<int>(scenario_.jobs.size()) + job;
         if (row.mode < 0 || row.mode >= std::ssize(event.operation->modes))
-            reject(event, fmt::format("it has no mode {}", row.mode));
-        const Mode& mode = event.operation->modes[row.mode];
-        Decimal duration = mode.duration.at(row.cycle);
+            event.reject(fmt::format("it has no mode {}", row.mode));
+        held_.clear();
+        for (const std::string& processor : event.operation->modes[row.mode].on)
+            held_.push_back(processors_.find(processor));
+        checkWork(event, held_);
+        if (index > 0 && row.start < events_[index - 1].row->start)
+            event.reject("the operations are not listed by start");
+        routes_[event.instance].push_back(&event);
+        for (const int processor : held_)
+            queues_[processor].push_back(&event);
+    }
+
+    void checkWork(const CheckedEvent& event, std::span<const int> processors) const {
+        const ScheduledOperation& row = *event.row;
+        Decimal duration = event.operation->modes[row.mode].duration.at(row.cycle);
         if (const auto delay = delays_.find({row.job, row.cycle, row.operation}); delay != delays_.end())
             duration += delay->second;
-        if (row.end - row.start != duration)
-            reject(event, fmt::format("it lasts {}, but must last {}", (row.end - row.start).toString(),
-                                      duration.toString()));
-        if (index > 0 && row.start < events_[index - 1].row->start)
-            reject(event, "the operations are not listed by start");
-        routes_[event.instance].push_back(&event);
-        for (const std::string& processor : mode.on)
-            queues_[processors_.find(processor)].push_back(&event);
+        const bool mayPause = event.operation->pausable && duration != 0;
+        if (!mayPause && row.end - row.start != duration)
+            event.reject(fmt::format("it lasts {}, but must last {}", (row.end - row.start).toString(),
+                                     duration.toString()));
+        if (duration == 0)
+            return;
+        if (!clock_.isOpen(processors, row.start))
+            event.reject(fmt::format("it starts at {}, in closed time", row.start.toString()));
+        const Decimal worked = clock_.openTime(processors, row.start, row.end);
+        if (worked != duration)
+            event.reject(mayPause ? fmt::format("it works for {} of open time, but must work for {}",
+                                                worked.toString(), duration.toString())
+                                  : "it runs into closed time, but is not pausable");
+        if (mayPause && !clock_.isOpen(processors, row.end - WorkClock::instant))
+            event.reject(fmt::format("it ends at {}, but its work is done before", row.end.toString()));
     }
 
     void checkInstance(int instance) {
@@ -171,64 +160,27 @@ private:
             return scenario_.cycles.period * cycle + relative.at(cycle);
         };
         if (route.front()->row->start < at(job.release))
-            reject(*route.front(), "it starts before the release at " + at(job.release).toString());
+            route.front()->reject("it starts before the release at " + at(job.release).toString());
         if (job.deadline && route.back()->row->end > at(*job.deadline))
-            reject(*route.back(), "it ends after the deadline at " + at(*job.deadline).toString());
+            route.back()->reject("it ends after the deadline at " + at(*job.deadline).toString());
         for (std::size_t i = 0; i < route.size(); ++i) {
             CheckedEvent& event = *route[i];
             const Operation& operation = *event.operation;
             if (operation.earliestStart && event.row->start < at(*operation.earliestStart))
-                reject(event,
-                       "it starts before its earliest start, " + at(*operation.earliestStart).toString());
+                event.reject("it starts before its earliest start, " +
+                             at(*operation.earliestStart).toString());
             if (operation.latestStart && event.row->start > at(*operation.latestStart))
-                reject(event, "it starts after its latest start, " + at(*operation.latestStart).toString());
+                event.reject("it starts after its latest start, " + at(*operation.latestStart).toString());
             if (i > 0 && event.row->start < route[i - 1]->row->end)
-                reject(event, "it starts before " + route[i - 1]->name() + " ends");
+                event.reject("it starts before " + route[i - 1]->name() + " ends");
+            if (operation.maxWait && i + 1 < route.size() &&
+                route[i + 1]->row->start - event.row->end > *operation.maxWait)
+                route[i + 1]->reject(fmt::format("it waits {} after {}, but may wait at most {}",
+                                                 (route[i + 1]->row->start - event.row->end).toString(),
+                                                 event.name(), operation.maxWait->toString()));
             if (operation.blocking && i + 1 < route.size()) {
                 event.leaves = route[i + 1]->row->start;
                 event.freedAt = route[i + 1]->index;
-            }
-        }
-    }
-
-    void checkOrderAndWindows(const Processor& processor, std::span<CheckedEvent* const> queue) const {
-        const CheckedEvent* latest = nullptr;
-        for (const CheckedEvent* event : queue) {
-            if (latest == nullptr || event->instance > latest->instance)
-                latest = event;
-            if (processor.listedOrder && event->instance < latest->instance)
-                reject(*event, fmt::format("it follows {} on {}, which serves in listed order",
-                                           latest->name(), processor.id));
-            if (scenario_.cycles.overtake &&
-                latest->row->cycle - event->row->cycle > *scenario_.cycles.overtake)
-                reject(*event,
-                       fmt::format("{} overtakes it on {}, beyond the limit", latest->name(), processor.id));
-            for (const Interval& window : processor.unavailable)
-                if (event->leaves > window.from && event->row->start < window.to)
-                    reject(*event, fmt::format("it holds {} while that is unavailable, from {} to {}",
-                                               processor.id, window.from.toString(), window.to.toString()));
-        }
-    }
-
-    static void checkGaps(const Processor& processor, std::span<CheckedEvent* const> queue) {
-        Decimal longestSetup;
-        for (const auto& [before, row] : processor.setup)
-            for (const auto& [after, time] : row)
-                longestSetup = std::max(longestSetup, time);
-        for (std::size_t i = 0; i < queue.size(); ++i) {
-            const CheckedEvent& a = *queue[i];
-            const Decimal cleared = a.leaves + a.operation->clearTime(processor.id);
-            for (std::size_t j = i + 1; j < queue.size() && queue[j]->row->start <= cleared + longestSetup;
-                 ++j) {
-                const CheckedEvent& b = *queue[j];
-                const bool isOwn = a.instance == b.instance;
-                const Decimal free =
-                    (isOwn ? a.row->end : cleared) + setupBetween(processor, *a.operation, *b.operation);
-                if (b.row->start < free)
-                    reject(b, fmt::format("it starts at {}, but {} is not free of {} until {}",
-                                          b.row->start.toString(), processor.id, a.name(), free.toString()));
-                if (!isOwn && b.index <= a.freedAt)
-                    reject(b, fmt::format("it is listed before {} has left {}", a.name(), processor.id));
             }
         }
     }
@@ -245,9 +197,9 @@ private:
                 continue;
             if (previous != nullptr && previous->instance != event->instance &&
                 visits[event->instance].first < visits[previous->instance].second)
-                reject(*event,
-                       fmt::format("it follows {} on {}, but goes first on {}; they must keep the same order",
-                                   previous->name(), second, first));
+                event->reject(
+                    fmt::format("it follows {} on {}, but goes first on {}; they must keep the same order",
+                                previous->name(), second, first));
             previous = event;
         }
     }
@@ -269,8 +221,21 @@ private:
         const Decimal earliest =
             (link.kind == LinkKind::EndStart ? from->row->end : from->row->start) + link.lag;
         if (to->row->start < earliest)
-            reject(*to, fmt::format("the link from {} does not let it start before {}", from->name(),
-                                    earliest.toString()));
+            to->reject(fmt::format("the link from {} does not let it start before {}", from->name(),
+                                   earliest.toString()));
+    }
+
+    double setupTime() const {
+        double sum = 0;
+        for (std::size_t p = 0; p < queues_.size(); ++p) {
+            const Processor& processor = scenario_.processors[p];
+            const std::optional<std::string>* family = &processor.initialFamily;
+            for (const CheckedEvent* event : queues_[p]) {
+                sum += setupInTable(processor, *family, event->operation->family).toDouble();
+                family = &event->operation->family;
+            }
+        }
+        return sum;
     }
 
     double startCosts() const {
@@ -288,6 +253,7 @@ private:
     }
 
     const Scenario& scenario_;
+    WorkClock clock_;
     NameIndex jobs_;
     NameIndex processors_;
     std::vector<NameIndex> operations_;
@@ -295,6 +261,7 @@ private:
     std::vector<CheckedEvent> events_;
     std::vector<std::vector<CheckedEvent*>> routes_;
     std::vector<std::vector<CheckedEvent*>> queues_;
+    std::vector<int> held_; ///< The processors of the event at hand.
 };
 
 } // namespace
@@ -322,6 +289,9 @@ Verdict check(const Scenario& scenario, const Schedule& schedule, std::span<cons
     else if (schedule.bound && *schedule.bound > objective + tolerance)
         verdict.fault = fmt::format("the bound {} exceeds the objective {}", formatNumber(*schedule.bound),
                                     formatNumber(objective));
+    else if (schedule.status == Status::Optimal && schedule.bound && *schedule.bound < objective - tolerance)
+        verdict.fault = fmt::format("the status is optimal, but the bound {} is below the objective {}",
+                                    formatNumber(*schedule.bound), formatNumber(objective));
     return verdict;
 }
 

@@ -76,8 +76,8 @@ TEST(ScenarioJson, RefusesRoutesThatLeadNowhere) {
 }
 
 TEST(ScenarioJson, RefusesANewerVersionAsSuch) {
-    EXPECT_THAT(scenarioError(R"({"format": "switchyard-scenario", "version": 2, "novelty": 1})"),
-                testing::HasSubstr("version 2, which is newer"));
+    EXPECT_THAT(scenarioError(R"({"format": "switchyard-scenario", "version": 3, "novelty": 1})"),
+                testing::HasSubstr("version 3, which is newer"));
 }
 
 TEST(ScenarioJson, GivesTheLineOfASyntaxError) {
