@@ -34,6 +34,7 @@ Selection Selection::within(const Scenario& scenario) const {
     });
     std::erase_if(kept.links, [&](int link) { return link >= std::ssize(scenario.links); });
     std::erase_if(kept.sameOrder, [&](int group) { return group >= std::ssize(scenario.sameOrder); });
+    std::erase_if(kept.calendars, [&](const std::string& id) { return indexOf(scenario.calendars, id) < 0; });
     if (kept.jobs.size() != 1 ||
         route >= std::max<std::ptrdiff_t>(1, std::ssize(knownJobs.at(*kept.jobs.begin())->routes)))
         kept.route.reset();

@@ -15,9 +15,11 @@ struct Selection {
     std::set<int> sameOrder;  ///< Positions in Scenario::sameOrder.
     std::optional<int> route; ///< One route of the selected job.
     std::optional<int> cycle; ///< Narrows the jobs and operations to one cycle.
+    std::set<std::string> calendars;
 
     std::size_t size() const {
-        return processors.size() + jobs.size() + operations.size() + links.size() + sameOrder.size();
+        return processors.size() + jobs.size() + operations.size() + links.size() + sameOrder.size() +
+               calendars.size();
     }
     bool isEmpty() const { return size() == 0; }
     /// Whether the job or one of its operations is selected.
