@@ -285,11 +285,11 @@ std::optional<WrittenDate> readDate(std::string_view text) {
     return parts.finish();
 }
 
-std::string showDay(chrono::sys_days day, chrono::sys_days origin) {
+std::string showDay(chrono::sys_days day, std::optional<chrono::sys_days> origin) {
     const chrono::year_month_day full(day);
     const chrono::month_day date = full.month() / full.day();
     std::string text = fmt::format("{} {}", shortWeekdayName(day), showDayAndMonth(date));
-    if (full.year() != assumedYear(date, origin))
+    if (!origin || full.year() != assumedYear(date, *origin))
         text += fmt::format(" {:04}", static_cast<int>(full.year()));
     return text;
 }

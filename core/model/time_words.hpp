@@ -56,7 +56,7 @@ struct WrittenDate {
 /// InputError for "3/4/2027", which is a different day to different people.
 std::optional<WrittenDate> readDate(std::string_view text);
 
-/// "Wed 3 Mar", with the year unless that is the one which WrittenDate::day() would assume.
-std::string showDay(std::chrono::sys_days day, std::chrono::sys_days origin);
+/// "Wed 3 Mar", with the year unless that is the one which WrittenDate::day() would assume from the origin.
+std::string showDay(std::chrono::sys_days day, std::optional<std::chrono::sys_days> origin);
 
 } // namespace switchyard
