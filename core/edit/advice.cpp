@@ -1,5 +1,8 @@
 #include "core/edit/advice.hpp"
 
+#include "core/edit/idle_parts.hpp"
+#include "core/model/terms.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,8 +16,7 @@ constexpr std::size_t mostOversights = 200;
 void checkDueTimes(const Scenario& scenario, std::vector<Flaw>& found) {
     const bool weighed = std::ranges::any_of(scenario.objective, [](const auto& entry) {
         const auto [term, weight] = entry;
-        return weight > 0 && term != Term::Makespan && term != Term::Completion &&
-               term != Term::GroupCompletion;
+        return weight > 0 && definitionOf(term).from == TermDefinition::From::Due;
     });
     const bool given = std::ranges::any_of(scenario.jobs, [](const Job& job) { return job.due.has_value(); });
     if (weighed && !given && !scenario.jobs.empty())
@@ -58,6 +60,8 @@ std::vector<Flaw> findOversights(const Scenario& scenario) {
         if (scenario.jobs[job].routeKind == RouteKind::Alternatives)
             checkOperationsAreRouted(scenario.jobs[job], job, found);
     checkProcessorsAreUsed(scenario, found);
+    if (validate(scenario).empty())
+        std::ranges::move(findIdleParts(scenario), std::back_inserter(found));
     found.resize(std::min(found.size(), mostOversights));
     return found;
 }

@@ -28,6 +28,7 @@ std::vector<int> someRouteOf(const Problem::Routing& routing, int operationCount
 Problem withoutSharing(Problem problem) {
     for (Problem::Mode& mode : problem.modes)
         mode.uses = {};
+    problem.traits.capacities = false;
     problem.sameOrder.clear();
     return problem;
 }
@@ -49,9 +50,11 @@ std::optional<Diagnosis> diagnose(const Problem& problem) {
     const Problem relaxed = withoutSharing(problem);
     Evaluation alone = evaluate(relaxed, decisionsFromEvents(relaxed, events, modes));
     if (alone.conflict) {
-        // A longer mode cannot help: no arc's weight falls as a duration grows.
+        // A longer mode cannot help, unless it has other shifts or bridges a longest wait.
         const auto isFixed = [&](int task) {
-            return problem.routingOf(problem.tasks[task].instance).isFixed();
+            const bool modeMatters = problem.traits.calendars || problem.traits.maxWaits;
+            return problem.routingOf(problem.tasks[task].instance).isFixed() &&
+                   !(modeMatters && problem.tasks[task].modes.size() > 1);
         };
         const bool isInevitable =
             (alone.conflict->task == none || isFixed(alone.conflict->task)) &&

@@ -97,12 +97,16 @@ Cost termsCost(const Problem& problem, std::span<const Time> completions) {
     return cost;
 }
 
+Cost setupCost(const Problem& problem, int processor, int previous, int task) {
+    return problem.weights.setupTime * static_cast<double>(setupAfter(problem, processor, previous, task));
+}
+
 Cost setupsCost(const Problem& problem, std::span<const std::vector<int>> orders) {
-    Time sum = 0;
+    Cost sum = 0;
     for (int processor = 0; processor < std::ssize(orders) && problem.traits.setupCosts; ++processor)
         for (int previous = none; const int task : orders[processor])
-            sum += setupAfter(problem, processor, std::exchange(previous, task), task);
-    return problem.weights.setupTime * static_cast<double>(sum);
+            sum += setupCost(problem, processor, std::exchange(previous, task), task);
+    return sum;
 }
 
 bool isSumOverInstances(const Problem& problem) {

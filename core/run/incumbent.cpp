@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <stdexcept>
 
 namespace switchyard {
 
@@ -16,17 +18,21 @@ bool Incumbent::offer(Decisions decisions) {
     const std::scoped_lock lock(mutex_);
     if (!solution || !isCheaper(solution->cost, cost()))
         return false;
+    const Cost proved = !best_ && isClosed() ? infiniteCost : bound();
     cost_ = solution->cost;
     best_ = std::make_shared<const Solution>(std::move(*solution));
     trace_.push_back({seconds(), cost()});
+    checkAgainstBest(proved);
     publish();
     return true;
 }
 
 void Incumbent::raiseBound(Cost bound) {
     const std::scoped_lock lock(mutex_);
-    bound = std::min(roundBoundUp(problem_, bound), cost());
-    if (!std::isfinite(bound) || bound <= this->bound())
+    bound = roundBoundUp(problem_, bound);
+    checkAgainstBest(bound);
+    bound = std::min(bound, cost());
+    if (!trustsBounds_ || !std::isfinite(bound) || bound <= this->bound())
         return;
     bound_ = bound;
     boundTrace_.push_back({seconds(), bound});
@@ -35,8 +41,31 @@ void Incumbent::raiseBound(Cost bound) {
 
 void Incumbent::declareInfeasible() {
     const std::scoped_lock lock(mutex_);
+    checkAgainstBest(infiniteCost);
     if (!best_)
         closed_ = true;
+}
+
+void Incumbent::checkAgainstBest(Cost bound) {
+    // A bound and a cost are sums in different orders, but their rounding never adds up to half a step.
+    constexpr double rounding = 1e-9;
+    if (!best_ || !trustsBounds_)
+        return;
+    const Cost noise = rounding * std::max(1.0, std::abs(cost()));
+    if (!isCheaper(cost() + (problem_.costStep > 0 ? std::min(noise, problem_.costStep / 2) : noise), bound))
+        return;
+    const std::string fault =
+        (std::isfinite(bound) ? "the bound " + formatNumber(bound) : "a proof that no schedule exists") +
+        " is refuted by a schedule that costs " + formatNumber(cost());
+    if (std::getenv("SWITCHYARD_STRICT") != nullptr)
+        throw std::logic_error(fault);
+    trustsBounds_ = false;
+    closed_ = false;
+    bound_ = -infiniteCost;
+    boundTrace_.clear();
+    notes_.push_back(fault +
+                     ", so this run gives no bound. The schedule is valid; the fault is Switchyard's");
+    publish();
 }
 
 void Incumbent::note(const std::string& text) {

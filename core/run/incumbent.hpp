@@ -31,6 +31,10 @@ public:
     /// Evaluates the decisions and keeps them if they are the best so far. Returns whether they were.
     bool offer(Decisions decisions);
     /// Records a proved lower bound, rounded up to the next possible objective value.
+    ///
+    /// A bound or a proof of infeasibility that a schedule refutes is a fault of ours. All bounds of the run
+    /// are then dropped, with a note. If the variable SWITCHYARD_STRICT is set, as in the tests, that throws
+    /// std::logic_error instead.
     void raiseBound(Cost bound);
     /// Records a proof that no schedule exists.
     void declareInfeasible();
@@ -49,6 +53,7 @@ public:
 
 private:
     void publish();
+    void checkAgainstBest(Cost bound);
 
     const Problem& problem_;
     ProgressHandler onProgress_;
@@ -61,6 +66,7 @@ private:
     std::vector<TracePoint> trace_;
     std::vector<TracePoint> boundTrace_;
     std::vector<std::string> notes_;
+    bool trustsBounds_ = true;
 };
 
 } // namespace switchyard

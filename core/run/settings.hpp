@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -41,6 +42,11 @@ public:
     /// The number, or `automatic` if the value is "auto".
     double real(const std::string& key, double automatic = 0) const;
     std::int64_t integer(const std::string& key, std::int64_t automatic = 0) const;
+    /// The number, or nothing if the value is "auto".
+    template <class Number>
+    std::optional<Number> given(const std::string& key) const {
+        return text(key) == "auto" ? std::nullopt : std::optional(static_cast<Number>(real(key)));
+    }
 
 private:
     SettingValues values_;

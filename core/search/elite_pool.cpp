@@ -6,6 +6,7 @@
 namespace switchyard {
 
 double distanceBetween(const Problem& problem, const Solution& a, const Solution& b) {
+    constexpr double distanceOfMode = 4;
     std::vector<int> place(problem.tasks.size());
     const auto isShared = [&](int task) { return a.decisions.modes[task] == b.decisions.modes[task]; };
     double distance = 0;
@@ -24,7 +25,7 @@ double distanceBetween(const Problem& problem, const Solution& a, const Solution
     for (int instance = 0; instance < problem.instanceCount(); ++instance)
         compare(a.decisions.routes[instance], b.decisions.routes[instance]);
     for (int task = 0; task < problem.taskCount(); ++task)
-        distance += isShared(task) ? 0 : 4;
+        distance += isShared(task) ? 0 : distanceOfMode;
     return distance;
 }
 
@@ -52,6 +53,7 @@ std::size_t ElitePool::leastUseful(double wantedDistance) const {
 }
 
 void ElitePool::add(Member solution, std::size_t capacity, double progress) {
+    constexpr double firstShareOfSpread = 0.2;
     const std::scoped_lock lock(mutex_);
     std::vector<double> row;
     for (std::size_t i = 0; i < members_.size(); ++i) {
@@ -67,7 +69,8 @@ void ElitePool::add(Member solution, std::size_t capacity, double progress) {
         for (const std::vector<double>& distances : distances_)
             firstSpread_ += std::reduce(distances.begin(), distances.end()) /
                             static_cast<double>(members_.size() * (members_.size() - 1));
-    const auto dropped = static_cast<std::ptrdiff_t>(leastUseful(0.2 * firstSpread_ * (1 - progress)));
+    const auto dropped =
+        static_cast<std::ptrdiff_t>(leastUseful(firstShareOfSpread * firstSpread_ * (1 - progress)));
     members_.erase(members_.begin() + dropped);
     distances_.erase(distances_.begin() + dropped);
     for (std::vector<double>& distances : distances_)

@@ -4,6 +4,8 @@ namespace switchyard {
 namespace {
 
 constexpr std::int64_t reinsertionSpell = 16;
+constexpr std::int64_t pairsPerTaskMove = 1000;
+constexpr int tasksOfEqualShare = 150;
 
 } // namespace
 
@@ -11,7 +13,8 @@ constexpr std::int64_t reinsertionSpell = 16;
 MixedWalk::MixedWalk(const Problem& problem)
     : tasks_(problem), instances_(problem),
       taskSpell_(reinsertionSpell *
-                 (1 + std::int64_t{problem.taskCount()} * std::max(150, problem.taskCount()) / 1000)),
+                 (1 + std::int64_t{problem.taskCount()} * std::max(tasksOfEqualShare, problem.taskCount()) /
+                          pairsPerTaskMove)),
       movesLeft_(taskSpell_) {}
 
 bool MixedWalk::apply(const Move& move, Cost ceiling) {

@@ -4,6 +4,7 @@
 #include "core/run/run.hpp"
 #include "core/search/walk.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace switchyard {
@@ -23,11 +24,14 @@ public:
     bool offer() {
         if (!walk_.isFeasible() || !isCheaper(walk_.cost(), std::min(run_.incumbent.cost(), refused_)))
             return false;
+        const bool isTaken = run_.incumbent.offer(walk_.sequence().decisions(run_.problem));
         // Sums that are kept by their changes drift a little, so the same solution can look better again and
         // again.
-        if (!run_.incumbent.offer(walk_.sequence().decisions(run_.problem)) &&
-            run_.incumbent.cost() - walk_.cost() < 1e-7 * (1 + std::abs(walk_.cost())))
+        constexpr double drift = 1e-7;
+        const bool isMet = run_.incumbent.cost() - walk_.cost() < drift * (1 + std::abs(walk_.cost()));
+        if (!isTaken && isMet)
             refused_ = walk_.cost();
+        assert(std::isfinite(run_.incumbent.cost()) && "the evaluator accepts what a walk calls feasible");
         return true;
     }
 

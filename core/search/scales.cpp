@@ -1,5 +1,7 @@
 #include "core/search/scales.hpp"
 
+#include "core/model/terms.hpp"
+
 #include <algorithm>
 
 namespace switchyard {
@@ -13,14 +15,18 @@ Scales::Scales(const Problem& problem) {
     }
     duration = timed > 0 ? work / timed : 1;
 
-    const Problem::Weights& weights = problem.weights;
+    // A charge that falls due once is spread over a typical duration.
+    Cost perWeight = 0;
+    rate = 0;
+    for (const TermDefinition& term : termDefinitions)
+        (term.over == TermDefinition::Over::Sum ? perWeight : rate) +=
+            problem.weights.*term.weight / (term.countsTicks() ? 1 : duration);
     Cost sum = 0;
     for (const Problem::Instance& instance : problem.instances)
-        sum += instance.weight * (weights.completion + weights.tardiness + weights.lateJobs / duration);
+        sum += instance.weight * perWeight;
     for (const Problem::StartCost& cost : problem.costs)
         sum += cost.rate + cost.penalty / duration;
-    rate = sum / problem.instanceCount() + weights.makespan + weights.groupCompletion + weights.maxTardiness +
-           weights.maxLateness;
+    rate += sum / problem.instanceCount();
     if (rate == 0)
         rate = 1;
 }

@@ -8,12 +8,18 @@ namespace switchyard {
 struct Sequence {
     std::vector<int> events;
     std::vector<int> modes; ///< By task; `none` off the routes.
+    /// By task, if known. They only tell who takes over whose units, where a processor has several.
+    std::vector<Time> starts;
 
-    Decisions decisions(const Problem& problem) const { return decisionsFromEvents(problem, events, modes); }
+    Decisions decisions(const Problem& problem) const {
+        return starts.empty() ? decisionsFromEvents(problem, events, modes)
+                              : decisionsFromTimes(problem, events, modes, starts);
+    }
 };
 
 inline Sequence sequenceOf(const Solution& solution) {
-    return {solution.events, solution.decisions.modes};
+    const bool passesUnits = !solution.decisions.returns.empty();
+    return {solution.events, solution.decisions.modes, passesUnits ? solution.starts : std::vector<Time>()};
 }
 
 } // namespace switchyard

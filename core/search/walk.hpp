@@ -32,7 +32,7 @@ public:
     /// The sequence must have earliest times, but may miss deadlines.
     virtual void load(const Sequence& sequence) = 0;
     virtual Sequence sequence() const = 0;
-    /// The objective, plus a steep price on missed deadlines.
+    /// The objective, plus a steep price on missed deadlines. The evaluator never finds it dearer.
     virtual Cost cost() const = 0;
     virtual bool isFeasible() const = 0;
 

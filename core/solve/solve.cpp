@@ -1,9 +1,12 @@
 #include "core/solve/solve.hpp"
 
+#include "core/edit/idle_parts.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "core/search/bounds/lower_bound.hpp"
 #include "core/search/construct/construction.hpp"
+#include "core/search/construct/patience.hpp"
+#include "core/solve/clash.hpp"
 #include "core/solve/registry.hpp"
 
 #include <fmt/format.h>
@@ -42,12 +45,23 @@ Schedule solveFrom(Clock::time_point began, const Problem& problem, const SolveO
                   .stop = stop};
     if (options.start)
         adoptStart(run, *options.start);
-    raiseQuickBound(run);
+    if (!givesUpConstruction(run) || options.start)
+        raiseQuickBound(run);
     algorithm.solve(run);
     Schedule schedule = incumbent.schedule();
     schedule.algorithm = algorithm.name;
     schedule.seed = options.seed;
     return schedule;
+}
+
+void noteIdleParts(const Scenario& scenario, Schedule& schedule) {
+    constexpr std::size_t mostNoted = 3;
+    const std::vector<Flaw> idle = findIdleParts(scenario);
+    for (const Flaw& flaw : std::span(idle).first(std::min(idle.size(), mostNoted)))
+        schedule.notes.push_back(flaw.message);
+    if (idle.size() > mostNoted)
+        schedule.notes.push_back(
+            fmt::format("{} more links or modes have no effect", idle.size() - mostNoted));
 }
 
 } // namespace
@@ -63,6 +77,15 @@ Schedule solve(std::shared_ptr<const Scenario> scenario, const SolveOptions& opt
     const Clock::time_point began = Clock::now();
     const Problem problem = compile(std::move(scenario), conditions);
     Schedule schedule = solveFrom(began, problem, options, stop, onProgress);
+    noteIdleParts(*problem.scenario, schedule);
+    if (schedule.status == Status::Infeasible) {
+        // The cause is worth a moment even when the proof has used up the time.
+        constexpr double fewestSeconds = 0.15;
+        constexpr double mostSeconds = 5;
+        const double seconds = std::clamp(options.timeLimit - schedule.seconds, fewestSeconds, mostSeconds);
+        schedule.notes.push_back(
+            explainInfeasibility(*problem.scenario, conditions, after(Clock::now(), seconds), stop));
+    }
     if (!schedule.operations.empty())
         if (const Verdict verdict = check(*problem.scenario, schedule, conditions.disturbances);
             verdict.fault)

@@ -3,9 +3,16 @@
 #include "core/io/files.hpp"
 #include "core/io/scenario_json.hpp"
 
+#include <cstdlib>
 #include <sstream>
 
 namespace switchyard::test {
+namespace {
+
+/// Makes a refuted bound an error, in the tests and in the programs that they start.
+[[maybe_unused]] const int strictness = setenv("SWITCHYARD_STRICT", "1", 1);
+
+} // namespace
 
 std::filesystem::path sourcePath(const std::string& relative) {
     return std::filesystem::path(SWITCHYARD_SOURCE_DIR) / relative;

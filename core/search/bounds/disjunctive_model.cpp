@@ -5,15 +5,15 @@
 namespace switchyard {
 
 DisjunctiveModel::DisjunctiveModel(const Problem& problem)
-    : resources(problem.processors.size()),
-      isWhole(problem.traits.isShop() && !problem.traits.modeChoice && !problem.traits.hasOrderRules()) {
+    : resources(problem.processors.size()), isWhole(problem.traits.hasOnly({&Problem::Traits::routeChoice})) {
     const HeadsAndTails alone(problem);
     const auto addNode = [&](int task) {
         const int node = static_cast<int>(nodes.size());
         nodes.push_back({task, problem.shortestDuration(task), alone.heads[task], alone.tails[task]});
         if (const IndexRange modes = problem.tasks[task].modes; modes.size() == 1)
             for (const Problem::Use& use : problem.usesOf(modes.first))
-                resources[use.processor].push_back(node);
+                if (problem.processors[use.processor].capacity == 1)
+                    resources[use.processor].push_back(node);
         return node;
     };
     for (const Problem::Instance& instance : problem.instances) {

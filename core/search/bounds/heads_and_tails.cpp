@@ -1,6 +1,7 @@
 #include "core/search/bounds/heads_and_tails.hpp"
 
 #include "core/model/objective.hpp"
+#include "core/model/timing.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -31,12 +32,19 @@ public:
     }
 
 private:
-    Time startFrom(int task, Time ready) const {
+    Time soonestStart(int task, Time ready) const {
         ready = std::max(ready, floors_[task]);
         Time start = never;
         for (const int mode : problem_.tasks[task].modes)
-            start = std::min(start, problem_.startPastWindows(mode, ready));
+            start = std::min(start, startFrom(problem_, mode, ready));
         return start;
+    }
+
+    Time soonestEnd(int task, Time start) const {
+        Time end = never;
+        for (const int mode : problem_.tasks[task].modes)
+            end = std::min(end, endOf(problem_, mode, startFrom(problem_, mode, start)));
+        return end;
     }
 
     Cost boundRoute(std::span<const int> route) {
@@ -44,10 +52,10 @@ private:
         Time time = -never;
         for (const int operation : route) {
             const int task = tasks_.first + operation;
-            time = startFrom(task, time);
+            time = soonestStart(task, time);
             result_.heads[task] = std::min(result_.heads[task], time);
             cost += startCost(problem_, task, time);
-            time += problem_.shortestDuration(task);
+            time = soonestEnd(task, time);
         }
         completion_ = std::min(completion_, time);
         time = 0;
@@ -63,7 +71,7 @@ private:
         Cost cost = 0;
         std::vector<std::pair<Time, Time>> work;
         for (const int task : tasks_) {
-            result_.heads[task] = startFrom(task, -never);
+            result_.heads[task] = soonestStart(task, -never);
             result_.tails[task] = 0;
             cost += startCost(problem_, task, result_.heads[task]);
             work.emplace_back(result_.heads[task], problem_.shortestDuration(task));
@@ -84,8 +92,8 @@ private:
         }
         for (const int operation : routing_.topological) {
             const int task = tasks_.first + operation;
-            result_.heads[task] = startFrom(task, result_.heads[task]);
-            const Time end = result_.heads[task] + problem_.shortestDuration(task);
+            result_.heads[task] = soonestStart(task, result_.heads[task]);
+            const Time end = soonestEnd(task, result_.heads[task]);
             const Cost cost = costs[operation] + startCost(problem_, task, result_.heads[task]);
             for (const int next : routing_.next[operation]) {
                 result_.heads[tasks_.first + next] = std::min(result_.heads[tasks_.first + next], end);
@@ -133,7 +141,7 @@ HeadsAndTails::HeadsAndTails(const Problem& problem)
             if (!problem.tasks[link.from].mandatory)
                 continue;
             const Time start =
-                heads[link.from] + link.lag + (link.fromEnd ? problem.shortestDuration(link.from) : 0);
+                afterLink(link, heads[link.from], heads[link.from] + problem.shortestDuration(link.from));
             if (start > heads[link.to] && start <= problem.horizon) {
                 floors[link.to] = std::max(floors[link.to], start);
                 hasMoved = true;

@@ -1,6 +1,7 @@
 #include "core/search/bounds/lower_bound.hpp"
 
 #include "core/model/objective.hpp"
+#include "core/model/terms.hpp"
 #include "core/search/bounds/heads_and_tails.hpp"
 #include "core/search/bounds/one_processor.hpp"
 
@@ -11,7 +12,7 @@
 namespace switchyard {
 namespace {
 
-/// Tasks that surely need one of `processors`.
+/// Tasks that surely need one of `processors`, each of which has one unit.
 struct Bottleneck {
     std::vector<int> processors;
     std::vector<int> tasks;
@@ -20,6 +21,9 @@ struct Bottleneck {
 /// Each processor alone, the sets between which tasks choose, and all processors together.
 std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
     constexpr std::size_t mostSets = 200;
+    const auto isSingle = [&](const Problem::Use& use) {
+        return problem.processors[use.processor].capacity == 1;
+    };
     std::vector<Bottleneck> alone(problem.processors.size());
     std::map<std::vector<int>, std::vector<int>> byChoice;
     for (int task = 0; task < problem.taskCount(); ++task) {
@@ -27,7 +31,7 @@ std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
         if (!problem.tasks[task].mandatory)
             continue;
         for (const Problem::Use& use : problem.usesOf(modes.first)) {
-            bool isSure = true;
+            bool isSure = isSingle(use);
             for (const int mode : modes)
                 isSure = isSure && problem.findUse(mode, use.processor) != nullptr;
             if (isSure)
@@ -36,8 +40,10 @@ std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
         if (!problem.traits.modeChoice)
             continue;
         std::set<int> choice;
-        for (const int mode : modes)
-            choice.insert(problem.usesOf(mode).empty() ? none : problem.usesOf(mode).front().processor);
+        for (const int mode : modes) {
+            const auto use = std::ranges::find_if(problem.usesOf(mode), isSingle);
+            choice.insert(use == problem.usesOf(mode).end() ? none : use->processor);
+        }
         if (!choice.contains(none))
             byChoice[{choice.begin(), choice.end()}].push_back(task);
     }
@@ -70,18 +76,19 @@ public:
     Cost run() const {
         if (missesDeadline())
             return infiniteCost;
-        const Problem::Weights& weights = problem_.weights;
         Cost bound = alone_.startCosts + sumsBound();
-        if (weights.makespan > 0)
-            bound += weights.makespan *
-                     static_cast<double>(
-                         std::max<Time>(0, latestAfter([](const Problem::Instance&) { return Time{0}; })));
-        if (weights.maxLateness + weights.maxTardiness > 0)
-            if (const Time lateness = latestAfter([](const Problem::Instance& it) { return it.due; });
-                lateness != -never)
-                bound += weights.maxLateness * static_cast<double>(lateness) +
-                         weights.maxTardiness * static_cast<double>(std::max<Time>(0, lateness));
-        return weights.groupCompletion > 0 ? bound + groupsBound() : bound;
+        for (const TermDefinition& term : termDefinitions) {
+            const Cost weight = problem_.weights.*term.weight;
+            if (weight > 0 && term.over == TermDefinition::Over::WorstInGroup)
+                bound += weight * groupsBound(term);
+            if (weight == 0 || term.over != TermDefinition::Over::Worst)
+                continue;
+            if (const Time worst =
+                    latestAfter([&](const Problem::Instance& it) { return term.reference(it); });
+                worst != -never)
+                bound += weight * static_cast<double>(term.chargeFor(worst));
+        }
+        return bound;
     }
 
 private:
@@ -122,24 +129,25 @@ private:
                latestAfter([](const Problem::Instance& it) { return it.deadline; }) > 0;
     }
 
-    Cost groupsBound() const {
+    double groupsBound(const TermDefinition& term) const {
         std::vector<Time> latest(problem_.groupCount, -never);
         for (int i = 0; i < problem_.instanceCount(); ++i)
-            latest[problem_.instances[i].group] = std::max(
-                latest[problem_.instances[i].group], alone_.completions[i] - problem_.instances[i].begin);
+            latest[problem_.instances[i].group] =
+                std::max(latest[problem_.instances[i].group],
+                         alone_.completions[i] - term.reference(problem_.instances[i]));
         for (const Bottleneck& bottleneck : bottlenecks_) {
             std::map<int, std::vector<Demand>> byGroup;
             for (const int task : bottleneck.tasks) {
                 std::vector<Demand>& demands = byGroup[problem_.instanceOf(task).group];
                 demands.push_back(demandOf(task));
-                demands.back().tail -= problem_.instanceOf(task).begin;
+                demands.back().tail -= term.reference(problem_.instanceOf(task));
             }
             for (auto& [group, demands] : byGroup)
                 latest[group] = std::max(latest[group], makespanOf(std::move(demands), bottleneck));
         }
         Cost sum = 0;
         for (const Time time : latest)
-            sum += problem_.weights.groupCompletion * static_cast<double>(time);
+            sum += static_cast<double>(term.chargeFor(time));
         return sum;
     }
 
@@ -149,7 +157,8 @@ private:
         Cost base = 0;
         for (int i = 0; i < problem_.instanceCount(); ++i)
             base += completionCost(problem_, i, alone_.completions[i]);
-        if (problem_.weights.completion + problem_.weights.tardiness == 0)
+        if (std::ranges::none_of(problem_.instances,
+                                 [&](const Problem::Instance& it) { return slopeOf(it, never / 2) > 0; }))
             return base;
         Cost together = 0;
         std::map<int, Cost> byCycle;
@@ -171,6 +180,17 @@ private:
         return base + std::max(together, apart);
     }
 
+    /// What each further tick costs in the sums over instances, from this completion on.
+    Cost slopeOf(const Problem::Instance& instance, Time completion) const {
+        Cost slope = 0;
+        for (const TermDefinition& term : termDefinitions)
+            if (const Time reference = term.reference(instance);
+                term.over == TermDefinition::Over::Sum && term.countsTicks() && reference != never &&
+                term.sameChargeUntil(completion - reference) == completion - reference)
+                slope += instance.weight * problem_.weights.*term.weight;
+        return slope;
+    }
+
     /// What it costs at least that the tasks, sorted by instance, share a processor. One of each instance
     /// counts.
     Cost waitingCost(std::span<const int> tasks) const {
@@ -182,14 +202,13 @@ private:
             if (std::exchange(previous, instance) == instance)
                 continue;
             const Problem::Instance& it = problem_.instances[instance];
-            const bool isLate = alone_.completions[instance] >= it.due;
             demands.push_back(demandOf(task));
-            demands.back().weight =
-                it.weight * (problem_.weights.completion + (isLate ? problem_.weights.tardiness : 0));
+            demands.back().weight = slopeOf(it, alone_.completions[instance]);
             unhindered += demands.back().weight * static_cast<double>(alone_.completions[instance]);
         }
         const double hindered = preemptiveWeightedSum(std::move(demands));
-        return hindered - unhindered - 1e-11 * std::abs(hindered);
+        constexpr double roundingMargin = 1e-11;
+        return hindered - unhindered - roundingMargin * std::abs(hindered);
     }
 
     const Problem& problem_;

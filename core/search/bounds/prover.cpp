@@ -1,6 +1,7 @@
 #include "core/search/bounds/prover.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -30,10 +31,12 @@ bool Prover::appliesTo(const Problem& problem) {
 Prover::Prover(const Problem& problem)
     : problem_(problem), model_(problem), propagator_(model_), weights_(model_.nodes.size(), 1) {}
 
+/// The least makespan, in ticks, that is not refuted.
 Time Prover::lowestOpen(const Run& run) const {
     return std::llround(std::max(0.0, run.incumbent.bound()) / problem_.weights.makespan);
 }
 
+/// The greatest makespan that is not known to be met.
 Time Prover::highestOpen(const Run& run) const {
     const double best =
         std::min(run.incumbent.cost() / problem_.weights.makespan, static_cast<double>(problem_.horizon + 1));
@@ -41,6 +44,7 @@ Time Prover::highestOpen(const Run& run) const {
 }
 
 void Prover::refute(const Run& run, Time target) const {
+    assert(target < satisfied_ && "no target that was met is refuted");
     run.incumbent.raiseBound(problem_.weights.makespan * static_cast<double>(target + 1));
 }
 
@@ -57,8 +61,9 @@ bool Prover::advance(const Run& run) {
 
 /// Gallops up from the bound, since that is often tight or nearly so.
 void Prover::raiseByPropagation(const Run& run) {
+    constexpr Time growth = 8;
     Time open = highestOpen(run) + 1;
-    for (Time stride = 1; lowestOpen(run) < open && !run.shouldStop(); stride *= 8) {
+    for (Time stride = 1; lowestOpen(run) < open && !run.shouldStop(); stride *= growth) {
         const Time low = lowestOpen(run);
         const Time target = low + std::min(stride - 1, (open - 1 - low) / 2);
         stride = std::min(stride, open - low);
@@ -79,22 +84,25 @@ void Prover::playRound(const Run& run) {
                                           : std::max<Time>(1, stride_ / 2);
     if (outcome != Outcome::Open)
         return;
-    const bool isNear = highestOpen(run) - lowestOpen(run) < lowestOpen(run) / 25;
+    constexpr Time nearGapsPerBound = 25;
+    const bool isNear = highestOpen(run) - lowestOpen(run) < lowestOpen(run) / nearGapsPerBound;
     if (model_.isWhole && isNear && target < highestOpen(run))
         while (lowestOpen(run) <= highestOpen(run) && attempt(run, highestOpen(run)) == Outcome::Satisfied)
             stride_ = 1;
     roundWork_ *= 2;
 }
 
+/// Spends a round's work on one target, a third of it on shaving.
 Prover::Outcome Prover::attempt(const Run& run, Time target) {
+    constexpr std::int64_t failuresBeforeFirstRestart = 128; // Each further search is allowed a third more.
     const std::int64_t until = work() + roundWork_;
     guide_ = target >= highestOpen(run) ? run.incumbent.best() : nullptr;
     propagator_.reset(target);
     Outcome outcome = propagator_.propagate(run, true) && shave(run, work() + roundWork_ / 3)
                           ? Outcome::Open
                           : Outcome::Refuted;
-    for (std::int64_t failures = 128; outcome == Outcome::Open && work() < until && !run.shouldStop();
-         failures += failures / 3)
+    for (std::int64_t failures = failuresBeforeFirstRestart;
+         outcome == Outcome::Open && work() < until && !run.shouldStop(); failures += failures / 3)
         outcome = branch(run, failures, until);
     if (outcome == Outcome::Refuted)
         refute(run, target);
@@ -108,6 +116,7 @@ Prover::Outcome Prover::attempt(const Run& run, Time target) {
 
 /// Tries each end of each window, and cuts off what cannot be. Returns false if that refutes the target.
 bool Prover::shave(const Run& run, std::int64_t until) {
+    constexpr Time firstCutsPerWindow = 16;
     std::vector<int> nodes(model_.nodes.size());
     std::iota(nodes.begin(), nodes.end(), 0);
     std::ranges::stable_sort(
@@ -115,10 +124,11 @@ bool Prover::shave(const Run& run, std::int64_t until) {
     for (bool hasCut = true; std::exchange(hasCut, false);)
         for (const int node : nodes)
             for (const int side : {0, 1})
-                for (Time cut = propagator_.slack(node) / 16; cut < propagator_.slack(node);
+                for (Time cut = propagator_.slack(node) / firstCutsPerWindow; cut < propagator_.slack(node);
                      cut = 2 * cut + 1) {
                     if (work() >= until || run.shouldStop())
                         return true;
+                    // Confines the task to the first `cut` ticks of its window, as seen from `side`.
                     const Propagator::Mark mark = propagator_.mark();
                     propagator_.require(1 - side, node,
                                         propagator_.time(1 - side, node) + propagator_.slack(node) - cut);
@@ -159,13 +169,16 @@ Prover::Outcome Prover::branch(const Run& run, std::int64_t failures, std::int64
         int pair;
         int second;
     };
+    constexpr std::int64_t stepsPerLook = 16;
+    // The pairs whose other order is still to be tried. When none is left, both orders of all have failed.
     std::vector<Choice> choices;
     for (std::int64_t steps = 1;; ++steps) {
-        if (failures <= 0 || work() >= until || (steps % 16 == 0 && run.shouldStop())) {
+        if (failures <= 0 || work() >= until || (steps % stepsPerLook == 0 && run.shouldStop())) {
             if (!choices.empty())
                 propagator_.backtrack(choices.front().mark);
             return Outcome::Open;
         }
+        // With all pairs ordered and no window empty, the heads are a schedule, unless a stop cut that short.
         const int index = choosePair();
         if (index == none)
             return run.shouldStop() ? Outcome::Open : Outcome::Satisfied;

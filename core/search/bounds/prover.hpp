@@ -8,6 +8,12 @@ namespace switchyard {
 /// Refutes makespan targets by propagation, shaving and branching, and so raises a run's bound. Where its
 /// model is the whole problem, a target that it cannot refute yields a schedule. It works in slices beside a
 /// search.
+///
+/// Every makespan below the run's bound is refuted, and every one from the best schedule's on is met; the
+/// targets between are open. An attempt at one narrows the tasks' windows, cuts off their ends where trying
+/// them fails at once (shaving, after Martin and Shmoys), and then branches on the order of pairs. It
+/// restarts often, with the pairs that failed most first (Grimes and Hebrard). No step drops a schedule that
+/// meets the target, so a refutation holds for the problem even where the model is only a relaxation of it.
 class Prover {
 public:
     /// Whether the objective is the makespan, and the problem is small enough to list its pairs of tasks.

@@ -1,5 +1,6 @@
 #include "core/search/construct/completion.hpp"
 
+#include "core/search/construct/patience.hpp"
 #include "core/search/general/rebuilder.hpp"
 #include "core/search/route_cursor.hpp"
 
@@ -61,7 +62,9 @@ std::vector<bool> soundInstances(const Problem& problem, std::span<const int> ev
         const int instance = problem.tasks[task].instance;
         latest[instance] = task;
         for (const Problem::Use& use : problem.usesOf(modes[task])) {
-            const int held = std::exchange(holder[use.processor], task);
+            // Whether several units suffice only shows when the times are computed.
+            const bool isShared = problem.processors[use.processor].capacity > 1;
+            const int held = isShared ? none : std::exchange(holder[use.processor], task);
             if (const int other = held == none ? none : problem.tasks[held].instance;
                 other != none && latest[other] == held && problem.tasks[held].blocking &&
                 problem.tasks[held].operation != routes[other].back())
@@ -84,6 +87,9 @@ public:
     int attempt(const Sequence& given, std::span<const int> order, double noise) {
         // Only the end of a long list is searched, which keeps the whole construction linear.
         constexpr int searchedEvents = 4000;
+        constexpr int gapsTried = 100;
+        constexpr int labelsKept = 32;
+        constexpr double oddsOfEndPerNoise = 0.125;
         if (!loadBase(given))
             return order.front();
         const bool mustLookBack =
@@ -91,19 +97,17 @@ public:
         for (const int instance : order) {
             if (!isUnfinished_[instance])
                 continue;
-            InsertionStyle style{.noise = noise, .gapsTried = 100, .labelsKept = 32};
+            InsertionStyle style{.noise = noise, .gapsTried = gapsTried, .labelsKept = labelsKept};
             const bool isInHaste = list_.size() > searchedEvents && run_.shouldStop();
-            if (isInHaste && run_.incumbent.best())
+            if (isInHaste && givesUpConstruction(run_))
                 return instance;
             if (list_.lastOf(instance) == none && (!mustLookBack || isInHaste))
                 style.firstPosition = list_.size() - (isInHaste ? 0 : searchedEvents);
             // A link may need an instance behind others even where it would fit before them.
             if (problem_.traits.links && list_.lastOf(instance) == none && noise > 0 &&
-                random_.chance(noise / 8))
+                random_.chance(oddsOfEndPerNoise * noise))
                 style.firstPosition = list_.size();
-            if (!insertion_.insert(list_, slack_, isUnfinished_, instance, list_.routeOf(instance), style,
-                                   random_) ||
-                !list_.update())
+            if (!insert(instance, style))
                 return instance;
             list_.sortByStart();
             isUnfinished_[instance] = false;
@@ -114,6 +118,25 @@ public:
     Sequence sequence() const { return list_.sequence(); }
 
 private:
+    /// Where its path pushes others round in a circuit, the instance is tried again behind them all.
+    bool insert(int instance, InsertionStyle style) {
+        const std::vector<int> kept = list_.routeOf(instance);
+        if (!insertion_.insert(list_, slack_, isUnfinished_, instance, kept, style, random_))
+            return false;
+        if (list_.update())
+            return true;
+        const std::vector<int> route = list_.routeOf(instance);
+        if (route.size() == kept.size())
+            return false;
+        list_.removeFrom(route[kept.size()]);
+        list_.compact(0);
+        if (!list_.update())
+            return false;
+        style.firstPosition = list_.size();
+        return insertion_.insert(list_, slack_, isUnfinished_, instance, kept, style, random_) &&
+               list_.update();
+    }
+
     /// The task that an instance stands on from the outset, or `none`.
     int anchorOf(int instance) const {
         std::vector<RouteCursor::Step> steps;
@@ -148,7 +171,7 @@ private:
             std::ranges::stable_sort(events, {}, [&](int task) { return problem_.tasks[task].earliest; });
         }
         list_.assign(events, modes);
-        if (!list_.update())
+        if (!list_.update(true))
             return false;
         list_.sortByStart();
         return true;
@@ -168,15 +191,19 @@ private:
 std::optional<Sequence> insertInstances(const Run& run, const Sequence& given, const Rule& rule,
                                         Random* random) {
     constexpr int mostAttempts = 60;
+    constexpr int attemptsWithoutNoise = 2;
+    constexpr int attemptsPerOrder = 8;
+    constexpr double mostNoise = 4;
     std::vector<int> order = insertionOrder(run.problem, rule, random);
     Random jitter(random != nullptr ? random->next() : 1);
     Completer completer(run, jitter.next());
     for (int attempt = 0; attempt < mostAttempts && (attempt == 0 || !run.shouldStop()); ++attempt) {
-        const int stuck = completer.attempt(given, order, attempt < 2 ? 0 : 4 * jitter.unit());
+        const int stuck =
+            completer.attempt(given, order, attempt < attemptsWithoutNoise ? 0 : mostNoise * jitter.unit());
         if (stuck == none)
             return completer.sequence();
         // Whoever was shut in gets its turn sooner, and now and then the order is drawn afresh.
-        if (attempt % 8 == 7)
+        if ((attempt + 1) % attemptsPerOrder == 0)
             order = insertionOrder(run.problem, rule, &jitter);
         const auto place = std::ranges::find(order, stuck);
         std::rotate(order.begin() + jitter.below((place - order.begin()) / 2 + 1), place, place + 1);

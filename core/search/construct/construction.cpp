@@ -4,7 +4,9 @@
 #include "core/model/name_index.hpp"
 #include "core/search/construct/completion.hpp"
 #include "core/search/construct/dispatcher.hpp"
+#include "core/search/construct/patience.hpp"
 #include "core/search/construct/window_order.hpp"
+#include "core/search/published/published_searches.hpp"
 #include "core/search/variant.hpp"
 
 #include <algorithm>
@@ -12,6 +14,12 @@
 
 namespace switchyard {
 namespace {
+
+/// A search lets the tasks on several units start in the order of its list, so that must be by start.
+void sortForUnits(const Problem& problem, Sequence& sequence) {
+    if (const auto solution = evaluate(problem, sequence.decisions(problem)).solution)
+        sequence = sequenceOf(*solution);
+}
 
 bool isWorkable(const Problem& problem, const std::optional<Sequence>& sequence) {
     return sequence && evaluate(problem, sequence->decisions(problem)).solution;
@@ -42,7 +50,8 @@ Sequence knownPartOf(const Problem& problem, const Schedule& schedule) {
     operations.reserve(jobs.size());
     for (const Job& job : jobs)
         operations.emplace_back(job.operations);
-    Sequence sequence{.modes = std::vector<int>(problem.tasks.size(), none)};
+    Sequence sequence{.modes = std::vector<int>(problem.tasks.size(), none),
+                      .starts = std::vector<Time>(problem.tasks.size())};
     for (const ScheduledOperation& row : schedule.operations) {
         const int job = jobIndex.find(row.job);
         const int instance = problem.findInstance(job, row.cycle);
@@ -52,6 +61,7 @@ Sequence knownPartOf(const Problem& problem, const Schedule& schedule) {
         const int task = problem.instances[instance].tasks.first + operation;
         if (sequence.modes[task] == none)
             sequence.events.push_back(task);
+        sequence.starts[task] = row.start.millionths() / problem.tick.millionths();
         sequence.modes[task] = problem.tasks[task].modes.first;
         for (const int mode : problem.tasks[task].modes)
             if (problem.modes[mode].number == row.mode)
@@ -65,12 +75,13 @@ Sequence knownPartOf(const Problem& problem, const Schedule& schedule) {
 std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* random) {
     const Problem& problem = run.problem;
     std::optional<Sequence> sequence;
-    // A run's first schedule is finished even when the time is up; no other is.
-    const auto givesUp = [&] { return run.shouldStop() && run.incumbent.best(); };
+    const auto givesUp = [&] { return givesUpConstruction(run); };
     if (canDispatch(problem))
         sequence = dispatch(problem, rule, random, givesUp);
     if (!sequence && givesUp())
         return std::nullopt;
+    if (sequence && problem.traits.capacities)
+        sortForUnits(problem, *sequence);
     const bool mayFail = problem.traits.deadlines || problem.traits.started;
     if (!sequence || (mayFail && !isWorkable(problem, sequence)))
         sequence = insertInstances(run, {}, rule, random);
@@ -80,9 +91,13 @@ std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* rand
 }
 
 std::optional<Sequence> randomStart(const Run& run, Random& random) {
-    if (run.problem.traits.makespanOnly && canDispatch(run.problem) && random.chance(0.75)) {
-        const double stagger = 2 * std::exp(3 * random.unit());
-        return construct(run, flowRule(run.problem, stagger, 0.2, random));
+    constexpr double oddsOfFlowRule = 0.75;
+    constexpr double leastStagger = 2;
+    constexpr double staggerSpread = 3; // Its logarithm is uniform over this range.
+    constexpr double noise = 0.2;
+    if (run.problem.traits.makespanOnly && canDispatch(run.problem) && random.chance(oddsOfFlowRule)) {
+        const double stagger = leastStagger * std::exp(staggerSpread * random.unit());
+        return construct(run, flowRule(run.problem, stagger, noise, random));
     }
     return construct(run, greedyRule(run.problem), &random);
 }
@@ -91,7 +106,7 @@ std::optional<Sequence> goodStart(const Run& run) {
     const Problem& problem = run.problem;
     std::optional<Sequence> start;
     for (const Rule& rule : suitedRules(problem)) {
-        if (run.shouldStop() && (start || run.incumbent.best()))
+        if (givesUpConstruction(run) || (run.shouldStop() && start))
             break;
         if (std::optional<Sequence> built = construct(run, rule); !start)
             start = std::move(built);
@@ -104,11 +119,7 @@ std::optional<Sequence> goodStart(const Run& run) {
 }
 
 std::optional<Sequence> firstStart(const Run& run) {
-    if (!isPublished(run))
-        return goodStart(run);
-    if (const auto given = run.incumbent.best())
-        return sequenceOf(*given);
-    return construct(run, greedyRule(run.problem));
+    return isPublished(run) ? publishedStart(run) : goodStart(run);
 }
 
 void adoptStart(const Run& run, const Schedule& schedule) {

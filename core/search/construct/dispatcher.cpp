@@ -1,11 +1,14 @@
 #include "core/search/construct/dispatcher.hpp"
 
+#include "core/model/frontier.hpp"
+#include "core/model/timing.hpp"
 #include "core/search/construct/order_gate.hpp"
 #include "core/search/route_cursor.hpp"
 
 #include <queue>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <set>
 #include <utility>
@@ -30,10 +33,15 @@ std::vector<Time> laterWorkOnSameProcessor(const Problem& problem) {
     return result;
 }
 
+/// A simulation of the shop, driven by alarms. Each instance offers the tasks that may come next on its
+/// route. An offer arrives when the instance is ready, takes the mode in which it would end soonest, and
+/// queues at one of that mode's processors. A free processor starts the best of its queue, as soon as all
+/// else allows, which withdraws the instance's other offers. Every unfinished instance has an open offer, and
+/// every queue an alarm.
 class Dispatcher {
 public:
     Dispatcher(const Problem& problem, const Rule& rule, Random* random)
-        : problem_(problem), rule_(rule), random_(random), gate_(problem),
+        : problem_(problem), rule_(rule), random_(random), gate_(problem), frontier_(problem),
           stations_(problem.processors.size()), laterOnSame_(laterWorkOnSameProcessor(problem)),
           offers_(problem.tasks.size()), result_{.modes = std::vector<int>(problem.tasks.size(), none)} {
         for (int instance = 0; instance < problem.instanceCount(); ++instance)
@@ -50,7 +58,7 @@ public:
         for (int instance = 0; instance < problem_.instanceCount(); ++instance)
             announceSteps(instance);
         for (std::size_t rung = 1; !alarms_.empty(); ++rung) {
-            if (rung % 4096 == 0 && givesUp && givesUp())
+            if (rung % alarmsPerLook == 0 && givesUp && givesUp())
                 return std::nullopt;
             const Alarm alarm = alarms_.top();
             alarms_.pop();
@@ -69,6 +77,7 @@ public:
 private:
     /// In a longer queue, a rule that changes with time ranks only those that were best on arrival.
     static constexpr std::size_t mostRanked = 64;
+    static constexpr std::size_t alarmsPerLook = 4096;
 
     struct Offer {
         enum State { Closed, Coming, Gated, Queued } state = Closed;
@@ -80,13 +89,10 @@ private:
 
     struct Traveller {
         RouteCursor cursor;
-        Time ready = -never;
         std::vector<RouteCursor::Step> steps;
     };
 
     struct Station {
-        Time free = -never;
-        int lastTask = none;
         Time load = 0;   ///< The work still to come.
         Time queued = 0; ///< The work that waits now.
         bool isAlarmSet = false;
@@ -114,7 +120,8 @@ private:
         }
         traveller.cursor.listSteps(traveller.steps);
         for (const auto& [task, workAfter] : traveller.steps) {
-            const Time arrival = std::max({now_, traveller.ready, problem_.tasks[task].earliest});
+            const Time arrival =
+                std::max({now_, frontier_.readyFrom(instance), problem_.tasks[task].earliest});
             offers_[task].state = Offer::Coming;
             offers_[task].waiting = {task, none,      arrival,
                                      0,    workAfter, std::max<Time>(0, workAfter - laterOnSame_[task])};
@@ -135,19 +142,36 @@ private:
     }
 
     Time backlog(int processor) const {
-        return std::max(now_, stations_[processor].free) - now_ + stations_[processor].queued;
+        return freeFrom(processor) - now_ +
+               stations_[processor].queued / problem_.processors[processor].capacity;
+    }
+
+    Time freeFrom(int processor) const { return std::max(now_, frontier_.freeFrom(processor)); }
+
+    /// A machine is scarcer than the crew that runs it, so that is where a task queues.
+    int stationOf(int mode) const {
+        const auto capacity = [&](const Problem::Use& use) {
+            return problem_.processors[use.processor].capacity;
+        };
+        return std::ranges::min(problem_.usesOf(mode), {}, capacity).processor;
     }
 
     int quickestMode(int task) const {
         std::pair<Time, int> best{never, problem_.tasks[task].modes.first};
         for (const int mode : problem_.tasks[task].modes) {
-            Time wait = 0;
+            Time ready = now_;
             for (const Problem::Use& use : problem_.usesOf(mode)) {
-                const int last = stations_[use.processor].lastTask;
+                const int last = frontier_.lastOn(use.processor);
+                const Time queued =
+                    stations_[use.processor].queued / problem_.processors[use.processor].capacity;
                 const bool isTooLate = last != none && problem_.mustPrecede(use.processor, task, last);
-                wait = std::max(wait, isTooLate ? never : backlog(use.processor));
+                // The queue, like a setup, is worked off in the processor's open time.
+                ready = std::max(
+                    ready,
+                    isTooLate ? never : afterSetup(problem_, use.processor, freeFrom(use.processor), queued));
             }
-            best = std::min(best, {wait + problem_.modes[mode].duration, mode});
+            const Time end = ready == never ? never : endOf(problem_, mode, startFrom(problem_, mode, ready));
+            best = std::min(best, {end, mode});
         }
         return best.second;
     }
@@ -172,7 +196,7 @@ private:
                 return;
             }
         offer.state = Offer::Queued;
-        offer.processor = problem_.usesOf(offer.waiting.mode).front().processor;
+        offer.processor = stationOf(offer.waiting.mode);
         offer.key = -priority(task);
         stations_[offer.processor].queue.emplace(offer.key, task);
         stations_[offer.processor].queued += offer.waiting.duration;
@@ -207,7 +231,9 @@ private:
         const auto load = static_cast<double>(std::max<Time>(1, station.load));
         // The least of exponential draws wins in proportion to its rate.
         const double rank = random_ != nullptr ? -std::log(1 - random_->unit()) / load : -load;
-        alarms_.push({std::max(now_, station.free), true, rank, processor});
+        // The choice is left until the processor opens, since more may arrive in the meantime.
+        const Time opens = afterSetup(problem_, processor, freeFrom(processor), 1) - 1;
+        alarms_.push({opens, true, rank, processor});
     }
 
     double priority(int task) {
@@ -219,6 +245,7 @@ private:
     }
 
     int choose(const Station& station) {
+        constexpr double leastShare = 1e-9;
         int chosen = station.queue.begin()->second;
         if (!rule_.changesWithTime && random_ == nullptr)
             return chosen;
@@ -227,7 +254,7 @@ private:
         auto entry = station.queue.begin();
         for (std::size_t i = 0; i < std::min(mostRanked, station.queue.size()); ++i, ++entry) {
             const double value = priority(entry->second);
-            const double share = std::max(value, 1e-9);
+            const double share = std::max(value, leastShare);
             total += share;
             if (random_ != nullptr ? random_->chance(share / total) : value > best) {
                 best = value;
@@ -239,7 +266,7 @@ private:
 
     void serve(int processor) {
         Station& station = stations_[processor];
-        if (!station.queue.empty() && station.free <= now_)
+        if (!station.queue.empty() && freeFrom(processor) == now_)
             start(choose(station));
         station.isAlarmSet = false;
         setAlarm(processor);
@@ -250,26 +277,18 @@ private:
         const int mode = offers_[task].waiting.mode;
         for (const RouteCursor::Step& step : travellers_[instance].steps)
             withdraw(step.task);
-        Time time = now_;
-        for (const Problem::Use& use : problem_.usesOf(mode))
-            if (const Station& station = stations_[use.processor]; station.lastTask != none)
-                time = std::max(time, station.free + problem_.setup(use.processor, station.lastTask, task));
-        perform(task, mode, problem_.startPastWindows(mode, time));
+        perform(task, mode, frontier_.earliestStart(task, mode, now_));
         announceSteps(instance);
     }
 
     void perform(int task, int mode, Time time) {
-        const Time duration = problem_.modes[mode].duration;
+        assert(result_.modes[task] == none);
         result_.events.push_back(task);
         result_.modes[task] = mode;
-        for (const Problem::Use& use : problem_.usesOf(mode)) {
-            stations_[use.processor].free = time + duration + use.clear;
-            stations_[use.processor].lastTask = task;
-            stations_[use.processor].load -= duration;
-        }
-        Traveller& traveller = travellers_[problem_.tasks[task].instance];
-        traveller.cursor.advance(task);
-        traveller.ready = time + duration;
+        frontier_.add(task, mode, time);
+        for (const Problem::Use& use : problem_.usesOf(mode))
+            stations_[use.processor].load -= problem_.modes[mode].duration;
+        travellers_[problem_.tasks[task].instance].cursor.advance(task);
         settle(task);
     }
 
@@ -277,6 +296,7 @@ private:
     const Rule& rule_;
     Random* random_;
     OrderGate gate_;
+    Frontier frontier_;
     std::vector<Station> stations_;
     std::vector<Traveller> travellers_;
     std::vector<Time> laterOnSame_;

@@ -6,9 +6,14 @@
 
 namespace switchyard {
 
-/// Whether starting one task at a time can never end in a deadlock.
+/// Whether it has only features with which starting one task at a time can never end in a deadlock.
 inline bool canDispatch(const Problem& problem) {
-    return !problem.traits.blocking && !problem.traits.sameOrder && !problem.traits.links;
+    using Traits = Problem::Traits;
+    return problem.traits.hasOnly(
+        {&Traits::routeChoice, &Traits::modeChoice, &Traits::clearTimes, &Traits::setups,
+         &Traits::multiProcessor, &Traits::listedOrder, &Traits::overtakeLimit, &Traits::unavailable,
+         &Traits::deadlines, &Traits::startCosts, &Traits::started, &Traits::calendars, &Traits::pauses,
+         &Traits::capacities, &Traits::neighbourSetups, &Traits::initialFamilies, &Traits::setupCosts});
 }
 
 /// Moves on in time and lets the rule choose for each idle processor, the busiest first. With `random`,

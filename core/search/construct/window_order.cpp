@@ -1,5 +1,7 @@
 #include "core/search/construct/window_order.hpp"
 
+#include "core/model/timing.hpp"
+
 #include <algorithm>
 
 namespace switchyard {
@@ -10,7 +12,7 @@ Sequence orderByWindows(const Problem& problem, Sequence sequence) {
     for (const int task : sequence.events) {
         const Time duration = problem.modes[sequence.modes[task]].duration;
         Time& end = ends[problem.tasks[task].instance];
-        end = std::max(end, problem.tasks[task].earliest) + duration;
+        end = endInShop(problem.tasks[task].earliest, end, -never, duration);
         middles[task] = static_cast<double>(end) - static_cast<double>(duration) / 2;
     }
     const Time longest = std::ranges::max(ends);

@@ -2,6 +2,7 @@
 
 #include "core/model/objective.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace switchyard {
@@ -31,15 +32,22 @@ Sequence EventList::sequence() const {
     result.modes.reserve(events_.size());
     for (const Event& event : events_)
         result.modes.push_back(event.mode);
+    if (problem_->traits.capacities)
+        for (const Event& event : events_)
+            result.starts.push_back(event.start);
     return result;
+}
+
+void EventList::setStart(Event& event, Time start) const {
+    event.start = start;
+    if (problem_->traits.pauses)
+        event.duration = endOf(*problem_, event.mode, start) - start;
 }
 
 void EventList::attach(int task, int mode) {
     int& last = last_[problem_->tasks[task].instance];
-    events_[task] = {.start = problem_->tasks[task].earliest,
-                     .duration = problem_->modes[mode].duration,
-                     .mode = mode,
-                     .previous = last};
+    events_[task] = {.duration = problem_->modes[mode].duration, .mode = mode, .previous = last};
+    setStart(events_[task], problem_->tasks[task].earliest);
     if (last != none) {
         events_[last].next = task;
         events_[last].freedBy = problem_->tasks[last].blocking ? task : none;
@@ -73,9 +81,14 @@ void EventList::append(std::span<const Placement> placements) {
         order_[placement.position + i - 1] = placement.task;
         unmoved = placement.position;
     }
+    // Others may have come to the units that the route's last task now blocks for longer.
+    if (const int held = last_[problem_->tasks[placements.front().task].instance];
+        held != none && problem_->traits.capacities)
+        markStale(events_[held].position, false);
     for (const Placement& placement : placements)
         attach(placement.task, placement.mode);
-    markStale(placements.front().position, false);
+    // A task between two neighbours may spare them a long setup.
+    markStale(placements.front().position, problem_->traits.neighbourSetups);
 }
 
 void EventList::removeFrom(int task) {
@@ -113,13 +126,13 @@ void EventList::reindex() {
         order_[position] = task;
         event.position = position++;
         if (timesMayFall_) {
-            event.start = problem_->tasks[task].earliest;
+            setStart(event, problem_->tasks[task].earliest);
             event.cause = none;
         }
         for (const int index : problem_->modes[event.mode].uses) {
             const Problem::Use& use = problem_->uses[index];
             slots_[index] = static_cast<int>(visits_[use.processor].size());
-            visits_[use.processor].push_back({task, problem_->tasks[task].instance, use.clear});
+            visits_[use.processor].push_back({task, problem_->tasks[task].instance, use.clear, use.units});
         }
     }
     order_.resize(position);
@@ -130,52 +143,86 @@ int EventList::raise(int task, Time start, int cause) {
     Event& event = events_[task];
     if (start <= event.start)
         return size();
-    event.start = start;
+    setStart(event, start);
     event.cause = cause;
     return event.position;
 }
 
-/// One pass in order. Returns the first position that a later event has pushed, or the end of the list.
+/// Raises the task's start to what the events so far allow. Returns false if its units are blocked.
+bool EventList::settleStart(int task) {
+    const Problem::Traits& traits = problem_->traits;
+    Event& event = events_[task];
+    const auto bind = [&](int source, Time weight) {
+        raise(task, events_[source].start + weight, source);
+        return event.start;
+    };
+    forEachFixedArc(task, bind);
+    if (traits.links)
+        for (const int index : links_->into[task])
+            if (const Problem::Link& link = problem_->links[index]; events_[link.from].mode != none)
+                bind(link.from, linkWeight(link, events_[link.from].duration));
+    if (traits.initialFamilies)
+        for (const int use : problem_->modes[event.mode].uses)
+            raise(task, afterInitialFamily(*problem_, problem_->uses[use].processor, task, slots_[use] == 0),
+                  none);
+    if (traits.capacities && !takeUnits(task))
+        return false;
+    // Whoever made the task miss a shift stays its cause.
+    if (traits.unavailable || traits.calendars)
+        raise(task, startFrom(*problem_, event.mode, event.start), traits.calendars ? event.cause : none);
+    if (traits.capacities)
+        countHolders(task);
+    return true;
+}
+
+/// Returns the first position that the task pushes, or the end of the list.
+int EventList::pushEarlierEvents(int task) {
+    const Problem::Traits& traits = problem_->traits;
+    const Event& event = events_[task];
+    int first = size();
+    const auto push = [&](int earlier, Time start, int cause) {
+        const int position = raise(earlier, start, cause);
+        first = std::min(first, position);
+        if (position < size() && cause != none)
+            lastRaised_ = earlier;
+        return position < size();
+    };
+    if (const int held = event.previous; traits.unavailable && held != none && events_[held].freedBy != none)
+        push(held, startFrom(*problem_, events_[held].mode, events_[held].start, event.start), none);
+    for (int next = task, waiting = event.previous; traits.maxWaits && waiting != none;
+         waiting = events_[next = waiting].previous)
+        if (!push(waiting, startForWait(*problem_, waiting, events_[waiting].mode, events_[next].start),
+                  next))
+            break;
+    if (traits.links)
+        for (const int index : links_->outOf[task])
+            if (const Problem::Link& link = problem_->links[index];
+                events_[link.to].mode != none && events_[link.to].position <= event.position)
+                push(link.to, afterLink(link, event.start, end(task)), task);
+    return first;
+}
+
+/// One pass in order. Returns the first position that a later event has pushed, the end of the list if there
+/// is none, or `none` for a deadlock.
 int EventList::sweep(int from) {
     const Problem::Traits& traits = problem_->traits;
+    const bool looksBack = traits.links || traits.maxWaits || traits.unavailable;
     int again = size();
     for (int position = from; position < size(); ++position) {
-        const int task = order_[position];
-        Event& event = events_[task];
-        const auto bind = [&](int source, Time weight) {
-            raise(task, events_[source].start + weight, source);
-            return event.start;
-        };
-        forEachArc(task, bind);
-        if (traits.links)
-            for (const int index : links_->into[task])
-                if (const Problem::Link& link = problem_->links[index]; events_[link.from].mode != none)
-                    bind(link.from, linkWeight(link, events_[link.from].duration));
-        if (traits.unavailable) {
-            raise(task, problem_->startPastWindows(event.mode, event.start), none);
-            if (const int held = event.previous; held != none && events_[held].freedBy != none)
-                again = std::min(again, raise(held,
-                                              problem_->startPastWindows(events_[held].mode,
-                                                                         events_[held].start, event.start),
-                                              none));
-        }
-        if (!traits.links)
+        if (!settleStart(order_[position]))
+            return none;
+        if (!looksBack)
             continue;
-        for (const int index : links_->outOf[task]) {
-            const Problem::Link& link = problem_->links[index];
-            if (events_[link.to].mode == none || events_[link.to].position > position)
-                continue;
-            if (const int pushed = raise(link.to, event.start + linkWeight(link, event.duration), task);
-                pushed < size()) {
-                again = std::min(again, pushed);
-                lastRaised_ = link.to;
-            }
-        }
+        furthestSwept_ = std::max(furthestSwept_, position);
+        again = std::min(again, pushEarlierEvents(order_[position]));
+        // Longest waits push often and not far, so each is settled before the rest is looked at.
+        if (traits.maxWaits && again < size())
+            break;
     }
     return again;
 }
 
-/// Causes that lead round in a circle are a positive circuit.
+/// Whether the causes lead round in a circle, so that those events have been pushing each other.
 bool EventList::hasCircuit(int task) const {
     for (int steps = 0; task != none; task = events_[task].cause)
         if (++steps > size())
@@ -183,29 +230,55 @@ bool EventList::hasCircuit(int task) const {
     return false;
 }
 
-bool EventList::update() {
+bool EventList::update(bool isPatient) {
+    // A circuit may come to rest in a later shift or with other units, and is given some rounds for that.
+    constexpr int roundsOfCircuit = 24;
     const Problem::Traits& traits = problem_->traits;
+    const bool mayComeToRest = traits.calendars || traits.capacities;
     // Where later events can push earlier ones, any start may rest on something that is gone.
-    if (timesMayFall_ && (traits.links || (traits.blocking && traits.unavailable)))
+    if (timesMayFall_ && (traits.links || traits.maxWaits || (traits.blocking && traits.unavailable)))
         staleFrom_ = 0;
     reindex();
-    for (int from = staleFrom_; from < size();) {
+    furthestSwept_ = 0;
+    for (int from = staleFrom_, rounds = 0; from < size();) {
         unsortedFrom_ = std::min(unsortedFrom_, from);
         lastRaised_ = none;
+        const int reached = furthestSwept_;
         from = sweep(from);
-        if (lastRaised_ != none &&
-            (hasCircuit(lastRaised_) || events_[lastRaised_].start > problem_->horizon))
+        if (from == none || (lastRaised_ != none && events_[lastRaised_].start > problem_->horizon))
+            return false;
+        rounds = furthestSwept_ > reached ? 0 : rounds + 1;
+        const bool isOverdue = mayComeToRest ? !isPatient && rounds > roundsOfCircuit : rounds > 0;
+        if (lastRaised_ != none && isOverdue && hasCircuit(lastRaised_))
             return false;
     }
     staleFrom_ = size();
     timesMayFall_ = false;
+    assert(isSettled());
+    return true;
+}
+
+/// What update() leaves true: positions and slots are in step with the list, and its routes are met.
+bool EventList::isSettled() const {
+    for (int position = 0; const int task : order_) {
+        const Event& event = events_[task];
+        if (event.position != position++ || event.start < problem_->tasks[task].earliest)
+            return false;
+        if (const int previous = event.previous;
+            previous != none && (events_[previous].position > event.position || end(previous) > event.start))
+            return false;
+        for (const int use : problem_->modes[event.mode].uses)
+            if (visits_[problem_->uses[use].processor][slots_[use]].task != task)
+                return false;
+    }
     return true;
 }
 
 void EventList::sortByStart() {
     const auto startOf = [&](int task) { return events_[task].start; };
     // The order is nearly sorted as a rule, which suits an insertion sort.
-    std::int64_t movesLeft = 16 * static_cast<std::int64_t>(size() - unsortedFrom_);
+    constexpr std::int64_t mostMovesPerEvent = 16;
+    std::int64_t movesLeft = mostMovesPerEvent * static_cast<std::int64_t>(size() - unsortedFrom_);
     int changedFrom = size();
     for (int i = std::max(1, unsortedFrom_); i < size() && movesLeft >= 0; ++i) {
         const int task = order_[i];
@@ -232,6 +305,10 @@ Cost EventList::cost() const {
     for (const int task : last_)
         completions.push_back(end(task));
     Cost total = termsCost(*problem_, completions);
+    if (problem_->traits.setupCosts)
+        for (int processor = 0; processor < problem_->processorCount(); ++processor)
+            for (int previous = none; const Visit& visit : visits_[processor])
+                total += setupCost(*problem_, processor, std::exchange(previous, visit.task), visit.task);
     if (problem_->traits.startCosts)
         for (const int task : order_)
             total += startCost(*problem_, task, events_[task].start);

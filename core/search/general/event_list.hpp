@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/timing.hpp"
 #include "core/search/sequence.hpp"
 
 #include <algorithm>
@@ -15,13 +16,18 @@ struct LinkIndex {
 };
 
 /// The search state for problems with any feature: the events in an order in which they can happen, with
-/// their earliest times. An event that is put where its processors are free in that order can never cause a
-/// deadlock. Routes may be unfinished. Deadlines may be missed; excess() says by how much.
+/// their earliest times.
+///
+/// The list gives every route and every processor's order, and all their arcs point forwards in it. So one
+/// pass finds the times, and an event that is put where its processors are free in that order can never cause
+/// a deadlock. Only links, longest waits and a blocking task that runs into a window push earlier events;
+/// the pass is then repeated from there. Routes may be unfinished. Deadlines may be missed; excess() says by
+/// how much.
 class EventList {
 public:
     struct Event {
         Time start = 0;
-        Time duration = 0;
+        Time duration = 0; ///< From its start to its end, with any pauses.
         int position = none;
         int mode = none;     ///< `none` while the task is not in the list.
         int previous = none; ///< On its route.
@@ -35,6 +41,19 @@ public:
         int task;
         int instance;
         Time clear;
+        // The rest is for processors of several units, and is as of its start.
+        int units = 1;
+        int giver = none;     ///< The task whose end or start frees the last unit that it waits for.
+        int oldestHolder = 0; ///< All visits before this slot have given their units back.
+        int load = 0;         ///< The units in use, with its own.
+        int blockedLoad = 0;  ///< Its own, and those that are blocked until later in the list.
+    };
+
+    /// The task whose end or start frees enough units, and when. It is `never` if that task is later in the
+    /// list.
+    struct UnitWait {
+        int source = none;
+        Time ready = -never;
     };
 
     /// A new event, to go before the one that is now at `position`.
@@ -76,8 +95,11 @@ public:
     /// Rewrites the order from `position` on with the same tasks. Routes must keep their order.
     void rearrange(int position, std::span<const int> tasks);
 
-    /// Recomputes the times. Returns false, with the times undefined, if links form a positive circuit.
-    bool update();
+    /// Recomputes the times. Returns false, with the times undefined, if the list has none: links or
+    /// longest waits keep pushing each other, or units are blocked.
+    bool update() { return update(false); }
+    /// With `isPatient`, it follows a circuit for as long as some later shift might suit it.
+    bool update(bool isPatient);
     /// Makes the order one by start, which changes no decision.
     void sortByStart();
 
@@ -87,49 +109,82 @@ public:
     Time excess() const;
     Time excessOf(int task) const;
 
-    /// Calls `bind(from, weight)` for the arcs from a processor's visits before `slot` to `task`. It returns
-    /// the task's start as known so far, which tells when the earlier visits no longer matter.
+    /// Calls `bind(from, weight)` for the arcs from the visits before `slot` to `task`, on a processor of one
+    /// unit. The weights are those at the present times. `bind` returns the task's start as known so far,
+    /// which tells when the earlier visits no longer matter.
     template <class Bind>
     void forEachOrderArc(int processor, int slot, int task, Bind bind) const {
+        const Problem& problem = *problem_;
         const Visit* visits = visits_[processor].data();
-        const int instance = problem_->tasks[task].instance;
-        const Time longestSetup = problem_->processors[processor].longestSetup;
+        const int instance = problem.tasks[task].instance;
+        const Problem::Processor& it = problem.processors[processor];
         for (int k = slot - 1; k >= 0; --k) {
             const Visit& visit = visits[k];
             const Event& event = events_[visit.task];
-            const Time setup = longestSetup > 0 ? problem_->setup(processor, visit.task, task) : 0;
             const bool isOwn = visit.instance == instance;
-            const Time start = isOwn || event.freedBy == none
-                                   ? bind(visit.task, event.duration + (isOwn ? 0 : visit.clear) + setup)
-                                   : bind(event.freedBy, visit.clear + setup);
+            const bool blocks = !isOwn && event.freedBy != none;
+            const int source = blocks ? event.freedBy : visit.task;
+            Time weight = (blocks ? 0 : event.duration) + (isOwn ? 0 : visit.clear);
+            Time bindsUntil = event.start; // What the visits before this one can ask for.
+            if (it.longestSetup > 0) {
+                const Time from = events_[source].start;
+                const Time setup = setupBetween(problem, processor, visit.task, task, k == slot - 1);
+                weight = afterSetup(problem, processor, from + weight, setup) - from;
+                bindsUntil =
+                    afterSetup(problem, processor, event.start, it.neighboursOnly ? 0 : it.longestSetup);
+            }
+            const Time start = bind(source, weight);
+            // A task does not wait for its own instance to clear, so it hides no such visit from others.
             const bool shieldsEarlier = isOwn || k == 0 || visits[k - 1].instance != visit.instance;
-            if (shieldsEarlier && event.start + longestSetup <= start)
+            if (shieldsEarlier && bindsUntil <= start)
                 return;
         }
     }
 
-    /// Calls `bind(from, weight)` likewise for the arcs to a present task, other than links.
+    /// Calls `bind(from, weight)` likewise for the arcs to a present task, other than links and longest
+    /// waits.
     template <class Bind>
     void forEachArc(int task, Bind bind) const {
+        forEachFixedArc(task, bind);
+        if (!problem_->traits.capacities)
+            return;
+        for (const int use : problem_->modes[events_[task].mode].uses)
+            if (const int giver = visits_[problem_->uses[use].processor][slots_[use]].giver; giver != none)
+                bind(giver, std::min(events_[giver].duration, events_[task].start - events_[giver].start));
+    }
+
+    /// What the task would wait for before `slot` of a processor of several units, at `position` in the list.
+    UnitWait waitForUnits(int processor, int slot, int task, int units, int position) const;
+
+    /// The weight of a link whose source takes `duration`.
+    static Time linkWeight(const Problem::Link& link, Time duration) { return afterLink(link, 0, duration); }
+
+private:
+    /// The arcs that the order of the list decides alone, whatever the times.
+    template <class Bind>
+    void forEachFixedArc(int task, Bind bind) const {
         const Event& event = events_[task];
         if (event.previous != none)
             bind(event.previous, events_[event.previous].duration);
         for (const int use : problem_->modes[event.mode].uses)
-            forEachOrderArc(problem_->uses[use].processor, slots_[use], task, bind);
+            if (const int processor = problem_->uses[use].processor;
+                problem_->processors[processor].capacity == 1)
+                forEachOrderArc(processor, slots_[use], task, bind);
     }
 
-    /// The weight of a link whose source takes `duration`.
-    static Time linkWeight(const Problem::Link& link, Time duration) {
-        return link.lag + (link.fromEnd ? duration : 0);
-    }
-
-private:
     void attach(int task, int mode);
     void markStale(int position, bool mayFall);
     void reindex();
     int sweep(int from);
+    bool settleStart(int task);
+    int pushEarlierEvents(int task);
+    void setStart(Event& event, Time start) const;
     int raise(int task, Time start, int cause);
     bool hasCircuit(int task) const;
+    Time releaseOf(const Visit& visit, int position) const;
+    bool takeUnits(int task);
+    void countHolders(int task);
+    bool isSettled() const;
 
     const Problem* problem_;
     std::shared_ptr<const LinkIndex> links_;
@@ -142,6 +197,7 @@ private:
     int unsortedFrom_ = 0;
     bool timesMayFall_ = false;
     int lastRaised_ = none;
+    int furthestSwept_ = 0;
 };
 
 } // namespace switchyard

@@ -1,7 +1,8 @@
 #include "core/search/general/event_walk.hpp"
 
 #include "core/model/objective.hpp"
-#include "core/search/costly_instances.hpp"
+
+#include <cassert>
 
 namespace switchyard {
 
@@ -12,7 +13,8 @@ EventWalk::EventWalk(const Problem& problem)
 
 void EventWalk::load(const Sequence& sequence) {
     list_.assign(sequence.events, sequence.modes);
-    list_.update();
+    [[maybe_unused]] const bool hasTimes = list_.update(true);
+    assert(hasTimes);
     appraise();
     keep();
 }
@@ -47,6 +49,14 @@ int EventWalk::rivalOf(int task) const {
     return cause;
 }
 
+/// The task just before it on the first of its processors that has one, or `none`.
+int EventWalk::neighbourBefore(int task) const {
+    for (const int use : problem_.modes[list_[task].mode].uses)
+        if (const int slot = list_.slotOf(use); slot > 0)
+            return list_.visits(problem_.uses[use].processor)[slot - 1].task;
+    return none;
+}
+
 void EventWalk::findCriticalTasks() {
     isCriticalStale_ = false;
     critical_.clear();
@@ -60,8 +70,13 @@ void EventWalk::findCriticalTasks() {
                 delayed_.push_back(task);
         }
     };
+    const auto costs = [&](int task) {
+        return startCost(problem_, task, list_[task].start) > 0 ||
+               (problem_.traits.setupCosts && neighbourBefore(task) != none &&
+                problem_.tasks[neighbourBefore(task)].family != problem_.tasks[task].family);
+    };
     for (const int task : list_.order())
-        if (isFeasible() ? startCost(problem_, task, list_[task].start) > 0 : list_.excessOf(task) > 0)
+        if (isFeasible() ? costs(task) : list_.excessOf(task) > 0)
             follow(task);
     if (!isFeasible())
         return;
@@ -113,6 +128,9 @@ Move EventWalk::randomMove(Random& random) {
                                                                                      : list_.order();
     const int task = random.pick(tasks);
     int rival = rivalOf(task);
+    // A setup costs even where nobody waits for it.
+    if (rival == none && problem_.traits.setupCosts && random.chance(0.5))
+        rival = neighbourBefore(task);
     // Passing several at once gets over orders that are only good as a whole, as with setups.
     while (movesSingleTasks_ && rival != none && rivalOf(rival) != none && random.chance(oddsOfPassingMore))
         rival = rivalOf(rival);

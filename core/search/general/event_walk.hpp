@@ -5,7 +5,8 @@
 namespace switchyard {
 
 /// The walk for problems with any feature. It reinserts instances and, where nothing blocks, moves single
-/// tasks.
+/// tasks. Only a task on a chain of causes to something that costs, or to a broken limit, can mend that, so
+/// most moves are drawn there. Between moves the list is sorted by start and equals its kept copy.
 class EventWalk final : public Walk {
 public:
     explicit EventWalk(const Problem& problem);
@@ -30,6 +31,7 @@ private:
     void appraise();
     void findCriticalTasks();
     int rivalOf(int task) const;
+    int neighbourBefore(int task) const;
     Move moveAgainst(int task, int rival, Random& random) const;
     bool pullBefore(int task, int other);
     bool changeMode(int task, int mode);

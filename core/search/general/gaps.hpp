@@ -10,13 +10,16 @@ struct PositionRange {
     int last;
 };
 
-/// A stretch of the list in which all processors of a mode are free.
+/// A stretch of the list in which all processors of a mode are free, and no other task comes to one.
 struct Gap {
     PositionRange positions;
     Time ready;            ///< The earliest start that the tasks before it allow.
     Slack::Limits leaveBy; ///< The latest departures that the tasks after it allow.
     int victim;            ///< The instance that a later departure pushes.
     int waitingBefore;     ///< An unfinished instance that must move on first, or `none`.
+    int holdsUntil = none; ///< The last position for the next task of the route, if this one blocks.
+    Slack::Limits startBy{never, never}; ///< Where it has its turn before others, on several units.
+    Cost addedSetups = 0;                ///< What the objective charges for the setups that it brings.
 };
 
 /// The first gap for the task that reaches `position` or lies after it.

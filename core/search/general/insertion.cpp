@@ -2,6 +2,8 @@
 
 #include "core/model/objective.hpp"
 
+#include <cassert>
+
 namespace switchyard {
 namespace {
 
@@ -35,8 +37,9 @@ bool Insertion::insert(EventList& list, const Slack& slack, const std::vector<bo
     notBefore_.assign(problem_.instances[instance].tasks.size(), -never);
     if (!findPath())
         return false;
-    for (int round = 0; problem_.traits.links && tightenOwnLinks() && round <= mostTightenings; ++round) {
-        // After everything else, its own links can be met if they can be met at all.
+    const bool hasLags = problem_.traits.links || problem_.traits.maxWaits;
+    for (int round = 0; hasLags && tightenOwnLags() && round <= mostTightenings; ++round) {
+        // After everything else, its own lags can be met if they can be met at all.
         if (round == mostTightenings)
             style_.firstPosition = list.size();
         if (!findPath())
@@ -45,10 +48,12 @@ bool Insertion::insert(EventList& list, const Slack& slack, const std::vector<bo
     placements_.clear();
     for (const int label : path_)
         placements_.push_back({labels_[label].task, labels_[label].mode, labels_[label].position});
+    assert(std::ranges::is_sorted(placements_, {}, &EventList::Placement::position));
     list.append(placements_);
     return true;
 }
 
+/// Labels every node, and leaves the cheapest way to an end in path_.
 bool Insertion::findPath() {
     labels_.assign(1, rootLabel());
     labelsOf_.assign(1, {0, 1});
@@ -75,6 +80,7 @@ bool Insertion::findPath() {
     return best != none;
 }
 
+/// Stands for the tasks that the instance keeps.
 Insertion::Label Insertion::rootLabel() const {
     const EventList& list = *list_;
     Label root{-never, -never, 0, none, none, 0, list.size(), none, {never, never}, none, none, 0};
@@ -88,7 +94,7 @@ Insertion::Label Insertion::rootLabel() const {
     root.position = list[task].position + 1;
     if (problem_.tasks[task].blocking) {
         const Gap gap = gapFrom(list, *slack_, *isUnfinished_, task, root.mode, root.position);
-        root.lastPosition = gap.positions.last;
+        root.lastPosition = gap.holdsUntil;
         root.leaveBy = gap.leaveBy;
         root.victim = gap.victim;
     }
@@ -122,6 +128,8 @@ void Insertion::keepBestLabels(std::size_t first) {
     labels_.resize(first + style_.labelsKept);
 }
 
+/// Goes through the gaps that some parent can reach. It begins a few visits before the task could arrive,
+/// since taking their turn and pushing them may be cheaper than waiting.
 void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
     constexpr int visitsPushed = 3;
     const Ties ties = tiesOf(node.task, mode);
@@ -154,25 +162,27 @@ void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
     if (position == firstDeparture && position < list_->size())
         position = std::min(position, lookBackFrom((*list_)[list_->order()[position]].start));
     position = std::max(position, reach.first);
-    const bool mayStopEarly = !problem_.tasks[node.task].blocking && !problem_.traits.sameOrder;
+    const bool mayStopEarly =
+        !problem_.tasks[node.task].blocking && !problem_.traits.sameOrder && !problem_.traits.setupCosts;
     Cost bestRank = infiniteCost;
     for (int tried = 0; position <= reach.last; ++tried) {
         if (tried == style_.gapsTried)
             position = reach.last;
         const Gap gap = gapFrom(*list_, *slack_, *isUnfinished_, node.task, mode, position);
         // A task that does not block gains nothing from a later gap that is no cheaper.
-        if (mayStopEarly && leastPaid + scales_.rate * static_cast<double>(std::max(arrival, gap.ready) +
-                                                                           problem_.modes[mode].duration) >=
-                                bestRank)
+        if (mayStopEarly &&
+            leastPaid + ownDelayCost(endOf(problem_, mode, std::max(arrival, gap.ready))) >= bestRank)
             break;
         bestRank = std::min(bestRank, labelGap(node, mode, gap, ties, surcharge) - surcharge);
         position = gap.positions.last + 1;
     }
 }
 
-/// Returns the rank of the new label.
+/// Adds the cheapest label that a parent gives the task in the gap, and returns its rank.
 Cost Insertion::labelGap(const RouteNetwork::Node& node, int mode, const Gap& gap, const Ties& ties,
                          Cost surcharge) {
+    // A link moves its target alone, and at once, so pushing along one is never all but forbidden.
+    constexpr double mostLinkPushWeight = 10;
     const Problem::Task& task = problem_.tasks[node.task];
     if (problem_.traits.sameOrder) {
         // The gap may lie between two visits of one instance to the group.
@@ -191,22 +201,28 @@ Cost Insertion::labelGap(const RouteNetwork::Node& node, int mode, const Gap& ga
         Label label = labels_[parents_[i]];
         const Time start = startAfter(label, node.task, mode, std::max(gap.ready, ties.notBefore));
         chargeDeparture(label, start);
+        if (problem_.traits.capacities) {
+            label.leaveBy = gap.startBy;
+            label.victim = gap.victim;
+            chargeDeparture(label, start);
+        }
         label.parent = parents_[i];
         label.task = node.task;
         label.mode = mode;
         label.start = start;
-        label.end = start + problem_.modes[mode].duration;
+        label.end = endOf(problem_, mode, start);
         label.position = std::clamp(ties.positions.first, range.first, range.last);
-        label.paid += surcharge + startCost(problem_, node.task, start) + penalty(start - task.latest);
+        label.paid += surcharge + gap.addedSetups + startCost(problem_, node.task, start) +
+                      penalty(start - task.latest);
         if (start > ties.notAfter)
-            label.paid +=
-                scales_.rate * std::min(style_.pushWeight, 10.0) * static_cast<double>(start - ties.notAfter);
+            label.paid += scales_.rate * std::min(style_.pushWeight, mostLinkPushWeight) *
+                          static_cast<double>(start - ties.notAfter);
         if (label.position < ties.positions.first || label.position > ties.positions.last)
             label.paid += penalty(1);
         label.leaveBy = gap.leaveBy;
         label.victim = gap.victim;
         chargeDeparture(label, label.end);
-        label.lastPosition = task.blocking ? gap.positions.last : list_->size();
+        label.lastPosition = task.blocking ? gap.holdsUntil : list_->size();
         if (!task.blocking)
             label.leaveBy = {never, never};
         if (!best || std::pair(rank(label), label.position) < std::pair(rank(*best), best->position))
@@ -223,14 +239,14 @@ Time Insertion::startAfter(const Label& parent, int task, int mode, Time ready) 
     if (problem_.traits.setups && parent.task != none)
         for (const Problem::Use& use : problem_.usesOf(mode))
             if (problem_.findUse(parent.mode, use.processor) != nullptr)
-                start = std::max(start, parent.end + problem_.setup(use.processor, parent.task, task));
-    if (!problem_.traits.unavailable)
+                start = std::max(start, afterSetup(problem_, use.processor, parent.end,
+                                                   problem_.setup(use.processor, parent.task, task)));
+    start = startFrom(problem_, mode, start);
+    if (!problem_.traits.unavailable || parent.task == none || !problem_.tasks[parent.task].blocking)
         return start;
-    start = problem_.startPastWindows(mode, start);
-    if (parent.task == none || !problem_.tasks[parent.task].blocking)
-        return start;
-    const Time delay = problem_.startPastWindows(parent.mode, parent.start, start) - parent.start;
-    return problem_.startPastWindows(mode, std::max(start, parent.end + delay));
+    // A parent that would block into a window has to come after it.
+    const Time parentStart = startFrom(problem_, parent.mode, parent.start, start);
+    return startFrom(problem_, mode, std::max(start, endOf(problem_, parent.mode, parentStart)));
 }
 
 /// Running ahead of one instance over several processors pushes it once, not each time.
@@ -248,11 +264,13 @@ void Insertion::chargeDeparture(Label& label, Time time) const {
     label.push = push;
 }
 
+/// For breaking a limit: dearer than any delay or push, so that it is the last resort.
 Cost Insertion::penalty(Time excess) const {
     constexpr double weight = 1e5;
     return excess > 0 ? weight * scales_.rate * (scales_.duration + static_cast<double>(excess)) : 0;
 }
 
+/// Where the past, the rules of order and a promise to yield let the task go.
 PositionRange Insertion::allowedRange(int task, int mode) const {
     const EventList& list = *list_;
     PositionRange range{style_.firstPosition, list.size()};
@@ -278,6 +296,7 @@ PositionRange Insertion::sameOrderRange(int earlierMode, int position, int mode)
     return range;
 }
 
+/// Where `mode` may go, given all that the instance has done up to the label.
 PositionRange Insertion::sameOrderRangeAfter(int label, int mode) const {
     const EventList& list = *list_;
     PositionRange range{0, list.size()};
@@ -322,22 +341,29 @@ Insertion::Ties Insertion::tiesOf(int task, int mode) const {
     return ties;
 }
 
-/// Links within the instance, such as a limit on waiting, are met by starting later and searching again.
-bool Insertion::tightenOwnLinks() {
+/// Longest waits and links within the instance are met by starting later and searching again. Returns whether
+/// the path breaks one.
+bool Insertion::tightenOwnLags() {
     bool isTightened = false;
+    const auto delay = [&](const Label& target, Time earliest) {
+        if (target.start >= earliest)
+            return;
+        Time& notBefore = notBefore_[problem_.tasks[target.task].operation];
+        notBefore = std::max(notBefore, std::min(earliest, problem_.horizon));
+        isTightened = true;
+    };
     for (auto from = path_.rbegin(); from != path_.rend(); ++from) {
         const Label& source = labels_[*from];
-        const Time start = std::max(source.start, notBefore_[problem_.tasks[source.task].operation]);
+        const Time start = startFrom(
+            problem_, source.mode, std::max(source.start, notBefore_[problem_.tasks[source.task].operation]));
+        if (const Label& waiting = labels_[source.parent]; source.parent > 0)
+            delay(waiting, startForWait(problem_, waiting.task, waiting.mode, start));
         for (const int index : list_->links().outOf[source.task]) {
             const Problem::Link& link = problem_.links[index];
-            const Time earliest = start + EventList::linkWeight(link, source.end - source.start);
             const auto target =
                 std::ranges::find(path_, link.to, [&](int label) { return labels_[label].task; });
-            if (target == path_.end() || labels_[*target].start >= earliest)
-                continue;
-            Time& notBefore = notBefore_[problem_.tasks[link.to].operation];
-            notBefore = std::max(notBefore, std::min(earliest, problem_.horizon));
-            isTightened = true;
+            if (target != path_.end())
+                delay(labels_[*target], afterLink(link, start, endOf(problem_, source.mode, start)));
         }
     }
     return isTightened;

@@ -15,11 +15,19 @@ struct InsertionStyle {
     int labelsKept = 8;    ///< For each task.
     int firstPosition = 0; ///< Nothing is put before it.
     int yieldTo = none;    ///< An instance that goes first wherever the two meet.
+    double hurry = 1;      ///< Scales what its own delay is taken to cost, which the objective may not mind.
 };
 
 /// Finishes an instance's route by its cheapest path through the gaps that the others leave, which also
 /// chooses the route and the modes. It may squeeze in and push others, at a price. The result has no deadlock
 /// and obeys the rules of order, but its price is an estimate, and links may still form a circuit.
+///
+/// It is a labelling search for a shortest path with time windows, as in vehicle routing. The nodes of the
+/// route network are taken in order. Each gets a label for every mode and gap that it can reach: the cheapest
+/// way there from a label of a node before it. Along a path the positions in the list never fall, and the
+/// task after a blocking one comes before anybody needs what that holds; this is what rules out deadlocks.
+/// Only a few labels are kept for each node, but always the one furthest on, so a path is found if the end of
+/// the list is open to the instance.
 class Insertion {
 public:
     explicit Insertion(const Problem& problem);
@@ -65,9 +73,10 @@ private:
     Ties tiesOf(int task, int mode) const;
     Time startAfter(const Label& parent, int task, int mode, Time ready) const;
     void chargeDeparture(Label& label, Time time) const;
-    bool tightenOwnLinks();
+    bool tightenOwnLags();
     Cost penalty(Time excess) const;
-    Cost rank(const Label& label) const { return label.paid + scales_.rate * static_cast<double>(label.end); }
+    Cost rank(const Label& label) const { return label.paid + ownDelayCost(label.end); }
+    Cost ownDelayCost(Time end) const { return style_.hurry * scales_.rate * static_cast<double>(end); }
 
     const Problem& problem_;
     Scales scales_;

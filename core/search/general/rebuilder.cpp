@@ -24,12 +24,18 @@ constexpr int mostWanderingSteps = 40;
 constexpr double oddsOfEarlierCut = 0.85; ///< For each step back along the route.
 constexpr double oddsOfListedOrder = 0.7;
 constexpr double oddsOfNoise = 0.3;
+constexpr double mostNoise = 2; ///< In typical durations.
+constexpr double noiseForTies = 1e-3;
+constexpr double oddsOfLeisure = 0.01;
+constexpr double leisurelyHurry = 1e-9;
 constexpr double leastPushWeight = 0.3;
+constexpr double pushWeightSpread = 3; ///< Its logarithm is uniform over this range.
 
 /// Where waiting is limited an instance is rigid: it seldom survives a push, or fits with half of its route
 /// fixed.
 Rebuilder::Odds oddsFor(const Problem& problem) {
-    if (std::ranges::any_of(problem.links, [](const Problem::Link& link) { return link.lag < 0; }))
+    if (problem.traits.maxWaits ||
+        std::ranges::any_of(problem.links, [](const Problem::Link& link) { return link.lag < 0; }))
         return {.oneMore = 0.7, .whole = 0.95, .push = 0.15, .leaveHoles = 0.6, .ignoreSlack = 0.7};
     return {.oneMore = 0.45, .whole = 0.4, .push = 0.85, .leaveHoles = 0, .ignoreSlack = 0};
 }
@@ -94,10 +100,15 @@ int Rebuilder::removeFrom(EventList& list, int position) {
 }
 
 InsertionStyle Rebuilder::randomStyle(Random& random) const {
-    InsertionStyle style{.gapsTried = 12, .labelsKept = 6};
+    constexpr int gapsTried = 12;
+    constexpr int labelsKept = 6;
+    InsertionStyle style{.gapsTried = gapsTried, .labelsKept = labelsKept};
     if (random.chance(odds_.push))
-        style.pushWeight = leastPushWeight * std::exp(3 * random.unit());
-    style.noise = random.chance(oddsOfNoise) ? 2 * random.unit() : 1e-3;
+        style.pushWeight = leastPushWeight * std::exp(pushWeightSpread * random.unit());
+    style.noise = random.chance(oddsOfNoise) ? mostNoise * random.unit() : noiseForTies;
+    // The path that costs least may be one that waits long, or the slowest of all.
+    if (random.chance(oddsOfLeisure))
+        style.hurry = leisurelyHurry;
     return style;
 }
 

@@ -9,7 +9,9 @@ namespace switchyard {
 /// first task whose time is fixed, such as a train that stands on the line.
 std::size_t anchoredLength(const Problem& problem, std::span<const int> route);
 
-/// The moves that take out a few instances, whole or from some moment on, and insert each again.
+/// The moves that take out a few instances, whole or from some moment on, and insert each again:
+/// ruin and recreate (Schrimpf and others). Instances that meet are taken together, since none of them can
+/// gain while the others stay. The past and a first task at a fixed time are never taken out.
 class Rebuilder {
 public:
     /// The probabilities of a move's choices.

@@ -4,7 +4,8 @@
 
 namespace switchyard {
 
-/// How far the events of a list can be pushed.
+/// How far the events of a list can be pushed: the backward pass of the critical path method. Pauses are
+/// taken as they are now, and what pushes earlier events is left out, so with those it is an estimate.
 class Slack {
 public:
     struct Limits {
@@ -27,7 +28,8 @@ private:
     void limitCompletions(const EventList& list);
 
     std::vector<Limits> limits_;
-    std::vector<Time> groupEnds_;
+    std::vector<Time> completions_;
+    std::vector<Time> costless_;
     bool isMeasured_ = false;
 };
 

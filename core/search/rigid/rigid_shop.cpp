@@ -1,5 +1,7 @@
 #include "core/search/rigid/rigid_shop.hpp"
 
+#include "core/model/timing.hpp"
+
 #include <algorithm>
 #include <functional>
 
@@ -7,26 +9,26 @@ namespace switchyard {
 namespace {
 
 Time durationOf(const Problem& problem, int task) {
-    return problem.modes[problem.tasks[task].modes.first].duration;
+    return endOf(problem, problem.tasks[task].modes.first, 0);
 }
 
 Time startDistanceOf(const Problem& problem, const Problem::Link& link) {
-    return link.lag + (link.fromEnd ? durationOf(problem, link.from) : 0);
+    return afterLink(link, 0, durationOf(problem, link.from));
 }
 
 bool mayBeRigid(const Problem& problem) {
     // The table of collisions takes time with the square of the tasks.
     constexpr int mostTasks = 3000;
-    const Problem::Traits& traits = problem.traits;
+    using Traits = Problem::Traits;
+    const Traits& traits = problem.traits;
     const auto isPlain = [&](const Problem::Task& task) {
         const Problem::Mode& mode = problem.modes[task.modes.first];
         return task.mandatory && task.modes.size() == 1 && (mode.duration > 0 || mode.uses.empty());
     };
-    return traits.links &&
-           !(traits.blocking || traits.sameOrder || traits.unavailable || traits.hasOrderRules()) &&
+    return (traits.links || traits.maxWaits) &&
+           traits.hasOnly({&Traits::links, &Traits::maxWaits, &Traits::clearTimes, &Traits::setups,
+                           &Traits::multiProcessor, &Traits::deadlines, &Traits::startCosts}) &&
            problem.instanceCount() > 1 && problem.taskCount() <= mostTasks &&
-           std::all_of(problem.routings.begin(), problem.routings.end(),
-                       std::mem_fn(&Problem::Routing::isFixed)) &&
            std::all_of(problem.tasks.begin(), problem.tasks.end(), isPlain);
 }
 
@@ -42,6 +44,7 @@ std::optional<RigidShop> RigidShop::of(const Problem& problem) {
     return shop;
 }
 
+/// Returns false unless each step of each route has one possible length, and all links hold with those.
 bool RigidShop::findOffsets(const Problem& problem) {
     std::map<std::pair<int, int>, Time> leastDistances;
     for (const Problem::Link& link : problem.links) {
@@ -59,7 +62,8 @@ bool RigidShop::findOffsets(const Problem& problem) {
             const int task = instance.tasks.first + operation;
             if (previous != none) {
                 const Time gap = std::max(durationOf(problem, previous), leastDistance(previous, task));
-                if (gap != -leastDistance(task, previous))
+                const int mode = problem.tasks[previous].modes.first;
+                if (gap != -std::max(leastDistance(task, previous), startForWait(problem, previous, mode, 0)))
                     return false;
                 offsets_[task] = offsets_[previous] + gap;
             }

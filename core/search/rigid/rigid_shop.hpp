@@ -6,8 +6,8 @@
 
 namespace switchyard {
 
-/// A shop in which links let no job wait between its operations. An instance's start then fixes all its
-/// times, and two instances only rule out some distances between their starts.
+/// A shop in which links or longest waits let no job wait between its operations. An instance's start then
+/// fixes all its times, and two instances only rule out some distances between their starts.
 class RigidShop {
 public:
     /// Distances strictly between these make two instances collide.

@@ -3,6 +3,7 @@
 #include "core/model/objective.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace switchyard {
 
@@ -123,6 +124,7 @@ bool RigidWalk::place(int first, Cost ceiling) {
         Entry& entry = state_.list[position];
         if (position >= first)
             entry.start = startAt(position);
+        assert(entry.start >= shop_.earliest(entry.instance));
         const Time completion = completions_[entry.instance] = entry.start + shop_.length(entry.instance);
         if (problem_.traits.makespanOnly &&
             problem_.weights.makespan * static_cast<double>(completion) > ceiling)

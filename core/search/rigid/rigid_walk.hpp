@@ -9,6 +9,10 @@ namespace switchyard {
 /// The walk for a rigid shop. It changes a list of the instances, each of which takes the first start at
 /// which it fits among those before it. An instance may pass over the first window that it fits in, or the
 /// best schedule could be out of reach. In its moves, `task` and `other` stand for their instances.
+///
+/// This is the usual split of the no-wait job shop into sequencing and timetabling. No two placed instances
+/// collide, so every list is a schedule; and a start depends only on the entries before it, so a move places
+/// again only from the first that it changes.
 class RigidWalk final : public Walk {
 public:
     RigidWalk(const Problem& problem, RigidShop shop);

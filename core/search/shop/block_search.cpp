@@ -3,6 +3,7 @@
 #include "core/search/shop/shop_rules.hpp"
 
 #include <bit>
+#include <cassert>
 
 namespace switchyard {
 
@@ -43,6 +44,7 @@ void BlockSearch::findCriticalPath() {
         chainStore_[position] = static_cast<Chain>(isOrder);
         task = byRoute + ((byOrder - byRoute) & -static_cast<int>(isOrder));
     }
+    assert(start == graph_.release(pathStore_[position]) && "a critical path begins at a release");
     path_ = std::span(pathStore_).subspan(position);
     reachedBy_ = std::span(chainStore_).subspan(position);
 }
@@ -85,6 +87,7 @@ std::int64_t BlockSearch::expiry(const Candidate& candidate) const {
     return until;
 }
 
+/// Keeps the best free move, or one of the best at random. A tabu move that promises a record counts as free.
 void BlockSearch::consider(const Candidate& candidate) {
     if (candidate.estimate >= record_ && expiry(candidate) > steps_) {
         if (best_.from == none && random_.below(++tabuCount_) == 0)
@@ -96,6 +99,8 @@ void BlockSearch::consider(const Candidate& candidate) {
         best_ = candidate;
 }
 
+/// Rates moving each task to either end of the block, and each end task into it. `inner` grows by one task
+/// at a time, so that each move takes constant time.
 void BlockSearch::rateBlock(Chain chain, int first, int last) {
     Segment* singles = singles_.data();
     for (int i = first; i <= last; ++i)
@@ -135,6 +140,8 @@ void BlockSearch::rateBlock(Chain chain, int first, int last) {
     }
 }
 
+/// Rates the best place in each other mode. Only places between the tasks that must stay before it and those
+/// that must stay after it can be best (Mastrolilli and Gambardella).
 void BlockSearch::rateModes(int position) {
     const int task = path_[position];
     const int routeBefore = graph_.before(Chain::Route, task);

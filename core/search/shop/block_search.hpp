@@ -12,6 +12,12 @@ bool suitsBlockSearch(const Problem& problem);
 /// Tabu search for the makespan of a plain shop. On one critical path it moves tasks to and from the ends of
 /// their blocks (N7), on processors and on free routes alike, and to their best place on another processor.
 /// Moves are ranked by estimates from heads and tails, and a step does not allocate.
+///
+/// A block is a run of the path within one chain. Reordering its inside cannot shorten the path, so only
+/// moves that change its first or last task are worth rating (Grabowski; Nowicki and Smutnicki; N7 is by
+/// Zhang, Li, Guan and Rao). The estimate is the longest path through the moved tasks, with the heads and
+/// tails around them as they are now (Balas and Vazacopoulos). After each step the graph has no circuit, and
+/// its times are exact.
 class BlockSearch {
 public:
     /// A reversed pair stays so for `tenure` steps or up to three times as long.

@@ -8,6 +8,7 @@
 #include "core/search/shop/block_search.hpp"
 #include "core/search/shop/relinking.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace switchyard {
@@ -15,7 +16,9 @@ namespace {
 
 /// Changes of mode widen the neighbourhood, so less has to be forbidden to get away from a solution.
 int suitableTenure(const Problem& problem) {
-    const int tenure = std::max(5, static_cast<int>(std::sqrt(problem.taskCount()) / 5));
+    constexpr int shortest = 5;
+    constexpr double perRootOfTasks = 0.2;
+    const int tenure = std::max(shortest, static_cast<int>(perRootOfTasks * std::sqrt(problem.taskCount())));
     return problem.traits.modeChoice ? (tenure + 1) / 2 : tenure;
 }
 
@@ -47,20 +50,27 @@ private:
     double effort() const { return budget_.expectedSteps() * threads_ / problem_.taskCount(); }
 
     std::int64_t patience() const {
-        const double perTask = 0.15 * std::sqrt(effort());
-        return options_.restartAfter.value_or(
-            static_cast<std::int64_t>(std::clamp(perTask, 5.0, 500.0) * problem_.taskCount()));
+        constexpr double perRootOfEffort = 0.15;
+        constexpr double fewestPerTask = 5;
+        constexpr double mostPerTask = 500;
+        const double perTask = std::clamp(perRootOfEffort * std::sqrt(effort()), fewestPerTask, mostPerTask);
+        return options_.restartAfter.value_or(static_cast<std::int64_t>(perTask * problem_.taskCount()));
     }
 
     std::size_t poolSize() const {
-        return options_.poolSize.value_or(static_cast<int>(std::clamp(0.1 * std::sqrt(effort()), 2.0, 30.0)));
+        constexpr double perRootOfEffort = 0.1;
+        constexpr double smallest = 2;
+        constexpr double largest = 30;
+        return options_.poolSize.value_or(
+            static_cast<int>(std::clamp(perRootOfEffort * std::sqrt(effort()), smallest, largest)));
     }
 
     std::optional<Sequence> nextStart() {
         if (pool_.size() < poolSize())
             return randomStart(run_, random_);
         const auto [from, to] = pool_.pickParents(random_);
-        return relink(problem_, *from, *to, 0.5 + 0.4 * (random_.unit() - 0.5), random_);
+        constexpr double spreadAroundMiddle = 0.4;
+        return relink(problem_, *from, *to, 0.5 + spreadAroundMiddle * (random_.unit() - 0.5), random_);
     }
 
     Cost recordCost() const { return problem_.weights.makespan * static_cast<double>(record_); }
@@ -69,6 +79,7 @@ private:
     void offerBest() {
         if (isCheaper(recordCost(), run_.incumbent.cost()))
             run_.incumbent.offer(best_.decisions(problem_));
+        assert(!isCheaper(recordCost(), run_.incumbent.cost()) && "the evaluator agrees with the graph");
     }
 
     void improve(const Sequence& start) {
@@ -113,7 +124,8 @@ private:
 void searchMakespan(const Run& run, const MakespanSearchOptions& options, const Interlude& interlude) {
     ElitePool pool(run.problem);
     // A large problem may have time for one start only, which had better be the best.
-    const bool isLarge = run.problem.taskCount() > 3000;
+    constexpr int tasksOfLargeProblem = 3000;
+    const bool isLarge = run.problem.taskCount() > tasksOfLargeProblem;
     onEachThread(run, [&](const Run& own, int index) {
         MakespanWorker worker(own, options, pool, run.threads, index == 0 ? interlude : nullptr);
         for (bool isFirst = own.incumbent.best() && (index == 0 || isLarge); worker.searchOnce(isFirst);)

@@ -13,7 +13,9 @@ struct MakespanSearchOptions {
     std::optional<int> poolSize;
 };
 
-/// Runs a BlockSearch on each thread. They restart from points between the members of a shared elite pool.
+/// Runs a BlockSearch on each thread. They restart from points between the members of a shared elite pool:
+/// tabu search with path relinking, after Peng, Lü and Cheng. Good schedules share most of their orders, so
+/// such a point is nearly as good as its parents, and yet in another valley.
 void searchMakespan(const Run& run, const MakespanSearchOptions& options, const Interlude& interlude);
 
 } // namespace switchyard

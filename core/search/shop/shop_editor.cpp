@@ -10,17 +10,15 @@ namespace {
 
 /// Ranks that are re-evaluated between two looks at the cost.
 constexpr int ranksPerChunk = 32;
+constexpr double durationsOfMargin = 0.5;
 
 } // namespace
 
 ShopEditor::ShopEditor(const Problem& problem)
-    : problem_(problem), graph_(problem),
-      isAdditive_(problem.weights.makespan + problem.weights.groupCompletion + problem.weights.maxLateness +
-                      problem.weights.maxTardiness ==
-                  0),
-      margin_(0.5 * Scales(problem).rate * Scales(problem).duration), completions_(problem.instances.size()),
-      startCosts_(problem.tasks.size()), finishers_(ranksPerChunk + 1),
-      formerEnds_(problem.tasks.size() + 1) {}
+    : problem_(problem), graph_(problem), isAdditive_(isSumOverInstances(problem)),
+      margin_(durationsOfMargin * Scales(problem).rate * Scales(problem).duration),
+      completions_(problem.instances.size()), startCosts_(problem.tasks.size()),
+      finishers_(ranksPerChunk + 1), formerEnds_(problem.tasks.size() + 1) {}
 
 void ShopEditor::load(const Sequence& sequence) {
     graph_.load(sequence);

@@ -1,6 +1,9 @@
 #include "core/search/shop/shop_graph.hpp"
 
+#include "core/model/timing.hpp"
+
 #include <algorithm>
+#include <cassert>
 
 namespace switchyard {
 
@@ -8,6 +11,7 @@ ShopGraph::ShopGraph(const Problem& problem)
     : problem_(problem), nil_(problem.taskCount()), before_(nil_ + 1), after_(nil_ + 1), modes_(nil_),
       processors_(nil_), durations_(nil_ + 1), releases_(nil_), ends_(nil_ + 1, -never), tails_(nil_ + 1),
       order_(nil_), ranks_(nil_ + 1), isCarried_(nil_ + 1), carried_(nil_) {
+    assert(problem.traits.isShop());
     for (int task = 0; task < nil_; ++task)
         releases_[task] = problem.tasks[task].earliest;
 }
@@ -36,8 +40,18 @@ void ShopGraph::load(const Sequence& sequence) {
     updateTimes();
 }
 
+/// What every change keeps true: each arc leads to a higher rank.
+bool ShopGraph::isOrderTopological() const {
+    return std::ranges::all_of(order_, [&](int task) {
+        const auto isLater = [&](int next) { return next == nil_ || ranks_[next] > ranks_[task]; };
+        return order_[ranks_[task]] == task && std::ranges::all_of(after_[task], isLater);
+    });
+}
+
 void ShopGraph::save(Sequence& sequence) const {
+    assert(isOrderTopological());
     sequence.modes = modes_;
+    sequence.starts.clear();
     sequence.events = order_;
     std::erase_if(sequence.events, [&](int task) { return modes_[task] == none; });
 }
@@ -101,6 +115,8 @@ bool ShopGraph::link(Chain chain, int task, int previous) {
         return false;
     if (next != nil_ && ranks_[next] < ranks_[task] && !shiftPast(task, next, after_, -1))
         return false;
+    assert((previous == nil_ || ranks_[previous] < ranks_[task]) &&
+           (next == nil_ || ranks_[task] < ranks_[next]));
     join(chain, chainOwner, previous, task);
     join(chain, chainOwner, task, next);
     touch(ranks_[task]);
@@ -126,8 +142,7 @@ void ShopGraph::updateTimes() {
     for (int rank = lowestTouched_, count = nil_; rank < count; ++rank) {
         const int task = order[rank];
         ends[task] =
-            std::max(std::max(releases[task], ends[before[task][Route]]), ends[before[task][Order]]) +
-            durations[task];
+            endInShop(releases[task], ends[before[task][Route]], ends[before[task][Order]], durations[task]);
     }
     for (int rank = highestTouched_; rank >= 0; --rank) {
         const int task = order[rank];
@@ -150,8 +165,7 @@ ShopGraph::FormerEnd* ShopGraph::updateEnds(IndexRange range, int& reach, Former
     for (const int rank : range) {
         const int task = order[rank];
         const Time end =
-            std::max(std::max(releases[task], ends[before[task][Route]]), ends[before[task][Order]]) +
-            durations[task];
+            endInShop(releases[task], ends[before[task][Route]], ends[before[task][Order]], durations[task]);
         const int moves = end != ends[task] ? 1 : 0;
         *former = {task, ends[task]};
         former += moves;
@@ -183,6 +197,7 @@ void ShopGraph::spreadOrder() {
             order_[count++] = task;
     }
     for (int rank = 0; rank < nil_; ++rank) {
+        assert(rank < count && "the graph has no circuit");
         ranks_[order_[rank]] = rank;
         for (const int next : after_[order_[rank]])
             if (next != nil_ && --waiting[next] == 0)

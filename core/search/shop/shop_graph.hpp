@@ -8,6 +8,11 @@ namespace switchyard {
 
 /// The search state for plain shops: each task stands in two chains, its route and its processor's order, and
 /// a topological order is kept up to date as they change. Nothing here allocates after construction.
+///
+/// This is the disjunctive graph with only the arcs between neighbours. A new arc that points backwards in
+/// the order carries its task past the other, with all that hangs on it (Marchetti-Spaccamela, Nanni and
+/// Rohnert); if the other hangs on it too, that is a circuit. So the ends need recomputing only from the
+/// lowest rank that changed, and the tails only from the highest.
 class ShopGraph {
 public:
     enum Chain : int { Route = 0, Order = 1 };
@@ -74,6 +79,7 @@ private:
     void join(Chain chain, int owner, int previous, int next);
     bool shiftPast(int task, int other, const std::vector<std::array<int, 2>>& neighbours, int direction);
     void touch(int rank);
+    bool isOrderTopological() const;
 
     const Problem& problem_;
     int nil_;

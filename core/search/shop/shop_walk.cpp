@@ -1,7 +1,7 @@
 #include "core/search/shop/shop_walk.hpp"
 
 #include "core/model/objective.hpp"
-#include "core/search/costly_instances.hpp"
+#include "core/model/timing.hpp"
 #include "core/search/route_cursor.hpp"
 #include "core/search/shop/shop_rules.hpp"
 
@@ -24,11 +24,13 @@ Sequence ShopWalk::sequence() const {
 }
 
 void ShopWalk::keep() {
+    constexpr std::size_t movesPerTaskBetweenTidying = 4;
+    constexpr std::size_t tasksStalePerMove = 16;
     editor_.keep();
-    if (++keptMoves_ % (4 * problem_.tasks.size()) == 0)
+    if (++keptMoves_ % (movesPerTaskBetweenTidying * problem_.tasks.size()) == 0)
         editor_.tidy();
     // A large forest changes little with each move, so it is looked for less often.
-    staleness_ += 16;
+    staleness_ += tasksStalePerMove;
     if (staleness_ >= critical_.size() + problem_.instances.size())
         findCriticalTasks(false);
 }
@@ -98,7 +100,8 @@ Move ShopWalk::randomMove(Random& random) {
     constexpr double oddsOfAnyTask = 0.05;
     constexpr double oddsOfModeChange = 0.4;
     constexpr double oddsOfRouteChange = 0.2;
-    for (int attempt = 0; attempt < 8; ++attempt) {
+    constexpr int mostAttempts = 8;
+    for (int attempt = 0; attempt < mostAttempts; ++attempt) {
         // A task off the forest may have to make way before a critical one can move.
         const bool isAnywhere = critical_.empty() || random.chance(oddsOfAnyTask);
         const int task = isAnywhere ? random.below(problem_.tasks.size()) : random.pick(critical_);
@@ -175,18 +178,21 @@ std::optional<Time> ShopWalk::placeByTime(int task, Time ready, Random& random) 
     ready = std::max(ready, graph_.release(task));
     const int processor = graph_.processor(task);
     if (processor == none)
-        return ready + graph_.duration(task);
+        return endInShop(graph_.release(task), ready, -never, graph_.duration(task));
     int previous = graph_.nil();
     int next = graph_.first(Chain::Order, processor);
     const auto step = [&] { next = graph_.after(Chain::Order, previous = next); };
     while (next != graph_.nil() && graph_.end(next) <= ready)
         step();
-    while (next != graph_.nil() && random.chance(graph_.start(next) < ready ? 0.7 : 0.3))
+    constexpr double oddsOfSparingRunning = 0.7;
+    constexpr double oddsOfSparingLater = 0.3;
+    while (next != graph_.nil() &&
+           random.chance(graph_.start(next) < ready ? oddsOfSparingRunning : oddsOfSparingLater))
         step();
     constexpr int mostPlaces = 4;
     for (int tried = 0; tried < mostPlaces; ++tried) {
         if (rulesAllowPlace(graph_, processor, task, previous) && editor_.link(Chain::Order, task, previous))
-            return std::max(ready, graph_.end(previous)) + graph_.duration(task);
+            return endInShop(graph_.release(task), ready, graph_.end(previous), graph_.duration(task));
         if (next == graph_.nil())
             break;
         step();

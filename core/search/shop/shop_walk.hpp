@@ -6,6 +6,9 @@
 namespace switchyard {
 
 /// The walk for plain shops with any objective: small moves on the critical forest, with cheap deltas.
+/// The forest is the chains of causes to whatever costs, and only a change on it can lower the cost (van
+/// Laarhoven, Aarts and Lenstra; definition 7.3). A move that would close a circuit or break a rule of order
+/// is refused, so the graph is always a schedule. The list of critical tasks may lag behind; it only guides.
 class ShopWalk final : public Walk {
 public:
     explicit ShopWalk(const Problem& problem)
