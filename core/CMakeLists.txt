@@ -4,6 +4,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Boost REQUIRED)
 find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
 
 add_library(switchyard_core STATIC)
 add_library(Switchyard::core ALIAS switchyard_core)
@@ -14,7 +15,7 @@ target_include_directories(switchyard_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SO
 target_link_libraries(switchyard_core
     PUBLIC Threads::Threads fmt::fmt
     PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
-target_link_libraries(switchyard_core PRIVATE ${UCHARDET_LIBRARY} ${XLSXWRITER_LIBRARY})
+target_link_libraries(switchyard_core PRIVATE ${UCHARDET_LIBRARY} ${XLSXWRITER_LIBRARY} ${MINIZIP_LIBRARY})
 if(SWITCHYARD_QUICK)
     target_compile_options(switchyard_core PRIVATE -O1)
 endif()

@@ -3,7 +3,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/interruption.hpp"
 #include "core/io/files.hpp"
-#include "core/io/schedule_json.hpp"
+#include "core/io/read_back.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/validation.hpp"
 
@@ -128,11 +128,10 @@ Option disturbancesOption() {
 std::vector<Disturbance> readDisturbances(const Arguments& arguments, const Scenario& scenario) {
     if (!arguments.has("--disturbances"))
         return {};
-    return parseFile(arguments.text("--disturbances"), [&](std::string_view text) {
-        std::vector<Disturbance> disturbances = parseDisturbances(text);
-        requireValid(scenario, disturbances);
-        return disturbances;
-    });
+    const std::string path = arguments.text("--disturbances");
+    std::vector<Disturbance> disturbances = importDisturbancesFile(path, scenario);
+    namingFile(path, [&] { requireValid(scenario, disturbances); });
+    return disturbances;
 }
 
 Options solveOptionList() {

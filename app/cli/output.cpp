@@ -3,13 +3,14 @@
 #include "app/cli/console.hpp"
 #include "app/files/drawn_formats.hpp"
 #include "core/io/files.hpp"
-#include "core/io/limits.hpp"
 #include "core/io/schedule_json.hpp"
 
 #include <QApplication>
 #include <QLoggingCategory>
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace switchyard {
 namespace {
@@ -54,7 +55,9 @@ void writeOutput(const Arguments& arguments, std::string_view bytes) {
 
 std::vector<ScheduleFormat> scheduleOutputFormats() {
     std::vector<ScheduleFormat> formats = scheduleFormats();
-    for (ScheduleFormat format : drawnScheduleFormats()) {
+    std::vector<ScheduleFormat> drawn = drawnScheduleFormats();
+    std::ranges::move(workListFormats(), std::back_inserter(drawn));
+    for (ScheduleFormat& format : drawn) {
         format.write = [draw = format.write](const Scenario& scenario, const Schedule& schedule) {
             prepareToDraw();
             return draw(scenario, schedule);
@@ -77,19 +80,25 @@ ScheduleOutput::ScheduleOutput(const Arguments& arguments)
 }
 
 int ScheduleOutput::write(const Scenario& scenario, const Schedule& schedule) const {
+    const bool exists = schedule.status == Status::Optimal || schedule.status == Status::Feasible;
+    const auto bytes = [&] {
+        try {
+            return format_.write(scenario, schedule);
+        } catch (const InputError& error) {
+            if (exists)
+                throw;
+            // Not every format can say that there is no schedule, which is no fault of the input.
+            throw NoResult(fmt::format("{}: the status is {}", error.what(), statusName(schedule.status)));
+        }
+    };
     try {
-        const std::string bytes = format_.write(scenario, schedule);
-        writeOutput(arguments_, bytes);
-        if (format_.name == "json" && bytes.size() > maxFileBytes)
-            printMessage(fmt::format("note: the schedule is beyond the {} MiB that Switchyard reads back",
-                                     maxFileBytes >> 20));
+        writeOutput(arguments_, bytes());
     } catch (const InputError& error) {
         if (!goesToFile(arguments_) || arguments_.has("--schedule"))
             throw;
         printResult(writeSchedule(schedule));
         throw InputError(std::string(error.what()) + "; the schedule went to standard output instead");
     }
-    const bool exists = schedule.status == Status::Optimal || schedule.status == Status::Feasible;
     return exists ? exitDone : exitNoResult;
 }
 

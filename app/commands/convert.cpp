@@ -33,7 +33,8 @@ Command convertCommand() {
     return {"convert", "Converts a scenario or a schedule", joined({inputOptionList(), own}), runConvert,
             "Examples:\n"
             "  switchyard convert orders.csv -o orders.smpl.json\n"
-            "  switchyard convert plant.smpl.json --schedule schedule.json -o report.html"};
+            "  switchyard convert plant.smpl.json --schedule schedule.json -o report.html\n"
+            "  switchyard convert plant.smpl.json --schedule schedule.json --to worklists -o lists.pdf"};
 }
 
 } // namespace switchyard

@@ -9,6 +9,7 @@
 #include <QHeaderView>
 #include <QSpinBox>
 #include <QTableWidget>
+#include <QTimer>
 
 namespace switchyard {
 namespace {
@@ -115,6 +116,31 @@ void CsvMapper::display(const CsvOptions& options, const CsvLayout& layout, cons
         box->view()->setMinimumWidth(box->sizeHint().width());
     }
     fillTable(layout, rows);
+}
+
+void CsvMapper::markFault(const TablePlace& place) {
+    const Theme& theme = Theme::current();
+    for (int row = 0; row < table_->rowCount(); ++row) {
+        if (table_->verticalHeaderItem(row)->text().toInt() != place.row)
+            continue;
+        const bool isOneCell = place.column >= 0 && place.column < table_->columnCount();
+        for (int column = 0; column < table_->columnCount(); ++column) {
+            if (isOneCell && column != place.column)
+                continue;
+            QTableWidgetItem* item = table_->item(row, column);
+            QFont bold = item->font();
+            bold.setBold(true);
+            item->setFont(bold);
+            item->setForeground(theme.text);
+            item->setBackground(blend(theme.background, theme.danger, 0.35));
+        }
+        table_->resizeColumnsToContents();
+        table_->setCurrentCell(row, isOneCell ? place.column : 0);
+        // A dialog that is about to open has no size yet to scroll within.
+        QTimer::singleShot(0, table_, [this] {
+            table_->scrollTo(table_->currentIndex(), QAbstractItemView::PositionAtCenter);
+        });
+    }
 }
 
 void CsvMapper::fillTable(const CsvLayout& layout, const std::vector<CsvRow>& rows) {

@@ -19,6 +19,8 @@ public:
 
     /// `layout` and `rows` are what the options led to.
     void display(const CsvOptions& options, const CsvLayout& layout, const std::vector<CsvRow>& rows);
+    /// Colours a cell or row of those on display, and scrolls to it.
+    void markFault(const TablePlace& place);
 
 signals:
     void optionsChosen(const CsvOptions& options);

@@ -1,5 +1,6 @@
 #include "app/files/drawn_formats.hpp"
 
+#include "app/files/work_list_pages.hpp"
 #include "core/io/html_report.hpp"
 #include "core/io/schedule_tables.hpp"
 #include "core/model/compile.hpp"
@@ -44,6 +45,12 @@ std::vector<ScheduleFormat> drawnScheduleFormats() {
                  return ganttBytes(timetableToDraw(scenario, schedule), GanttRows::ByProcessor, format);
              }});
     return formats;
+}
+
+std::vector<ScheduleFormat> workListFormats() {
+    return {{"worklists", "Work lists as a web page", "html", writeWorkListsHtml},
+            {"worklists", "Work lists as an Excel workbook", "xlsx", writeWorkListsXlsx},
+            {"worklists", "Work lists as PDF", "pdf", writeWorkListsPdf}};
 }
 
 } // namespace switchyard

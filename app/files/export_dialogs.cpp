@@ -1,6 +1,7 @@
 #include "app/files/export_dialogs.hpp"
 
 #include "app/files/drawn_formats.hpp"
+#include "app/files/work_list_pages.hpp"
 #include "core/io/files.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
@@ -8,6 +9,10 @@
 
 #include <QFileInfo>
 #include <QObject>
+#include <QPrintDialog>
+#include <QPrinter>
+
+#include <algorithm>
 
 namespace switchyard {
 namespace {
@@ -35,6 +40,27 @@ QString askToExportSchedule(QWidget* parent, const Scenario& scenario, const Sch
     std::vector<ScheduleFormat> formats = scheduleFormats();
     formats.push_back(reportFormat());
     return askToExport(parent, QObject::tr("Export Schedule"), name, formats, scenario, schedule);
+}
+
+QString askToExportWorkLists(QWidget* parent, const Scenario& scenario, const Schedule& schedule) {
+    std::vector<ScheduleFormat> formats = workListFormats();
+    std::ranges::reverse(formats); // Paper first.
+    return askToExport(parent, QObject::tr("Export Work Lists"), QObject::tr("work lists"), formats, scenario,
+                       schedule);
+}
+
+void askToPrintWorkLists(QWidget* parent, const Scenario& scenario, const Schedule& schedule) {
+    QPrinter printer(QPrinter::HighResolution);
+    printer.setDocName(QObject::tr("Work lists"));
+    printer.setPageOrientation(QPageLayout::Landscape);
+    QPrintDialog dialog(&printer, parent);
+    dialog.setWindowTitle(QObject::tr("Print Work Lists"));
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    attempt(parent, QObject::tr("The work lists were not printed"), [&] {
+        waitFor(parent, QObject::tr("Printing…"),
+                [&] { printWorkLists(workListsOf(scenario, schedule), printer); });
+    });
 }
 
 QString askToExportScenario(QWidget* parent, const Scenario& scenario, const QString& name) {

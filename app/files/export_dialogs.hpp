@@ -14,6 +14,9 @@ namespace switchyard {
 
 QString askToExportSchedule(QWidget* parent, const Scenario& scenario, const Schedule& schedule,
                             const QString& name = "schedule");
+QString askToExportWorkLists(QWidget* parent, const Scenario& scenario, const Schedule& schedule);
 QString askToExportScenario(QWidget* parent, const Scenario& scenario, const QString& name = "scenario");
+
+void askToPrintWorkLists(QWidget* parent, const Scenario& scenario, const Schedule& schedule);
 
 } // namespace switchyard

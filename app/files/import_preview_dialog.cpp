@@ -2,6 +2,7 @@
 
 #include "app/files/csv_mapper.hpp"
 #include "app/files/labelled_controls.hpp"
+#include "core/model/terms.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
@@ -13,7 +14,6 @@
 #include <QLabel>
 #include <QPlainTextEdit>
 #include <QPushButton>
-#include <QRegularExpression>
 #include <QTreeWidget>
 
 namespace switchyard {
@@ -47,23 +47,32 @@ void showChoice(QComboBox& box, const std::string& value) {
     box.setCurrentIndex(box.findData(qt(value)));
 }
 
-/// A message of the importer as a sentence, with the dialog's controls in place of the command's options.
-QString inDialogTerms(const std::string& message) {
-    static const QList<std::pair<QRegularExpression, QString>> rewordings{
-        {QRegularExpression(".*no column is headed ('.*'); name it with --column .*"),
-         R"(choose above which column holds \1)"},
-        {QRegularExpression("' or '"), "', '"},
-        {QRegularExpression("choose with --column .*"), "choose its column above"},
-        {QRegularExpression("; --column gives one a meaning"), ""},
-        {QRegularExpression(R"(--column \w+=\d+ takes)"), "above you can take"},
-        {QRegularExpression(R"(--column (\w+)= leaves the column out)"), R"(or choose None for \1 above)"},
-        {QRegularExpression("say which with --decimal .*"), "choose the decimal mark above"},
-        {QRegularExpression("--objective chooses"), "above you can choose"},
-        {QRegularExpression("--from (\\w+) reads it"), "it can also be read"},
-        {QRegularExpression("--(from|encoding|decimal) (names|takes)"), "above you can choose"}};
-    QString text = qt(message);
-    for (const auto& [pattern, replacement] : rewordings)
-        text.replace(pattern, replacement);
+QString adviceInDialog(const ImportRemedy& remedy) {
+    switch (remedy.option) {
+    case ImportOption::Format:
+        return QObject::tr("above you can choose another format");
+    case ImportOption::Instance:
+        return QObject::tr("choose one above");
+    case ImportOption::Encoding:
+        return QObject::tr("above you can choose another encoding");
+    case ImportOption::Objective:
+        return QObject::tr("above you can choose what to minimize");
+    case ImportOption::DecimalMark:
+        return QObject::tr("choose the decimal mark above");
+    case ImportOption::NoColumn:
+        return QObject::tr("to leave the column out, choose None for %1 above")
+            .arg(capitalized(qt(remedy.field)));
+    case ImportOption::Column:
+        break;
+    }
+    return remedy.field.empty()
+               ? QObject::tr("above you can give one a meaning")
+               : QObject::tr("choose the column for %1 above").arg(capitalized(qt(remedy.field)));
+}
+
+/// A sentence, with the dialog's controls in place of the command's options.
+QString inDialogTerms(const ImportNote& note) {
+    const QString text = qt(note.finding) + (note.remedy ? "; " + adviceInDialog(*note.remedy) : QString());
     return capitalized(text) + (text.endsWith('?') ? "" : ".");
 }
 
@@ -129,10 +138,8 @@ QLayout* ImportPreviewDialog::makeChoices() {
         options_.encoding = encoding_->currentData().toString().toStdString();
         requestPreview();
     });
-    for (const Term term : allTerms) {
-        const QString key = qt(termKey(term)).replace('_', ' ');
-        objective_->addItem(capitalized(key));
-    }
+    for (const TermDefinition& term : termDefinitions)
+        objective_->addItem(term.label);
     objective_->setPlaceholderText(tr("As in the file"));
     connect(objective_, &QComboBox::activated, this, [this](int index) {
         options_.objective = {{allTerms[index], 1}};
@@ -185,6 +192,8 @@ void ImportPreviewDialog::showPreview() {
     text_->setVisible(!isTable);
     if (preview_.layout)
         mapper_->display(options_.csv, *preview_.layout, preview_.rows);
+    if (preview_.layout && preview_.faultNote.place)
+        mapper_->markFault(*preview_.faultNote.place);
     text_->setPlainText(qt(preview_.beginning));
     import_->setEnabled(preview_.imported.has_value());
     showOutcome();
@@ -196,18 +205,19 @@ void ImportPreviewDialog::showOutcome() {
     };
     const Theme& theme = Theme::current();
     if (!preview_.imported)
-        return outcome_->setText(line(theme.danger, inDialogTerms(preview_.fault)));
+        return outcome_->setText(line(theme.danger, inDialogTerms(preview_.faultNote)));
     QString text = "<b>" + describeSize(preview_.imported->scenario) + "</b>";
     if (preview_.isEncodingGuessed)
         text += line(theme.mutedText, tr("The encoding is a guess: if names look wrong, choose another."));
-    for (const std::string& remark : preview_.imported->remarks)
-        text += line(theme.mutedText, inDialogTerms(remark));
+    for (const ImportNote& note : preview_.imported->notes)
+        text += line(theme.mutedText, inDialogTerms(note));
     outcome_->setText(text);
 }
 
 Imported ImportPreviewDialog::takeResult() {
     Imported imported = std::move(preview_.imported).value_or(Imported());
     imported.remarks.clear();
+    imported.notes.clear();
     return imported;
 }
 

@@ -54,7 +54,7 @@ private:
     QAction* addFocusAction(QMenu& menu, const QString& text, const QKeySequence& key, const char* slot);
     void updateFocusActions();
     void withFigure(const std::function<void(const Figure&)>& use);
-    void exportSchedule();
+    void exportSchedule(const std::function<QString(const Scenario&, const Schedule&)>& ask);
 
     Document document_;
     Banner* banner_;

@@ -98,13 +98,24 @@ void MainWindow::makeFileMenu(QToolBar& bar) {
     makeExportMenu(*menu, bar);
     menu->addAction(themedIcon("print"), tr("&Print Figure…"), QKeySequence::Print, this,
                     [this] { withFigure([this](const Figure& figure) { askToPrintFigure(this, figure); }); });
+    menu->addAction(tr("Print &Work Lists…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P, this, [this] {
+        exportSchedule([this](const auto&... content) {
+            askToPrintWorkLists(this, content...);
+            return QString();
+        });
+    });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
 
 void MainWindow::makeExportMenu(QMenu& file, QToolBar& bar) {
     QMenu* menu = file.addMenu(themedIcon("export"), tr("&Export"));
-    menu->addAction(tr("&Schedule or Report…"), Qt::CTRL | Qt::Key_E, this, &MainWindow::exportSchedule);
+    menu->addAction(tr("&Schedule or Report…"), Qt::CTRL | Qt::Key_E, this, [this] {
+        exportSchedule([this](const auto&... content) { return askToExportSchedule(this, content...); });
+    });
+    menu->addAction(tr("&Work Lists…"), this, [this] {
+        exportSchedule([this](const auto&... content) { return askToExportWorkLists(this, content...); });
+    });
     menu->addAction(tr("&Figure…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this, [this] {
         withFigure([this](const Figure& figure) {
             if (const QString path = askToExportFigure(this, figure); !path.isEmpty())
@@ -120,14 +131,14 @@ void MainWindow::makeExportMenu(QMenu& file, QToolBar& bar) {
         ->setPopupMode(QToolButton::InstantPopup);
 }
 
-void MainWindow::exportSchedule() {
+void MainWindow::exportSchedule(const std::function<QString(const Scenario&, const Schedule&)>& ask) {
     const RunRecord* current = document_.runs().current();
     if (!document_.runs().currentTimetable() || current->isRunning) {
         const QString cause = !current || !current->timetable ? tr("Press Solve to make one.")
                               : current->isOutOfDate
                                   ? tr("The current run is out of date. Solve again first.")
                                   : tr("The current run is still going. Wait for it, or stop it.");
-        return showError(this, tr("There is no schedule to export"), cause);
+        return showError(this, tr("There is no schedule to export or print"), cause);
     }
     Schedule schedule = *current->schedule;
     // The file does not tell of pins, so it cannot claim what was proved only under them.
@@ -136,7 +147,7 @@ void MainWindow::exportSchedule() {
         schedule.bound.reset();
         schedule.boundTrace.clear();
     }
-    if (const QString path = askToExportSchedule(this, *document_.snapshot(), schedule); !path.isEmpty())
+    if (const QString path = ask(*document_.snapshot(), schedule); !path.isEmpty())
         emit document_.messagePosted(tr("Exported %1").arg(path));
 }
 

@@ -1,7 +1,8 @@
 #include "core/io/displib.hpp"
 
-#include "core/io/json_reader.hpp"
+#include "core/io/json_stream.hpp"
 #include "core/io/json_writer.hpp"
+#include "core/io/scenario_version.hpp"
 #include "core/model/compile.hpp"
 #include "core/model/decisions.hpp"
 #include "core/model/error.hpp"
@@ -84,7 +85,23 @@ private:
             train.fail("has no operations");
         for (const JsonReader& operation : operations)
             job.operations.push_back(readOperation(operation, job.operations.size(), operations.size()));
+        requireOneEntryAndExit(job, train);
         scenario_.jobs.push_back(std::move(job));
+    }
+
+    /// Successors come later in the list, so the first operation is an entry and the last an exit.
+    static void requireOneEntryAndExit(const Job& job, const JsonReader& train) {
+        std::set<std::string_view> reached{job.operations.front().id};
+        for (const Operation& operation : job.operations) {
+            if (operation.next.empty() && &operation != &job.operations.back())
+                train.fail(
+                    fmt::format("operations {} and {} both have no successors, but a train has one exit",
+                                operation.id, job.operations.back().id));
+            if (!reached.contains(operation.id))
+                train.fail(fmt::format("nothing leads to operation 1 or {}, but a train has one entry",
+                                       operation.id));
+            reached.insert(operation.next.begin(), operation.next.end());
+        }
     }
 
     Operation readOperation(const JsonReader& source, std::size_t index, std::size_t count) {
@@ -196,30 +213,30 @@ bool looksLikeDisplibSolution(std::string_view text) {
 }
 
 Schedule parseDisplibSolution(std::string_view text, const Scenario& scenario) {
-    const JsonValue value = parseJson(text);
-    const JsonReader root(value);
+    JsonRows<ScheduledOperation> events(text, "events", "event", [&](const JsonReader& event) {
+        event.refuseMisspelt({"time", "train", "operation"});
+        const auto [job, index] = displibPlace(event, scenario);
+        const Operation& operation = scenario.jobs[job].operations[index];
+        const Decimal start = displibNumber(event.required("time"));
+        const Decimal duration = operation.modes.empty() ? 0 : operation.modes.front().duration.at(0);
+        return ScheduledOperation{
+            .job = scenario.jobs[job].id, .operation = operation.id, .start = start, .end = start + duration};
+    });
+    const JsonReader root(events.rest());
     root.refuseMisspelt({"objective_value", "events"});
-    Schedule schedule{.status = Status::Feasible, .objective = root.required("objective_value").real()};
-    const JsonReader events = root.required("events");
-    schedule.operations = events.list(
-        [&](const JsonReader& event) {
-            event.refuseMisspelt({"time", "train", "operation"});
-            const auto [job, index] = displibPlace(event, scenario);
-            const Operation& operation = scenario.jobs[job].operations[index];
-            const Decimal start = displibNumber(event.required("time"));
-            const Decimal duration = operation.modes.empty() ? 0 : operation.modes.front().duration.at(0);
-            return ScheduledOperation{.job = scenario.jobs[job].id,
-                                      .operation = operation.id,
-                                      .start = start,
-                                      .end = start + duration};
-        },
-        "event");
+    root.required("events").elements(); // Fails unless it is a list.
+    Schedule schedule{.status = Status::Feasible, .operations = events.take()};
+    if (const std::optional<JsonReader> objective = root.optional("objective_value"))
+        schedule.objective = objective->real();
     return schedule;
 }
 
 std::string writeDisplibSolution(const Scenario& scenario, const Schedule& schedule) {
-    if (schedule.operations.empty() || !schedule.objective)
+    if (schedule.operations.empty())
         throw InputError("there is no schedule to write as a DISPLIB solution");
+    if (const auto rules = plantRulesIn(scenario); !rules.empty())
+        throw InputError(
+            fmt::format("the format displib cannot hold this scenario's {}", fmt::join(rules, ", ")));
     const Problem problem = compile(scenario);
     if (scenario.cycles.count > 1 || problem.traits.modeChoice)
         throw InputError("a DISPLIB solution has no cycles or modes, but this scenario does");
@@ -233,11 +250,10 @@ std::string writeDisplibSolution(const Scenario& scenario, const Schedule& sched
         return fmt::format(R"({{"time": {}, "train": {}, "operation": {}}})", operation.start.toString(),
                            problem.instanceOf(task).job, problem.tasks[task].operation);
     };
-    return JsonObjectText()
-               .add("objective_value", formatNumber(*schedule.objective))
-               .add("events", jsonListText(schedule.operations, writeEvent, 2), true)
-               .close() +
-           '\n';
+    JsonObjectText json;
+    if (schedule.objective)
+        json.add("objective_value", formatNumber(*schedule.objective));
+    return json.closeWithRows("events", schedule.operations, writeEvent, 2);
 }
 
 } // namespace switchyard

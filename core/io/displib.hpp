@@ -15,7 +15,7 @@ Scenario parseDisplib(std::string_view text);
 bool looksLikeDisplibSolution(std::string_view text);
 /// Whether the events are valid is for check() to say.
 Schedule parseDisplibSolution(std::string_view text, const Scenario& scenario);
-/// Throws InputError for what the format cannot hold: cycles, modes and fractions.
+/// Throws InputError for what the format cannot hold: cycles, modes, fractions and the rules of plants.
 std::string writeDisplibSolution(const Scenario& scenario, const Schedule& schedule);
 
 } // namespace switchyard

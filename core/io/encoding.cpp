@@ -1,5 +1,6 @@
 #include "core/io/encoding.hpp"
 
+#include "core/io/import.hpp"
 #include "core/io/text.hpp"
 #include "core/model/error.hpp"
 
@@ -183,9 +184,10 @@ DecodedText decodeAs(std::string& bytes, const std::string& encoding) {
     if (!conversion)
         throw InputError(fmt::format("no encoding {}; `iconv --list` names them", excerpt(encoding)));
     if (!conversion->complete)
-        throw InputError(fmt::format("line {} is not valid {}; --encoding names another encoding",
-                                     1 + std::count(conversion->text.begin(), conversion->text.end(), '\n'),
-                                     encoding));
+        throw ImportError(
+            {fmt::format("line {} is not valid {}",
+                         1 + std::count(conversion->text.begin(), conversion->text.end(), '\n'), encoding),
+             ImportRemedy{ImportOption::Encoding, "--encoding names another encoding"}});
     return {std::move(conversion->text), encoding};
 }
 

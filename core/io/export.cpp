@@ -3,6 +3,7 @@
 #include "core/io/csv/csv_export.hpp"
 #include "core/io/displib.hpp"
 #include "core/io/plain_export.hpp"
+#include "core/io/read_back.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/io/text.hpp"
@@ -11,14 +12,19 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace switchyard {
 
 const std::vector<ScenarioFormat>& scenarioFormats() {
     static const std::vector<ScenarioFormat> formats{
-        {"smpl", "Switchyard scenario", "json", writeScenario},
-        {"csv", "CSV table", "csv", writeScenarioCsv},
-        {"jsp", "Job shop (OR-Library)", "txt", writeJobShop},
-        {"fjsp", "Flexible job shop", "fjs", writeFlexibleShop},
+        {"smpl", "Switchyard scenario", "json",
+         [](const Scenario& it) { return readableJson(writeScenario(it)); }},
+        {"csv", "CSV table", "csv", [](const Scenario& it) { return readableTable(writeScenarioCsv(it)); }},
+        {"jsp", "Job shop (OR-Library)", "txt",
+         [](const Scenario& it) { return readableBenchmark(writeJobShop(it)); }},
+        {"fjsp", "Flexible job shop", "fjs",
+         [](const Scenario& it) { return readableBenchmark(writeFlexibleShop(it)); }},
     };
     return formats;
 }
@@ -36,10 +42,11 @@ const std::vector<ScheduleFormat>& scheduleFormats() {
 
 template <class Format>
 std::string formatNames(const std::vector<Format>& formats) {
-    std::string names;
+    std::vector<std::string_view> names;
     for (const Format& format : formats)
-        names += (names.empty() ? "" : ", ") + format.name;
-    return names;
+        if (std::ranges::find(names, format.name) == names.end())
+            names.push_back(format.name);
+    return fmt::to_string(fmt::join(names, ", "));
 }
 
 template <class Format>
@@ -48,6 +55,17 @@ Format chooseFormat(const std::vector<Format>& formats, const std::string& name,
     const std::string extension = lowerCase(path.extension().string());
     if (name.empty() && extension.empty())
         return formats.front();
+    std::vector<std::string> extensionsOfName;
+    for (const Format& format : formats) {
+        if (format.name != name)
+            continue;
+        if (extension == "." + format.extension)
+            return format;
+        extensionsOfName.push_back("." + format.extension);
+    }
+    if (extensionsOfName.size() > 1 && !extension.empty())
+        throw InputError(
+            fmt::format("--to {} writes {}, but not {}", name, fmt::join(extensionsOfName, ", "), extension));
     for (const Format& format : formats)
         if (name.empty() ? extension == "." + format.extension : name == format.name)
             return format;

@@ -27,8 +27,8 @@ const std::vector<ScheduleFormat>& scheduleFormats();
 template <class Format>
 std::string formatNames(const std::vector<Format>& formats);
 
-/// The format that `name` gives, or else the path's extension; the first if there is neither.
-/// Throws InputError if they name none.
+/// The format that `name` gives, or else the path's extension; the first if there is neither. Among
+/// formats that share a name, the extension picks. Throws InputError if they name none.
 template <class Format>
 Format chooseFormat(const std::vector<Format>& formats, const std::string& name,
                     const std::filesystem::path& path);

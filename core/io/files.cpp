@@ -10,7 +10,9 @@
 #include <unistd.h>
 
 #include <array>
+#include <charconv>
 #include <memory>
+#include <optional>
 #include <random>
 #include <utility>
 
@@ -28,6 +30,10 @@ void requireSuccess(bool succeeded) {
 class OpenFile {
 public:
     OpenFile(const fs::path& path, int flags) : descriptor_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+        requireSuccess(descriptor_ >= 0);
+    }
+    /// Shares the stream's position, and whether it appends.
+    explicit OpenFile(int stream) : descriptor_(::fcntl(stream, F_DUPFD_CLOEXEC, 0)) {
         requireSuccess(descriptor_ >= 0);
     }
     OpenFile(const OpenFile&) = delete;
@@ -57,9 +63,9 @@ private:
     int descriptor_;
 };
 
-void requireReadableSize(std::uintmax_t size) {
-    if (size > maxFileBytes)
-        throw InputError(fmt::format("the file is larger than the limit of {} MiB", maxFileBytes >> 20));
+void requireReadableSize(std::uintmax_t size, std::size_t mostBytes) {
+    if (size > mostBytes)
+        throw InputError(fmt::format("the file is larger than the limit of {} MiB", mostBytes >> 20));
 }
 
 /// Page faults are half the time of reading a huge file. The advice does no harm where it is not taken.
@@ -71,23 +77,35 @@ void reserveInLargePages(std::string& bytes, std::size_t size) {
         ::madvise(start, size - size % largePage, MADV_HUGEPAGE);
 }
 
-std::string readAll(const fs::path& path) {
+std::string readAll(const fs::path& path, std::size_t mostBytes) {
     const OpenFile file(path, O_RDONLY);
     const std::uintmax_t size = fs::is_regular_file(path) ? fs::file_size(path) : 0;
-    requireReadableSize(size);
+    requireReadableSize(size, mostBytes);
     std::string bytes;
     file.readInto(bytes);
     requireText(bytes);
     reserveInLargePages(bytes, size);
     while (file.readInto(bytes))
-        requireReadableSize(bytes.size());
+        requireReadableSize(bytes.size(), mostBytes);
     return bytes;
 }
 
-/// The file that a write to `path` must replace, so that symbolic links stay links.
+/// The descriptor of this process that the path names directly, as /dev/fd/1 does.
+std::optional<int> streamNamedBy(const fs::path& path) {
+    const std::string name = path.filename();
+    int descriptor = 0;
+    if (std::from_chars(name.data(), name.data() + name.size(), descriptor).ec != std::errc() ||
+        !fs::is_symlink(path) ||
+        fs::canonical(fs::absolute(path).parent_path()) != fs::weakly_canonical("/proc/self/fd"))
+        return std::nullopt;
+    return descriptor;
+}
+
+/// Where a write to `path` must go, so that symbolic links stay links. The file behind an open stream is not
+/// ours to replace, so the search ends at the stream.
 fs::path linkTarget(fs::path path) {
     constexpr int mostLinks = 40;
-    for (int i = 0; i < mostLinks && fs::is_symlink(path); ++i)
+    for (int i = 0; i < mostLinks && fs::is_symlink(path) && !streamNamedBy(path); ++i)
         path = path.parent_path() / fs::read_symlink(path);
     return fs::absolute(path);
 }
@@ -95,6 +113,11 @@ fs::path linkTarget(fs::path path) {
 void checkAccess(const fs::path& path) {
     if (fs::is_directory(path))
         throw std::system_error(std::make_error_code(std::errc::is_a_directory));
+    if (const auto stream = streamNamedBy(linkTarget(path))) {
+        if ((::fcntl(*stream, F_GETFL) & O_ACCMODE) == O_RDONLY)
+            throw std::system_error(std::make_error_code(std::errc::bad_file_descriptor));
+        return;
+    }
     if (fs::exists(path))
         requireSuccess(::access(path.c_str(), W_OK) == 0);
     if (!fs::is_other(path))
@@ -131,11 +154,15 @@ auto explainingFailure(std::string_view verb, const fs::path& path, const Work& 
 } // namespace
 
 std::string readFileBytes(const fs::path& path) {
-    return explainingFailure("read", path, [&] { return readAll(path); });
+    return explainingFailure("read", path, [&] { return readAll(path, maxFileBytes); });
 }
 
 std::string readTextFile(const fs::path& path) {
-    return explainingFailure("read", path, [&] { return decodeText(readAll(path)).text; });
+    return readTextFileUpTo(path, maxFileBytes);
+}
+
+std::string readTextFileUpTo(const fs::path& path, std::size_t mostBytes) {
+    return explainingFailure("read", path, [&] { return decodeText(readAll(path, mostBytes)).text; });
 }
 
 void requireWritable(const fs::path& path) {
@@ -145,10 +172,13 @@ void requireWritable(const fs::path& path) {
 void writeFile(const fs::path& path, std::string_view bytes) {
     explainingFailure("write", path, [&] {
         checkAccess(path);
-        if (fs::is_other(path)) // A pipe or device cannot be replaced.
+        const fs::path target = linkTarget(path);
+        if (const auto stream = streamNamedBy(target))
+            OpenFile(*stream).write(bytes);
+        else if (fs::is_other(path)) // A pipe or device cannot be replaced.
             OpenFile(path, O_WRONLY).write(bytes);
         else
-            replaceFile(linkTarget(path), bytes);
+            replaceFile(target, bytes);
     });
 }
 

@@ -13,8 +13,11 @@ std::string readFileBytes(const std::filesystem::path& path);
 
 /// The file's text as UTF-8 with LF line ends, whatever its encoding. Throws InputError likewise.
 std::string readTextFile(const std::filesystem::path& path);
+/// Likewise with another limit on its size than `maxFileBytes`.
+std::string readTextFileUpTo(const std::filesystem::path& path, std::size_t mostBytes);
 
-/// Replaces the file in one step, so that a failure leaves the old one whole. Throws InputError likewise.
+/// Replaces the file in one step, so that a failure leaves the old one whole. A pipe, a device or an open
+/// stream such as /dev/stdout is written to as it is. Throws InputError likewise.
 void writeFile(const std::filesystem::path& path, std::string_view bytes);
 
 /// Throws now what writeFile() would throw for a missing or read-only place, before work is spent on it.

@@ -6,10 +6,12 @@
 #include "core/io/encoding.hpp"
 #include "core/io/files.hpp"
 #include "core/io/maxplus/matrix_text.hpp"
+#include "core/io/read_back.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/io/shop/shop_import.hpp"
 #include "core/io/text.hpp"
+#include "core/model/terms.hpp"
 
 #include <fmt/format.h>
 
@@ -42,10 +44,9 @@ void replaceObjective(Imported& imported, const std::map<Term, Decimal>& objecti
     const std::vector<Job>& jobs = imported.scenario.jobs;
     if (std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return job.due.has_value(); }))
         return;
-    for (const Term term : {Term::Tardiness, Term::MaxTardiness, Term::MaxLateness, Term::LateJobs})
-        if (objective.contains(term))
-            imported.remarks.push_back(
-                fmt::format("no job has a due time, so {} is always 0", termKey(term)));
+    for (const auto& [term, weight] : objective)
+        if (definitionOf(term).from == TermDefinition::From::Due)
+            imported.remark({fmt::format("no job has a due time, so {} is always 0", termKey(term))});
 }
 
 } // namespace
@@ -79,8 +80,9 @@ const ImportFormat& findImportFormat(std::string_view text, const ImportOptions&
     text = trimmed(text);
     if (text.empty())
         throw InputError("the file is empty");
-    throw InputError(fmt::format("the format of a file that begins with {} is not known; --from takes {}",
-                                 excerpt(takeLine(text)), fmt::join(names, ", ")));
+    throw ImportError(
+        {fmt::format("the format of a file that begins with {} is not known", excerpt(takeLine(text))),
+         ImportRemedy{ImportOption::Format, fmt::format("--from takes {}", fmt::join(names, ", "))}});
 }
 
 Imported importText(std::string_view text, const ImportOptions& options) {
@@ -99,15 +101,21 @@ Imported importBytes(std::string bytes, const ImportOptions& options) {
     const DecodedText decoded = decodeText(std::move(bytes), options.encoding);
     Imported imported = importText(decoded.text, options);
     if (decoded.guessed)
-        imported.remarks.push_back(fmt::format(
-            "the text is not Unicode and was read as {}; if names look wrong, --encoding names another",
-            decoded.encoding));
+        imported.remark(
+            {"the text is not Unicode and was read as " + decoded.encoding,
+             ImportRemedy{ImportOption::Encoding, "if names look wrong, --encoding names another"}});
     return imported;
 }
 
 Imported importFile(const std::filesystem::path& path, const ImportOptions& options) {
     std::string bytes = readFileBytes(path);
-    return namingFile(path, [&] { return importBytes(std::move(bytes), options); });
+    try {
+        return importBytes(std::move(bytes), options);
+    } catch (const InputError& error) {
+        ImportNote fault = noteOf(error);
+        fault.finding.insert(0, path.string() + ": ");
+        throw ImportError(std::move(fault));
+    }
 }
 
 Schedule importSchedule(std::string_view text, const Scenario& scenario) {
@@ -115,7 +123,8 @@ Schedule importSchedule(std::string_view text, const Scenario& scenario) {
 }
 
 Schedule importScheduleFile(const std::filesystem::path& path, const Scenario& scenario) {
-    return parseFile(path, [&](std::string_view text) { return importSchedule(text, scenario); });
+    const std::string text = readTextFileUpTo(path, mostBytesOfRows(scenario));
+    return namingFile(path, [&] { return importSchedule(text, scenario); });
 }
 
 } // namespace switchyard

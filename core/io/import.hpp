@@ -27,11 +27,57 @@ struct ImportOptions {
     std::map<Term, Decimal> objective; ///< Replaces the file's, unless it is empty.
 };
 
+/// What the user can choose about an import: with a flag on the command line, or with a control in a dialog.
+enum class ImportOption { Format, Instance, Encoding, Objective, DecimalMark, Column, NoColumn };
+
+/// The choice that settles a fault or overrules a guess.
+struct ImportRemedy {
+    ImportOption option;
+    std::string onCommandLine; ///< "--encoding names another"
+    std::string field;         ///< Whose column to choose or leave out; empty for any.
+};
+
+struct TablePlace {
+    int row = 0;     ///< As a spreadsheet shows it, from 1.
+    int column = -1; ///< From 0; -1 for the whole row.
+
+    bool operator==(const TablePlace&) const = default;
+};
+
+/// A fault in an imported file, or a guess about it.
+struct ImportNote {
+    std::string finding; ///< The place and the cause, without a word about options.
+    std::optional<ImportRemedy> remedy;
+    std::optional<TablePlace> place;
+
+    /// For the command line.
+    std::string message() const { return remedy ? finding + "; " + remedy->onCommandLine : finding; }
+};
+
+class ImportError : public InputError {
+public:
+    explicit ImportError(ImportNote fault) : InputError(fault.message()), note(std::move(fault)) {}
+
+    ImportNote note;
+};
+
+/// What any error in an import comes to.
+inline ImportNote noteOf(const InputError& error) {
+    const auto* detailed = dynamic_cast<const ImportError*>(&error);
+    return detailed != nullptr ? detailed->note : ImportNote{error.what()};
+}
+
 struct Imported {
     Scenario scenario;
     std::string format;                    ///< The format that was read; "smpl" for a scenario file.
     std::vector<std::string> remarks;      ///< Guesses that the user should hear of.
     std::vector<std::string> otherFormats; ///< Those that the content fits as well.
+    std::vector<ImportNote> notes;         ///< The remarks, with their places and remedies as data.
+
+    void remark(ImportNote note) {
+        remarks.push_back(note.message());
+        notes.push_back(std::move(note));
+    }
 };
 
 struct ImportFormat {

@@ -17,6 +17,19 @@ std::string firstLines(std::string_view text) {
     return lines;
 }
 
+void addRowsAround(int number, ImportPreview& preview, std::string_view text, char delimiter) {
+    constexpr int margin = 3;
+    const int shown = preview.rows.empty() ? 0 : preview.rows.back().number;
+    CsvReader reader(text, delimiter);
+    try {
+        for (std::optional<CsvRow> row; (row = reader.next()) && row->number <= number + margin;)
+            if (row->number > shown && row->number >= number - margin)
+                preview.rows.push_back(std::move(*row));
+    } catch (const InputError&) {
+        // The rows before one that cannot be split are all there is to show.
+    }
+}
+
 void fillPreview(ImportPreview& preview, std::string_view text, ImportOptions& options) {
     preview.beginning = firstLines(text);
     const ImportFormat& format = findImportFormat(text, options);
@@ -38,13 +51,17 @@ void fillPreview(ImportPreview& preview, std::string_view text, ImportOptions& o
 
 ImportPreview previewImport(std::string bytes, ImportOptions options) {
     ImportPreview preview;
+    DecodedText decoded;
     try {
-        const DecodedText decoded = decodeText(std::move(bytes), options.encoding);
+        decoded = decodeText(std::move(bytes), options.encoding);
         preview.encoding = decoded.encoding;
         preview.isEncodingGuessed = decoded.guessed;
         fillPreview(preview, decoded.text, options);
     } catch (const InputError& error) {
         preview.fault = error.what();
+        preview.faultNote = noteOf(error);
+        if (preview.layout && preview.faultNote.place)
+            addRowsAround(preview.faultNote.place->row, preview, decoded.text, preview.layout->delimiter);
     }
     return preview;
 }

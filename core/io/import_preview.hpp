@@ -13,9 +13,10 @@ struct ImportPreview {
     std::string beginning; ///< The first lines of the text, or of the chosen instance.
     std::vector<InstanceSummary> instances;
     std::optional<CsvLayout> layout;
-    std::vector<CsvRow> rows; ///< The first ones of a CSV file.
+    std::vector<CsvRow> rows; ///< The first ones of a CSV file, and those around a fault.
     std::optional<Imported> imported;
-    std::string fault; ///< Why nothing was imported.
+    std::string fault;    ///< Why nothing was imported.
+    ImportNote faultNote; ///< The same, with its place and remedy as data.
 
     /// Whether the user should see the choices before the file is opened.
     bool leavesChoice() const {

@@ -1,6 +1,8 @@
 #include "core/io/json_value.hpp"
 
+#include "core/io/json_stream.hpp"
 #include "core/model/error.hpp"
+#include "core/model/validation.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -14,6 +16,9 @@ namespace {
 class JsonTreeBuilder final : public nlohmann::json::json_sax_t {
 public:
     JsonValue root;
+    /// If set, it takes the elements of the list that streamJsonList() describes.
+    std::function<void(const JsonValue&, std::size_t)> useRow;
+    std::string_view rowsKey;
 
     bool null() override { return add(JsonValue::Kind::Null, "null"); }
     bool boolean(bool value) override { return add(JsonValue::Kind::Boolean, value ? "true" : "false"); }
@@ -41,7 +46,7 @@ public:
 
     bool end_array() override {
         open_.pop_back();
-        return true;
+        return passRowOn();
     }
 
     bool end_object() override {
@@ -64,9 +69,29 @@ public:
     }
 
 private:
-    bool add(JsonValue::Kind kind, std::string text) {
+    JsonValue& append(JsonValue::Kind kind, std::string text) {
         JsonValue& value = open_.empty() ? root : open_.back()->items.emplace_back();
-        value = {kind, std::exchange(key_, {}), std::move(text), {}};
+        return value = {kind, std::exchange(key_, {}), std::move(text), {}};
+    }
+
+    bool add(JsonValue::Kind kind, std::string text) {
+        append(kind, std::move(text));
+        return passRowOn();
+    }
+
+    bool holdsRows(std::size_t depth) const {
+        return useRow && depth == (rowsKey.empty() ? 0 : 1) && open_[depth]->kind == JsonValue::Kind::List &&
+               open_[depth]->key == rowsKey;
+    }
+
+    /// Called when a value is complete.
+    bool passRowOn() {
+        if (open_.empty() || !holdsRows(open_.size() - 1))
+            return true;
+        if (std::cmp_greater(++rowsPassed_, maxTasks))
+            throw InputError(fmt::format("the list has more than the limit of {} entries", maxTasks));
+        useRow(open_.back()->items.back(), rowsPassed_);
+        open_.back()->items.clear();
         return true;
     }
 
@@ -74,8 +99,7 @@ private:
         if (open_.size() >= maxJsonDepth)
             throw InputError(
                 fmt::format("lists and objects nest beyond the limit of {} levels", maxJsonDepth));
-        add(kind, {});
-        open_.push_back(open_.empty() ? &root : &open_.back()->items.back());
+        open_.push_back(&append(kind, {}));
         return true;
     }
 
@@ -84,8 +108,8 @@ private:
         std::string text;
         for (std::size_t i = 1; i < open_.size(); ++i) {
             const JsonValue& parent = *open_[i - 1];
-            text += parent.kind == JsonValue::Kind::List ? fmt::format("entry {}", parent.items.size())
-                                                         : open_[i]->key;
+            const std::size_t number = parent.items.size() + (holdsRows(i - 1) ? rowsPassed_ : 0);
+            text += parent.kind == JsonValue::Kind::List ? fmt::format("entry {}", number) : open_[i]->key;
             text += i + 1 < open_.size() ? ", " : ": ";
         }
         return text;
@@ -94,7 +118,12 @@ private:
     std::vector<JsonValue*> open_;
     std::string key_;
     std::vector<std::string_view> keys_;
+    std::size_t rowsPassed_ = 0;
 };
+
+[[noreturn]] void refuseTooManyValues() {
+    throw InputError(fmt::format("the JSON has more than the limit of {} values", maxJsonValues));
+}
 
 } // namespace
 
@@ -141,8 +170,24 @@ JsonCensus takeCensus(std::string_view text) {
 
 JsonValue parseJson(std::string_view text) {
     if (text.size() > maxJsonValues && takeCensus(text).values > maxJsonValues)
-        throw InputError(fmt::format("the JSON has more than the limit of {} values", maxJsonValues));
+        refuseTooManyValues();
     JsonTreeBuilder builder;
+    nlohmann::json::sax_parse(text, &builder);
+    return std::move(builder.root);
+}
+
+JsonValue streamJsonList(std::string_view text, std::string_view key,
+                         const std::function<void(const JsonValue&, std::size_t)>& use) {
+    if (text.size() > maxJsonValues) {
+        constexpr std::size_t valuesInRow = 7;
+        const JsonCensus census = takeCensus(text);
+        const std::size_t rows = std::min<std::size_t>(maxTasks, census.objectsAtDepth[key.empty() ? 1 : 2]);
+        if (census.values > maxJsonValues + valuesInRow * rows)
+            refuseTooManyValues();
+    }
+    JsonTreeBuilder builder;
+    builder.useRow = use;
+    builder.rowsKey = key;
     nlohmann::json::sax_parse(text, &builder);
     return std::move(builder.root);
 }

@@ -18,6 +18,15 @@ public:
 
     std::string close() const { return text_ + '}'; }
 
+    /// Ends a file with a list that has a line for each item. It may be huge, so it is not copied.
+    template <class Items, class Write>
+    std::string closeWithRows(std::string_view key, const Items& items, Write write, std::size_t indent) {
+        add(key, "[", true);
+        for (const auto& item : items)
+            text_.append(text_.back() == '[' ? "\n" : ",\n").append(indent, ' ').append(write(item));
+        return std::move(text_.append("]}\n"));
+    }
+
 private:
     std::string text_ = "{";
 };
@@ -33,7 +42,8 @@ std::string jsonListText(const Items& items, Write write, std::size_t indent = 0
             text.append("\n").append(indent, ' ');
         text += write(item);
     }
-    return text + ']';
+    text += ']';
+    return text;
 }
 
 } // namespace switchyard

@@ -1,5 +1,7 @@
 #include "core/io/latex.hpp"
 
+#include "core/io/table_text.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,7 +10,7 @@
 namespace switchyard {
 
 std::string latexText(std::string_view text) {
-    static constexpr std::array<std::pair<std::string_view, std::string_view>, 22> spellings{{
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 20> spellings{{
         {"\\", "\\textbackslash{}"},
         {"~", "\\textasciitilde{}"},
         {"^", "\\textasciicircum{}"},
@@ -24,8 +26,6 @@ std::string latexText(std::string_view text) {
         {"}", "\\}"},
         {"[", "{[}"},
         {"*", "{*}"},
-        {"\n", " "},
-        {"\r", " "},
         {"−", "$-$"},
         {"×", "$\\times$"},
         {"ε", "$\\varepsilon$"},
@@ -36,13 +36,15 @@ std::string latexText(std::string_view text) {
     while (!text.empty()) {
         const auto special =
             std::ranges::find_if(spellings, [&](const auto& it) { return text.starts_with(it.first); });
-        result += special == spellings.end() ? text.substr(0, 1) : special->second;
+        const bool isControl = static_cast<unsigned char>(text.front()) < ' '; // TeX refuses most of them.
+        result += special != spellings.end() ? special->second : isControl ? " " : text.substr(0, 1);
         text.remove_prefix(special == spellings.end() ? 1 : special->first.size());
     }
     return result;
 }
 
 std::string writeLatex(const Table& table) {
+    const TableText text(table);
     std::string alignments(table.headings.size(), 'l');
     const auto line = [&](const std::vector<TableCell>& row) {
         std::vector<std::string> cells(row.size());
@@ -50,7 +52,8 @@ std::string writeLatex(const Table& table) {
             if (const auto* words = std::get_if<std::string>(&row[i]))
                 cells[i] = latexText(*words);
             if (const auto* number = std::get_if<Decimal>(&row[i])) {
-                cells[i] = '$' + number->toString() + '$';
+                const std::string shown = text.shown(row[i], i);
+                cells[i] = shown == number->toString() ? '$' + shown + '$' : latexText(shown);
                 alignments.at(i) = 'r';
             }
         }

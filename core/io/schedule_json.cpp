@@ -1,6 +1,6 @@
 #include "core/io/schedule_json.hpp"
 
-#include "core/io/json_reader.hpp"
+#include "core/io/json_stream.hpp"
 #include "core/io/json_writer.hpp"
 
 #include <fmt/format.h>
@@ -84,14 +84,15 @@ std::string disturbanceJson(const Disturbance& it) {
 } // namespace
 
 Schedule parseSchedule(std::string_view text) {
-    const JsonValue root = parseJson(text);
-    const JsonReader json(root);
+    JsonRows<ScheduledOperation> rows(text, "operations", "operations, entry", readScheduledOperation);
+    const JsonReader json(rows.rest());
     json.requireFormat("switchyard-schedule", scheduleFormatVersion);
     json.refuseMisspelt({"format", "version", "status", "objective", "bound", "algorithm", "seed", "seconds",
                          "trace", "bound_trace", "notes", "operations"});
     Schedule schedule;
     if (const auto operations = json.optional("operations"))
-        schedule.operations = operations->list(readScheduledOperation);
+        operations->elements(); // Fails unless it is a list.
+    schedule.operations = rows.take();
     if (const auto status = json.optional("status"))
         schedule.status = readStatus(*status);
     else if (!schedule.operations.empty())
@@ -127,14 +128,13 @@ std::string writeSchedule(const Schedule& schedule) {
     json.add("trace", jsonListText(schedule.trace, tracePointJson), true);
     if (!schedule.boundTrace.empty())
         json.add("bound_trace", jsonListText(schedule.boundTrace, tracePointJson), true);
-    return json.add("operations", jsonListText(schedule.operations, scheduledOperationJson, 3), true)
-               .close() +
-           '\n';
+    return json.closeWithRows("operations", schedule.operations, scheduledOperationJson, 3);
 }
 
 std::vector<Disturbance> parseDisturbances(std::string_view text) {
-    const JsonValue root = parseJson(text);
-    return JsonReader(root).list(readDisturbance, "disturbance");
+    JsonRows<Disturbance> rows(text, "", "disturbance", readDisturbance);
+    JsonReader(rows.rest()).elements(); // Fails unless it is a list.
+    return rows.take();
 }
 
 std::string writeDisturbances(const std::vector<Disturbance>& disturbances) {

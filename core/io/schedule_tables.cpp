@@ -1,6 +1,9 @@
 #include "core/io/schedule_tables.hpp"
 
-#include "core/model/error.hpp"
+#include "core/io/listed_schedule.hpp"
+#include "core/io/scenario_version.hpp"
+#include "core/io/table_builder.hpp"
+#include "core/model/time_display.hpp"
 #include "core/model/time_format.hpp"
 
 #include <fmt/format.h>
@@ -10,95 +13,62 @@
 namespace switchyard {
 namespace {
 
-/// A scheduled operation with what the scenario says about it.
-struct ResolvedOperation {
-    const ScheduledOperation* scheduled;
-    int job;
-    const Mode* mode;
-};
-
-std::vector<ResolvedOperation> resolveOperations(const Scenario& scenario, const Schedule& schedule) {
-    std::map<std::pair<std::string_view, std::string_view>, std::pair<int, const Operation*>> byIds;
-    for (int job = 0; job < std::ssize(scenario.jobs); ++job)
-        for (const Operation& operation : scenario.jobs[job].operations)
-            byIds[{scenario.jobs[job].id, operation.id}] = {job, &operation};
-    std::vector<ResolvedOperation> resolved;
-    resolved.reserve(schedule.operations.size());
-    for (const ScheduledOperation& it : schedule.operations) {
-        const auto found = byIds.find({it.job, it.operation});
-        if (found == byIds.end() || it.mode < 0 || it.mode >= std::ssize(found->second.second->modes) ||
-            it.cycle < 0 || it.cycle >= scenario.cycles.count)
-            throw InputError(
-                fmt::format("job {}, operation {} in cycle {} and mode {} is not in the scenario", it.job,
-                            it.operation, it.cycle, it.mode));
-        const auto [job, operation] = found->second;
-        resolved.push_back({&it, job, &operation->modes[it.mode]});
-    }
-    return resolved;
+bool hasSeveralUnits(const Scenario& scenario) {
+    return std::ranges::any_of(scenario.processors, [](const Processor& it) { return it.capacity > 1; });
 }
 
-/// The time that some operations take up together.
-struct BusySpan {
-    int count = 0;
-    Decimal start;
-    Decimal end;
-    Decimal busy;
-
-    void add(const ScheduledOperation& operation) {
-        start = count == 0 ? operation.start : std::min(start, operation.start);
-        end = count == 0 ? operation.end : std::max(end, operation.end);
-        busy += operation.end - operation.start;
-        ++count;
-    }
-};
-
-/// What the jobs' rows add up to.
-struct JobTotals {
-    Decimal makespan;
-    double meanFlowTime = 0;
-    double tardiness = 0;
-    std::optional<int> late; ///< None without due times.
-};
-
-Table operationsTable(const std::vector<ResolvedOperation>& operations) {
-    Table table{"Operations", {"job", "cycle", "operation", "mode", "processor", "start", "end", "duration"}};
-    table.momentColumns = {5, 6};
-    for (const ResolvedOperation& resolved : operations) {
-        const ScheduledOperation& it = *resolved.scheduled;
-        table.rows.push_back({it.job, Decimal(it.cycle), it.operation, Decimal(it.mode),
-                              fmt::to_string(fmt::join(resolved.mode->on, " + ")), it.start, it.end,
-                              it.end - it.start});
-    }
-    return table;
+/// A scenario of version 1 keeps the columns that scripts know.
+bool listsSetups(const Scenario& scenario) {
+    return formatVersionOf(scenario) > 1 &&
+           std::ranges::any_of(scenario.processors, [](const Processor& it) { return !it.setup.empty(); });
 }
 
-Table jobsTable(const Scenario& scenario, const std::vector<ResolvedOperation>& operations,
-                JobTotals& totals) {
-    std::map<std::pair<int, int>, BusySpan> instances; // By cycle and job.
-    for (const ResolvedOperation& it : operations)
-        instances[{it.scheduled->cycle, it.job}].add(*it.scheduled);
-    Table table{
-        "Jobs",
-        {"job", "cycle", "release", "start", "completion", "flow time", "due", "tardiness", "weight"}};
-    table.momentColumns = {2, 3, 4, 6};
-    for (const auto& [key, span] : instances) {
-        const int cycle = key.first;
-        const Job& job = scenario.jobs[key.second];
-        const Decimal begin = scenario.cycles.period * cycle;
-        const Decimal release = begin + job.release.at(cycle);
-        std::optional<Decimal> due, tardiness;
-        if (job.due) {
-            due = begin + job.due->at(cycle);
-            tardiness = std::max(Decimal(), span.end - *due);
-            totals.tardiness += tardiness->toDouble();
-            totals.late = totals.late.value_or(0) + (span.end > *due ? 1 : 0);
-        }
-        totals.makespan = std::max(totals.makespan, span.end);
-        totals.meanFlowTime += (span.end - release).toDouble() / static_cast<double>(instances.size());
-        table.rows.push_back({job.id, Decimal(cycle), release, span.start, span.end, span.end - release,
-                              cellOf(due), cellOf(tardiness), job.weight.at(cycle)});
-    }
-    return table;
+Table operationsTable(const ListedSchedule& listed) {
+    const Scenario& scenario = listed.scenario();
+    TableBuilder table("Operations", scenario, listed.operations());
+    using Row = const ListedOperation&;
+    table.add("job", [](Row it) { return it.row->job; });
+    table.add("cycle", [](Row it) { return Decimal(it.row->cycle); });
+    table.add("operation", [](Row it) { return it.row->operation; });
+    table.add("mode", [](Row it) { return Decimal(it.row->mode); });
+    table.add("processor", [](Row it) { return fmt::to_string(fmt::join(it.mode().on, " + ")); });
+    table.addMoment("start", [](Row it) { return it.row->start; });
+    table.addMoment("end", [](Row it) { return it.row->end; });
+    table.addLength("duration", [](Row it) { return it.work; });
+    if (std::ranges::any_of(listed.operations(), [](Row it) { return it.operation->pausable; }))
+        table.addLength("paused", [](Row it) { return it.paused(); });
+    if (listsSetups(scenario))
+        table.addLength("setup", [](Row it) { return it.setup; });
+    if (hasSeveralUnits(scenario))
+        table.add("units", [](Row it) {
+            std::vector<int> units;
+            for (const std::string& processor : it.mode().on)
+                units.push_back(it.unitsOn(processor));
+            return fmt::to_string(fmt::join(units, " + "));
+        });
+    table.addOwnColumns(listed.ownHeadings(), [](Row it) { return it.job; });
+    return table.build();
+}
+
+std::optional<Decimal> tardinessOf(const ListedInstance& instance) {
+    return instance.due ? std::optional(std::max(Decimal(), instance.completion - *instance.due))
+                        : std::nullopt;
+}
+
+Table jobsTable(const ListedSchedule& listed) {
+    TableBuilder table("Jobs", listed.scenario(), listed.instances());
+    using Row = const ListedInstance&;
+    table.add("job", [](Row it) { return it.job->id; });
+    table.add("cycle", [](Row it) { return Decimal(it.cycle); });
+    table.addMoment("release", [](Row it) { return it.release; });
+    table.addMoment("start", [](Row it) { return it.start; });
+    table.addMoment("completion", [](Row it) { return it.completion; });
+    table.addLength("flow time", [](Row it) { return it.completion - it.release; });
+    table.addMoment("due", [](Row it) { return cellOf(it.due); });
+    table.addLength("tardiness", [](Row it) { return cellOf(tardinessOf(it)); });
+    table.add("weight", [](Row it) { return it.job->weight.at(it.cycle); });
+    table.addOwnColumns(listed.ownHeadings(), [](Row it) { return it.job; });
+    return table.build();
 }
 
 /// A number if a cell can hold it as one.
@@ -108,24 +78,58 @@ TableCell roundedCell(double value, int places) {
     return number ? TableCell(*number) : TableCell(text);
 }
 
-Table processorsTable(const Scenario& scenario, const std::vector<ResolvedOperation>& operations,
-                      Decimal makespan) {
-    std::map<std::string_view, BusySpan> spans;
-    for (const ResolvedOperation& it : operations)
-        for (const std::string& processor : it.mode->on)
-            spans[processor].add(*it.scheduled);
-    Table table{"Processors",
-                {"processor", "operations", "first start", "last end", "busy", "utilization (%)"}};
-    table.momentColumns = {2, 3};
-    for (const Processor& processor : scenario.processors) {
-        const BusySpan& span = spans[processor.id];
-        const bool isUsed = span.count > 0;
-        table.rows.push_back(
-            {processor.id, Decimal(span.count), isUsed ? span.start : TableCell(),
-             isUsed ? span.end : TableCell(), span.busy,
-             roundedCell(makespan > 0 ? 100 * span.busy.toDouble() / makespan.toDouble() : 0, 1)});
+/// What the visits to one processor add up to.
+struct ProcessorLoad {
+    const Processor* processor;
+    int operations;
+    Decimal available;
+    std::optional<Decimal> firstStart;
+    std::optional<Decimal> lastEnd;
+    double busy = 0; ///< Each unit counts, so it may be more than a Decimal holds.
+    Decimal work;
+    Decimal setups;
+};
+
+ProcessorLoad loadOf(const ListedSchedule& listed, int processor) {
+    const std::vector<ListedVisit>& visits = listed.visits(processor);
+    ProcessorLoad load{&listed.scenario().processors[processor], static_cast<int>(visits.size()),
+                       listed.availableTime(processor)};
+    for (const ListedVisit& visit : visits) {
+        const ScheduledOperation& row = *visit.listed->row;
+        load.firstStart = std::min(row.start, load.firstStart.value_or(row.start));
+        load.lastEnd = std::max(row.end, load.lastEnd.value_or(row.end));
+        load.work += visit.listed->work;
+        load.busy += visit.listed->work.toDouble() * visit.units;
+        load.setups += visit.setup;
     }
-    return table;
+    return load;
+}
+
+Table processorsTable(const ListedSchedule& listed) {
+    const Scenario& scenario = listed.scenario();
+    std::vector<ProcessorLoad> loads;
+    loads.reserve(scenario.processors.size());
+    for (int processor = 0; processor < std::ssize(scenario.processors); ++processor)
+        loads.push_back(loadOf(listed, processor));
+    TableBuilder table("Processors", scenario, loads);
+    using Row = const ProcessorLoad&;
+    table.add("processor", [](Row it) { return it.processor->id; });
+    table.add("operations", [](Row it) { return Decimal(it.operations); });
+    table.addMoment("first start", [](Row it) { return cellOf(it.firstStart); });
+    table.addMoment("last end", [](Row it) { return cellOf(it.lastEnd); });
+    table.addLength("busy",
+                    [](Row it) { return it.processor->capacity > 1 ? roundedCell(it.busy, 6) : it.work; });
+    table.add("utilization (%)", [](Row it) {
+        const double offered = it.available.toDouble() * it.processor->capacity;
+        return roundedCell(offered > 0 ? 100 * it.busy / offered : 0, 1);
+    });
+    if (std::ranges::any_of(loads, [&](Row it) { return it.available != listed.makespan(); }))
+        table.addLength("open", [](Row it) { return it.available; });
+    if (listsSetups(scenario))
+        table.addLength("setup", [](Row it) { return it.setups; });
+    if (hasSeveralUnits(scenario))
+        table.add("units", [](Row it) { return Decimal(it.processor->capacity); });
+    return table.build();
 }
 
 /// "2 × tardiness + makespan"
@@ -146,7 +150,28 @@ std::string objectiveInWords(const Scenario& scenario) {
     return terms.empty() ? "nothing" : fmt::to_string(fmt::join(terms, " + "));
 }
 
-Table summaryTable(const Scenario& scenario, const Schedule& schedule, const JobTotals& totals) {
+struct JobTotals {
+    double meanFlowTime = 0;
+    double tardiness = 0;
+    std::optional<int> late; ///< None without due times.
+};
+
+JobTotals totalsOf(const std::vector<ListedInstance>& instances) {
+    JobTotals totals;
+    for (const ListedInstance& it : instances) {
+        totals.meanFlowTime +=
+            (it.completion - it.release).toDouble() / static_cast<double>(instances.size());
+        if (const std::optional<Decimal> tardiness = tardinessOf(it)) {
+            totals.tardiness += tardiness->toDouble();
+            totals.late = totals.late.value_or(0) + (*tardiness > 0 ? 1 : 0);
+        }
+    }
+    return totals;
+}
+
+Table summaryTable(const ListedSchedule& listed, const Schedule& schedule) {
+    const Scenario& scenario = listed.scenario();
+    const JobTotals totals = totalsOf(listed.instances());
     Table table{"Summary", {"figure", "value"}};
     const auto add = [&](const char* label, TableCell value) {
         table.rows.push_back({label, std::move(value)});
@@ -159,7 +184,11 @@ Table summaryTable(const Scenario& scenario, const Schedule& schedule, const Job
     if (const auto gap = relativeGap(schedule.objective, schedule.bound))
         add("Gap (%)", roundedCell(100 * *gap, 2));
     if (!schedule.operations.empty()) {
-        add("Makespan", totals.makespan);
+        if (const TimeDisplay time(scenario); time.hasDates()) {
+            add("Start", time.moment(0));
+            add("Finish", time.moment(listed.makespan().toDouble()));
+        }
+        add("Makespan", listed.makespan());
         add("Mean flow time", roundedCell(totals.meanFlowTime, 2));
     }
     if (totals.late) {
@@ -180,20 +209,17 @@ Table summaryTable(const Scenario& scenario, const Schedule& schedule, const Job
 } // namespace
 
 ScheduleTables tablesOf(const Scenario& scenario, const Schedule& schedule) {
-    const std::vector<ResolvedOperation> operations = resolveOperations(scenario, schedule);
-    JobTotals totals;
-    Table jobs = jobsTable(scenario, operations, totals);
-    return {summaryTable(scenario, schedule, totals), operationsTable(operations), std::move(jobs),
-            processorsTable(scenario, operations, totals.makespan)};
+    const ListedSchedule listed(scenario, schedule);
+    return {summaryTable(listed, schedule), operationsTable(listed), jobsTable(listed),
+            processorsTable(listed)};
 }
 
 std::vector<Disturbance> delaysIn(const Scenario& scenario, const Schedule& schedule) {
     std::vector<Disturbance> delays;
-    for (const ResolvedOperation& resolved : resolveOperations(scenario, schedule)) {
-        const ScheduledOperation& it = *resolved.scheduled;
-        if (const Decimal delay = it.end - it.start - resolved.mode->duration.at(it.cycle); delay != 0)
-            delays.push_back({it.job, it.cycle, it.operation, delay});
-    }
+    const ListedSchedule listed(scenario, schedule);
+    for (const ListedOperation& it : listed.operations())
+        if (const Decimal delay = it.work - it.mode().duration.at(it.row->cycle); delay != 0)
+            delays.push_back({it.row->job, it.row->cycle, it.row->operation, delay});
     return delays;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/date_time.hpp"
 #include "core/model/decimal.hpp"
 
 #include <set>
@@ -17,6 +18,9 @@ struct Table {
     std::vector<std::string> headings;
     std::vector<std::vector<TableCell>> rows;
     std::set<std::size_t> momentColumns; ///< Those that hold points in time, which a clock can show.
+    std::set<std::size_t> lengthColumns; ///< Those that hold lengths of time.
+    std::string timeUnit;
+    std::optional<DateTime> start; ///< With it, points in time are written as dates.
 };
 
 inline TableCell cellOf(const std::optional<Decimal>& number) {

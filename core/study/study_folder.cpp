@@ -1,6 +1,7 @@
 #include "core/study/study_folder.hpp"
 
 #include "core/io/files.hpp"
+#include "core/io/import.hpp"
 #include "core/io/json_reader.hpp"
 #include "core/io/json_writer.hpp"
 #include "core/io/scenario_json.hpp"
@@ -102,7 +103,7 @@ void StudyFolder::clear() const {
 
 Schedule StudyFolder::readSchedule(int run) const {
     const std::filesystem::path file = path_ / scheduleFile(run);
-    Schedule schedule = parseFile(file, parseSchedule);
+    Schedule schedule = importScheduleFile(file, *plan_->instanceOf(run).scenario);
     const Verdict verdict = check(*plan_->instanceOf(run).scenario, schedule);
     if (verdict.fault || !verdict.objective)
         throw InputError(

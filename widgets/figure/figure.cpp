@@ -1,6 +1,7 @@
 #include "widgets/figure/figure.hpp"
 
 #include "core/io/files.hpp"
+#include "core/io/markup.hpp"
 #include "core/model/error.hpp"
 #include "widgets/common/text.hpp"
 
@@ -51,7 +52,8 @@ QByteArray svgOf(const Figure& figure, const FigureStyle& style) {
     // A viewer that lacks the font would otherwise take one with serifs.
     const QByteArray family =
         "font-family=\"" + style.font.value_or(QGuiApplication::font()).family().toUtf8();
-    return output.buffer().replace(family + '"', family + ", sans-serif\"");
+    output.buffer().replace(family + '"', family + ", sans-serif\"");
+    return QByteArray::fromStdString(withLegalXmlCharacters(output.buffer().toStdString()));
 }
 
 void writePdf(QIODevice& output, const Figure& figure, const FigureStyle& style) {

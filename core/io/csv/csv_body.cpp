@@ -48,10 +48,11 @@ bool checkSurplus(const CsvRow& row, const CsvLayout& layout) {
         Decimal::tryParse(surplus).has_value();
     if (layout.delimiter != ',' && !durationHasSlipped)
         return true;
-    throw InputError(
-        fmt::format("row {} has more cells than there are headings, from {} on; a cell that holds "
-                    "the delimiter needs quotes, and each column a heading",
-                    row.number, excerpt(surplus)));
+    throw ImportError({.finding = fmt::format(
+                           "row {} has more cells than there are headings, from {} on; a cell that holds "
+                           "the delimiter needs quotes, and each column a heading",
+                           row.number, excerpt(surplus)),
+                       .place = TablePlace{row.number, static_cast<int>(layout.header.cells.size())}});
 }
 
 /// Lines of one cell that an empty row parts from the table, such as "Printed on…".

@@ -8,5 +8,6 @@ namespace switchyard {
 void requireCsvColumns(const CsvLayout& layout);
 /// Tells which columns are not read, and which were chosen over others. `unitColumn` may be -1.
 void remarkOnCsvColumns(const CsvLayout& layout, int unitColumn, std::vector<std::string>& remarks);
+std::vector<ImportNote> notesOnCsvColumns(const CsvLayout& layout, int unitColumn);
 
 } // namespace switchyard

@@ -2,9 +2,22 @@
 
 #include "core/io/csv/csv_sheet.hpp"
 #include "core/io/schedule_tables.hpp"
+#include "core/io/table_text.hpp"
 #include "core/io/text.hpp"
 
+#include <algorithm>
+
 namespace switchyard {
+namespace {
+
+/// Spreadsheets take ISO dates for text unless a blank stands before the time.
+std::string spreadsheetDate(DateTime date) {
+    std::string text = date.toIso();
+    std::ranges::replace(text, 'T', ' ');
+    return text;
+}
+
+} // namespace
 
 std::string csvCell(std::string_view text) {
     std::string cell = looksLikeFormula(text) ? "'" : "";
@@ -16,6 +29,7 @@ std::string csvCell(std::string_view text) {
 }
 
 std::string writeCsv(const Table& table) {
+    const TableText cells(table);
     std::string text;
     const auto addRow = [&](const std::vector<TableCell>& row) {
         for (const TableCell& cell : row) {
@@ -23,6 +37,8 @@ std::string writeCsv(const Table& table) {
                 text += ',';
             if (const auto* words = std::get_if<std::string>(&cell))
                 text += csvCell(*words);
+            else if (const std::optional<DateTime> date = cells.date(cell, &cell - row.data()))
+                text += spreadsheetDate(*date);
             else if (const auto* number = std::get_if<Decimal>(&cell))
                 text += number->toString();
         }

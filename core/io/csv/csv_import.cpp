@@ -27,7 +27,7 @@ bool stepFalls(std::string_view earlier, std::string_view later) {
 class CsvScenarioBuilder {
 public:
     CsvScenarioBuilder(const CsvRecords& records, Imported& imported)
-        : records_(records), scenario_(imported.scenario), remarks_(imported.remarks),
+        : records_(records), scenario_(imported.scenario), imported_(imported),
           stepColumn_(records.layout().findUnread(
               "sequence seq seqno sequenceno position pos step order folge reihenfolge volgorde")) {}
 
@@ -66,9 +66,9 @@ public:
             const std::size_t mark = id.find_first_of(",;|+/");
             if (mark != std::string_view::npos &&
                 processors_.contains(std::string(trimmed(id.substr(0, mark)))))
-                return remarks_.push_back(fmt::format(
+                return imported_.remark({fmt::format(
                     "{} counts as one processor; a choice needs a row for each, with the same operation",
-                    excerpt(id)));
+                    excerpt(id))});
         }
     }
 
@@ -82,7 +82,8 @@ private:
     /// Each kind of remark is made once, at its first row.
     void remark(int record, const char* kind, const std::string& text) {
         if (remarked_.insert(kind).second)
-            remarks_.push_back(fmt::format("row {}: {}", records_.rowNumber(record), text));
+            imported_.remark({.finding = fmt::format("row {}: {}", records_.rowNumber(record), text),
+                              .place = TablePlace{records_.rowNumber(record)}});
     }
 
     void remarkOnLookAlike(int record, CsvField field, const std::string& id) {
@@ -190,7 +191,7 @@ private:
 
     const CsvRecords& records_;
     Scenario& scenario_;
-    std::vector<std::string>& remarks_;
+    Imported& imported_;
     int stepColumn_; ///< One that is not read, but may give the order of the route.
     std::unordered_map<std::string, int> jobs_;
     std::vector<JobState> states_;
@@ -204,7 +205,9 @@ private:
 
 Imported importCsv(std::string_view text, const ImportOptions& options) {
     Imported imported;
-    const CsvRecords records(text, options.csv, imported.remarks);
+    const CsvRecords records(text, options.csv);
+    for (const ImportNote& note : records.notes())
+        imported.remark(note);
     CsvScenarioBuilder builder(records, imported);
     for (int record = 0; record < records.size(); ++record)
         builder.add(record);
@@ -214,9 +217,9 @@ Imported importCsv(std::string_view text, const ImportOptions& options) {
     builder.remarkOnListsOfProcessors();
     imported.scenario.timeUnit = records.timeUnit();
     if (options.objective.empty() && (records.has(CsvField::Due) || records.has(CsvField::Weight)))
-        imported.remarks.emplace_back(
-            "the objective is the makespan, which due times and weights do not affect; "
-            "--objective chooses another, such as tardiness");
+        imported.remark(
+            {"the objective is the makespan, which due times and weights do not affect",
+             ImportRemedy{ImportOption::Objective, "--objective chooses another, such as tardiness"}});
     return imported;
 }
 

@@ -1,5 +1,6 @@
 #include "core/io/csv/csv_numbers.hpp"
 
+#include "core/io/import.hpp"
 #include "core/io/text.hpp"
 #include "core/model/error.hpp"
 
@@ -157,9 +158,10 @@ char CellNumberReader::markOf(std::string_view digits) const {
     const std::optional<std::string> withPoint = spelledPlainly(digits, '.');
     if (isUsualPoint || !withPoint)
         return '.';
-    throw InputError(fmt::format("{} is {} with a decimal point and {} with a decimal comma; say which with "
-                                 "--decimal point or --decimal comma",
-                                 excerpt(digits), *withPoint, spelledPlainly(digits, ',').value_or("")));
+    throw ImportError(
+        {fmt::format("{} is {} with a decimal point and {} with a decimal comma", excerpt(digits), *withPoint,
+                     spelledPlainly(digits, ',').value_or("")),
+         ImportRemedy{ImportOption::DecimalMark, "say which with --decimal point or --decimal comma"}});
 }
 
 CellNumber CellNumberReader::read(std::string_view cell) const {

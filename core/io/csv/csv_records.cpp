@@ -22,8 +22,12 @@ bool isDateNumber(std::string_view cell) {
            cell.substr(6) >= "01" && cell.substr(6) <= "31";
 }
 
-std::string wayToLeaveOut(CsvField field) {
-    return isRequired(field) ? "" : fmt::format("; --column {}= leaves the column out", csvFieldName(field));
+std::optional<ImportRemedy> wayToLeaveOut(CsvField field) {
+    if (isRequired(field))
+        return std::nullopt;
+    const std::string name = csvFieldName(field);
+    return ImportRemedy{ImportOption::NoColumn, fmt::format("--column {}= leaves the column out", name),
+                        name};
 }
 
 } // namespace
@@ -36,21 +40,30 @@ struct CsvRecords::Numbers {
 };
 
 CsvRecords::CsvRecords(std::string_view text, const CsvOptions& options, std::vector<std::string>& remarks)
+    : CsvRecords(text, options) {
+    for (const ImportNote& note : notes_)
+        remarks.push_back(note.message());
+}
+
+CsvRecords::CsvRecords(std::string_view text, const CsvOptions& options)
     : layout_(detectCsvLayout(text, options)) {
     for (const CsvField field : {CsvField::Duration, CsvField::Release, CsvField::Due})
         columnUnits_[field] = headingUnit(layout_.header.cell(layout_.column(field)));
     requireCsvColumns(layout_);
-    rows_ = readCsvBody(text, layout_, remarks);
+    std::vector<std::string> skipped;
+    rows_ = readCsvBody(text, layout_, skipped);
+    for (const std::string& remark : skipped)
+        notes_.push_back({remark});
     if (!rows_.empty() && takeUnitsRow(rows_.front()))
         rows_.erase(rows_.begin());
     if (rows_.empty())
         throw InputError("the table has no rows of operations");
     unitColumn_ = findUnitColumn();
-    remarkOnCsvColumns(layout_, unitColumn_, remarks);
-    unifyUnits(readNumbers(options, remarks), remarks);
-    dropUnlabelledTotal(remarks);
+    std::ranges::move(notesOnCsvColumns(layout_, unitColumn_), std::back_inserter(notes_));
+    unifyUnits(readNumbers(options));
+    dropUnlabelledTotal();
     for (const CsvField field : {CsvField::Release, CsvField::Due})
-        checkForDates(field, remarks);
+        checkForDates(field);
 }
 
 std::optional<Decimal> CsvRecords::number(int record, CsvField field) const {
@@ -58,8 +71,15 @@ std::optional<Decimal> CsvRecords::number(int record, CsvField field) const {
 }
 
 void CsvRecords::fail(int record, CsvField field, const std::string& cause) const {
-    throw InputError(fmt::format("row {0}, {1} (cell {2}{0}): {3}", rowNumber(record), csvFieldName(field),
-                                 columnLetters(layout_.column(field)), cause));
+    fail(record, field, cause, std::nullopt);
+}
+
+void CsvRecords::fail(int record, CsvField field, const std::string& cause,
+                      std::optional<ImportRemedy> remedy) const {
+    const TablePlace place{rowNumber(record), layout_.column(field)};
+    throw ImportError({fmt::format("row {0}, {1} (cell {2}{0}): {3}", place.row, csvFieldName(field),
+                                   columnLetters(place.column), cause),
+                       std::move(remedy), place});
 }
 
 bool CsvRecords::takeUnitsRow(const CsvRow& row) {
@@ -94,8 +114,8 @@ CellNumber CsvRecords::readCell(const CellNumberReader& reader, int record, CsvF
     try {
         number = reader.read(cell);
     } catch (const InputError& error) {
-        const std::string cause = error.what();
-        fail(record, field, cause.find("--") == std::string::npos ? cause + wayToLeaveOut(field) : cause);
+        const ImportNote fault = noteOf(error);
+        fail(record, field, fault.finding, fault.remedy ? fault.remedy : wayToLeaveOut(field));
     }
     if (field == CsvField::Weight && number.unitSeconds != 0)
         fail(record, field, "a weight is a plain number, not a time");
@@ -111,8 +131,7 @@ CellNumber CsvRecords::readCell(const CellNumberReader& reader, int record, CsvF
     return number;
 }
 
-CsvRecords::Numbers CsvRecords::readNumbers(const CsvOptions& options,
-                                            std::vector<std::string>& remarks) const {
+CsvRecords::Numbers CsvRecords::readNumbers(const CsvOptions& options) {
     CellNumberReader reader(options.decimalMark, layout_.delimiter);
     for (int record = 0; record < size(); ++record) {
         for (const CsvField field : numberFields)
@@ -122,7 +141,7 @@ CsvRecords::Numbers CsvRecords::readNumbers(const CsvOptions& options,
                 reader.observeOther(rows_[record].cells[column]);
     }
     if (reader.hasSeenBothMarks() && !options.decimalMark)
-        remarks.emplace_back("some numbers have a decimal point and others a decimal comma; is one a date?");
+        notes_.push_back({"some numbers have a decimal point and others a decimal comma; is one a date?"});
 
     Numbers numbers;
     bool hasRounded = false;
@@ -136,12 +155,13 @@ CsvRecords::Numbers CsvRecords::readNumbers(const CsvOptions& options,
                 continue;
             const CellNumber& number = cells[record].emplace(readCell(reader, record, field));
             if (number.wasRounded && !std::exchange(hasRounded, true))
-                remarks.push_back(
-                    fmt::format("numbers were rounded to 6 places, first in row {}", rowNumber(record)));
+                notes_.push_back(
+                    {fmt::format("numbers were rounded to 6 places, first in row {}", rowNumber(record))});
             if (number.isGroupingGuessed && !std::exchange(hasGuessed, true))
-                remarks.push_back(fmt::format(
-                    "row {}: {} was read as {}, by the decimal mark of other cells; --decimal names another",
-                    rowNumber(record), excerpt(cell), number.value.toString()));
+                notes_.push_back({fmt::format("row {}: {} was read as {}, by the decimal mark of other cells",
+                                              rowNumber(record), excerpt(cell), number.value.toString()),
+                                  ImportRemedy{ImportOption::DecimalMark, "--decimal names another"},
+                                  TablePlace{rowNumber(record), layout_.column(field)}});
             if (number.unitSeconds == 0)
                 continue;
             numbers.hasUnits[field] = true;
@@ -153,7 +173,7 @@ CsvRecords::Numbers CsvRecords::readNumbers(const CsvOptions& options,
     return numbers;
 }
 
-void CsvRecords::unifyUnits(const Numbers& numbers, std::vector<std::string>& remarks) {
+void CsvRecords::unifyUnits(const Numbers& numbers) {
     timeUnit_ = unitLabel(numbers.smallestUnit, numbers.hasClock);
     for (const auto& [field, cells] : numbers.cells) {
         std::vector<std::optional<Decimal>>& values = values_[field];
@@ -173,11 +193,11 @@ void CsvRecords::unifyUnits(const Numbers& numbers, std::vector<std::string>& re
                                 "the unit in the heading: '{} (min)'",
                                 excerpt(text(record, field)), csvFieldName(field)));
             if (lacksUnit && !std::exchange(hasAssumed, true))
-                remarks.push_back(fmt::format(
+                notes_.push_back({fmt::format(
                     "the {0} column {1} and was read in {2}; a heading such as '{0} (h)' names another",
                     csvFieldName(field),
                     unknown.empty() ? "names no unit" : "names the unknown unit " + excerpt(unknown),
-                    unitLabel(numbers.smallestUnit)));
+                    unitLabel(numbers.smallestUnit))});
             const int factor = cell->unitSeconds == 0 ? 1 : cell->unitSeconds / numbers.smallestUnit;
             if (std::max(cell->value, -cell->value) > Decimal::limit / factor)
                 fail(record, field, fmt::format("the time is beyond the limit of {}", Decimal::limit));
@@ -187,12 +207,12 @@ void CsvRecords::unifyUnits(const Numbers& numbers, std::vector<std::string>& re
     const std::string& own = columnUnits_.at(CsvField::Duration).unknown;
     for (const auto& [field, unit] : columnUnits_)
         if (!own.empty() && !unit.unknown.empty() && unit.unknown != own)
-            remarks.push_back(fmt::format("{} and {} are no known units, so their numbers were not converted",
-                                          excerpt(own), excerpt(unit.unknown)));
+            notes_.push_back({fmt::format("{} and {} are no known units, so their numbers were not converted",
+                                          excerpt(own), excerpt(unit.unknown))});
 }
 
 /// A spreadsheet's AutoSum leaves nothing but the sum below the table.
-void CsvRecords::dropUnlabelledTotal(std::vector<std::string>& remarks) {
+void CsvRecords::dropUnlabelledTotal() {
     const int last = size() - 1;
     if (last < 2 || !text(last, CsvField::Job).empty() || !text(last, CsvField::Processor).empty() ||
         !text(last, CsvField::Operation).empty())
@@ -203,11 +223,11 @@ void CsvRecords::dropUnlabelledTotal(std::vector<std::string>& remarks) {
     // The cells may show fewer places than the sum was made from.
     if (std::abs(sum - number(last, CsvField::Duration).value_or(-1).toDouble()) > 1e-3 * sum)
         return;
-    remarks.push_back(fmt::format("row {} was left out as a row of totals", rowNumber(last)));
+    notes_.push_back({fmt::format("row {} was left out as a row of totals", rowNumber(last))});
     rows_.pop_back();
 }
 
-void CsvRecords::checkForDates(CsvField field, std::vector<std::string>& remarks) const {
+void CsvRecords::checkForDates(CsvField field) {
     std::vector<int> given;
     for (int record = 0; record < size(); ++record)
         if (number(record, field))
@@ -219,7 +239,8 @@ void CsvRecords::checkForDates(CsvField field, std::vector<std::string>& remarks
     if (holdsForAll(isDateNumber))
         fail(given.front(), field,
              excerpt(text(given.front(), field)) +
-                 " looks like a date; give the time since the schedule's start" + wayToLeaveOut(field));
+                 " looks like a date; give the time since the schedule's start",
+             wayToLeaveOut(field));
     // Spreadsheets count days from 1900; these are the years 2009 to 2064.
     const auto isDayNumber = [](std::string_view cell) {
         const Decimal day = Decimal::tryParse(cell).value_or(0);
@@ -227,9 +248,9 @@ void CsvRecords::checkForDates(CsvField field, std::vector<std::string>& remarks
     };
     if (holdsForAll(isDayNumber) &&
         lowerCase(layout_.header.cell(layout_.column(field))).find("dat") != std::string::npos)
-        remarks.push_back(fmt::format("the {} column was read as times since the schedule's start, but its "
+        notes_.push_back({fmt::format("the {} column was read as times since the schedule's start, but its "
                                       "numbers look like a spreadsheet's dates",
-                                      csvFieldName(field)));
+                                      csvFieldName(field))});
 }
 
 } // namespace switchyard

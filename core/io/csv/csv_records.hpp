@@ -9,7 +9,9 @@ namespace switchyard {
 /// The rows of a CSV file that hold operations, by field, with their numbers in one unit of time.
 class CsvRecords {
 public:
-    /// Throws InputError, which names the cell. What it passes over or assumes goes to `remarks`.
+    /// Throws InputError, which names the cell.
+    CsvRecords(std::string_view text, const CsvOptions& options);
+    /// Also adds the messages of its notes to `remarks`.
     CsvRecords(std::string_view text, const CsvOptions& options, std::vector<std::string>& remarks);
 
     int size() const { return static_cast<int>(rows_.size()); }
@@ -25,7 +27,12 @@ public:
     /// For Scenario::timeUnit.
     const std::string& timeUnit() const { return timeUnit_; }
 
+    /// What it passed over or assumed.
+    const std::vector<ImportNote>& notes() const { return notes_; }
+
     [[noreturn]] void fail(int record, CsvField field, const std::string& cause) const;
+    [[noreturn]] void fail(int record, CsvField field, const std::string& cause,
+                           std::optional<ImportRemedy> remedy) const;
 
 private:
     struct Numbers;
@@ -33,10 +40,10 @@ private:
     bool takeUnitsRow(const CsvRow& row);
     int findUnitColumn() const;
     CellNumber readCell(const CellNumberReader& reader, int record, CsvField field) const;
-    Numbers readNumbers(const CsvOptions& options, std::vector<std::string>& remarks) const;
-    void unifyUnits(const Numbers& numbers, std::vector<std::string>& remarks);
-    void dropUnlabelledTotal(std::vector<std::string>& remarks);
-    void checkForDates(CsvField field, std::vector<std::string>& remarks) const;
+    Numbers readNumbers(const CsvOptions& options);
+    void unifyUnits(const Numbers& numbers);
+    void dropUnlabelledTotal();
+    void checkForDates(CsvField field);
 
     CsvLayout layout_;
     std::vector<CsvRow> rows_;
@@ -44,6 +51,7 @@ private:
     int unitColumn_ = -1; ///< One that gives each duration's unit.
     std::map<CsvField, std::vector<std::optional<Decimal>>> values_;
     std::string timeUnit_;
+    std::vector<ImportNote> notes_;
 };
 
 } // namespace switchyard

@@ -1,5 +1,6 @@
 #include "core/io/csv/csv_sheet.hpp"
 
+#include "core/io/import.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/text.hpp"
 #include "core/model/decimal.hpp"
@@ -19,8 +20,9 @@ std::optional<CsvRow> CsvReader::next() {
         CsvRow row{++rowNumber_};
         for (bool more = true; more; rest_.remove_prefix(rest_.empty() ? 0 : 1)) {
             if (row.cells.size() >= maxCsvColumns)
-                throw InputError(
-                    fmt::format("row {} has more than the limit of {} columns", rowNumber_, maxCsvColumns));
+                throw ImportError({.finding = fmt::format("row {} has more than the limit of {} columns",
+                                                          rowNumber_, maxCsvColumns),
+                                   .place = TablePlace{rowNumber_}});
             row.cells.push_back(takeCell());
             more = rest_.starts_with(delimiter_);
         }
@@ -39,7 +41,9 @@ std::string CsvReader::takeCell() {
     for (bool first = true; rest_.starts_with('"'); first = false) {
         const std::size_t close = rest_.find('"', 1);
         if (close == std::string_view::npos)
-            throw InputError(fmt::format("row {}: a quote is opened and never closed", rowNumber_));
+            throw ImportError(
+                {.finding = fmt::format("row {}: a quote is opened and never closed", rowNumber_),
+                 .place = TablePlace{rowNumber_}});
         cell.append(first ? 0 : 1, '"').append(rest_.substr(1, close - 1));
         rest_.remove_prefix(close + 1);
     }
@@ -48,8 +52,10 @@ std::string CsvReader::takeCell() {
         ++end;
     // Two stray quotes would otherwise swallow the rows between them.
     if (cell.find('\n') != std::string::npos && !trimmed(rest_.substr(0, end)).empty())
-        throw InputError(fmt::format(
-            "row {}: a quote is opened, and closed in the middle of a cell of a later row", rowNumber_));
+        throw ImportError(
+            {.finding = fmt::format(
+                 "row {}: a quote is opened, and closed in the middle of a cell of a later row", rowNumber_),
+             .place = TablePlace{rowNumber_}});
     cell.append(rest_.substr(0, end));
     rest_.remove_prefix(end);
 

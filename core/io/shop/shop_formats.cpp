@@ -1,5 +1,6 @@
 #include "core/io/shop/shop_formats.hpp"
 
+#include "core/io/import.hpp"
 #include "core/model/validation.hpp"
 
 #include <fmt/format.h>
@@ -171,8 +172,10 @@ Scenario flowShopOfPairs(const ShopText& text) {
     for (const ShopRow& row : text.rows)
         for (std::size_t i = 0; i < row.size(); i += 2)
             if (row[i].value != text.rows.front().front().value + static_cast<int>(i / 2))
-                failAtLine(row[i].line, "every job of a flow shop visits the machines in the order of their "
-                                        "numbers; --from jsp reads other routes");
+                throw ImportError({fmt::format("line {}: every job of a flow shop visits the machines in the "
+                                               "order of their numbers",
+                                               row[i].line),
+                                   ImportRemedy{ImportOption::Format, "--from jsp reads other routes"}});
     return scenario;
 }
 

@@ -63,29 +63,30 @@ std::vector<ShopReader> likelyReaders(const ShopText& text) {
 Imported readLikeliest(const ShopText& text) {
     const std::vector<ShopReader> readers = likelyReaders(text);
     Imported imported;
-    std::string remark, fault;
+    std::string reading, fault;
+    std::vector<std::string> otherReadings;
     for (const ShopReader& reader : readers) {
         try {
             Scenario scenario = reader.read(text);
             if (imported.format.empty()) {
                 imported = {std::move(scenario), reader.name};
-                remark = fmt::format("read as {} ({})", reader.meaning, reader.name);
+                reading = fmt::format("read as {} ({})", reader.meaning, reader.name);
             } else if (scenario != imported.scenario) {
                 imported.otherFormats.emplace_back(reader.name);
-                remark += fmt::format("; --from {} reads it as {}", reader.name, reader.meaning);
+                otherReadings.push_back(fmt::format("--from {} reads it as {}", reader.name, reader.meaning));
             }
         } catch (const InputError& error) {
             // Pairs are a flow shop only by exception, so their faults are those of a job shop.
             if (fault.empty() ||
                 (reader.read == readJobShop && readers.size() == 3 && readers.front().read == readFlowShop))
-                fault =
-                    fmt::format("{} (read as {}; --from names another format)", error.what(), reader.name);
+                fault = fmt::format("{} (read as {})", noteOf(error).finding, reader.name);
         }
     }
     if (imported.format.empty())
-        throw InputError(fault);
+        throw ImportError({fault, ImportRemedy{ImportOption::Format, "--from names another format"}});
     if (!imported.otherFormats.empty())
-        imported.remarks.push_back(remark);
+        imported.remark(
+            {reading, ImportRemedy{ImportOption::Format, fmt::to_string(fmt::join(otherReadings, "; "))}});
     return imported;
 }
 
@@ -96,9 +97,9 @@ void remarkOnShortLastJob(Imported& imported, const ShopText& text) {
     if (imported.format == jspReader.name && jobs.size() > 2 &&
         std::ssize(jobs.back().operations) < text.machines &&
         std::all_of(jobs.begin(), jobs.end() - 1, isFull))
-        imported.remarks.push_back(fmt::format(
+        imported.remark({fmt::format(
             "line {}: the last job has {} operations and all others have {}; is the file complete?",
-            text.rows.back().front().line, jobs.back().operations.size(), text.machines));
+            text.rows.back().front().line, jobs.back().operations.size(), text.machines)});
 }
 
 /// The first half of a job shop's pairs has the shape of a flow shop's matrix.
@@ -112,9 +113,9 @@ void remarkOnHalfAJobShop(Imported& imported, const ShopText& text) {
     };
     if (imported.format == flowReader.name && std::ssize(text.rows) < text.jobs && text.machines > 2 &&
         std::all_of(text.rows.begin(), text.rows.end(), visitsEachMachine))
-        imported.remarks.push_back(fmt::format("read as a flow shop's durations, but the rows look like {} "
-                                               "of a job shop's {} jobs; is the file complete?",
-                                               text.rows.size(), text.jobs));
+        imported.remark({fmt::format("read as a flow shop's durations, but the rows look like {} "
+                                     "of a job shop's {} jobs; is the file complete?",
+                                     text.rows.size(), text.jobs)});
 }
 
 /// Wrapped lines make any rows fit, so only a remark can point at a first line that is the wrong way round.
@@ -123,10 +124,10 @@ void remarkOnSwappedSize(Imported& imported, const ShopText& text) {
     if (imported.format == jspReader.name && text.jobs != text.machines &&
         std::ssize(text.rows) == text.machines &&
         std::all_of(text.rows.begin(), text.rows.end(), isJobIfSwapped))
-        imported.remarks.push_back(
-            fmt::format("line {0} was read as {1} jobs on {2} machines, but the rows look like {2} jobs on "
-                        "{1}; the number of jobs must come first",
-                        text.header.front().line, text.jobs, text.machines));
+        imported.remark(
+            {fmt::format("line {0} was read as {1} jobs on {2} machines, but the rows look like {2} jobs on "
+                         "{1}; the number of jobs must come first",
+                         text.header.front().line, text.jobs, text.machines)});
 }
 
 std::string sectionName(const std::vector<ShopSection>& sections, std::size_t index) {
@@ -153,8 +154,8 @@ ShopSection chooseSection(const std::vector<ShopSection>& sections, const std::s
     const std::string list =
         fmt::to_string(fmt::join(std::span(names).first(std::min(names.size(), mostListed)), ", "));
     if (wanted.empty())
-        throw InputError(
-            fmt::format("the file holds {} instances; choose one with --instance: {}", names.size(), list));
+        throw ImportError({fmt::format("the file holds {} instances", names.size()),
+                           ImportRemedy{ImportOption::Instance, "choose one with --instance: " + list}});
     throw InputError(
         fmt::format("no instance {} (there are {}){}", excerpt(wanted), list, suggestion(wanted, names)));
 }

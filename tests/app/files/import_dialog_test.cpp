@@ -9,6 +9,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QTableWidget>
 #include <QTest>
 #include <QTimer>
 #include <QTreeWidget>
@@ -78,6 +79,25 @@ TEST(ImportDialog, PassingOverAColumnDoesNotTakeItFromAnotherField) {
     });
     ASSERT_TRUE(imported);
     EXPECT_EQ(outlineOf(imported->scenario), "A: M 1");
+}
+
+TEST(ImportDialog, ShowsTheCellAtFaultEvenFarDown) {
+    std::string text = "job,processor,duration,due\n";
+    for (int row = 2; row < 600; ++row)
+        text += "J" + std::to_string(row) + (row == 500 ? ",M,1,soon\n" : ",M,1,9\n");
+    EXPECT_TRUE(importThroughDialog(text, [](QDialog& dialog) {
+        const auto* table = dialog.findChild<QTableWidget*>();
+        const QTableWidgetItem* cell = table->currentItem();
+        ASSERT_NE(cell, nullptr);
+        EXPECT_EQ(cell->text(), "soon");
+        EXPECT_NE(cell->background(), table->item(cell->row() - 1, cell->column())->background());
+        EXPECT_TRUE(
+            QTest::qWaitFor([&] { return table->viewport()->rect().contains(table->visualItemRect(cell)); }));
+        EXPECT_THAT(dialog.findChild<QLabel*>("outcome")->text().toStdString(),
+                    testing::HasSubstr("choose None for Due above"));
+        pickEntry(dialog, "Due", 'n');
+        pressImport(dialog);
+    }));
 }
 
 TEST(ImportDialog, OffersTheInstancesOfACollection) {

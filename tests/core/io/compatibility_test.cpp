@@ -19,6 +19,10 @@ std::string versionOneFile(const std::string& kind) {
     return sourcePath("tests/compatibility/version-1." + kind + ".json");
 }
 
+std::string versionTwoFile(const std::string& kind) {
+    return sourcePath("tests/compatibility/version-2." + kind + ".json");
+}
+
 ProgramResult validateBySchema(const std::string& schema, const std::vector<std::string>& files) {
     std::vector<std::string> words{"/usr/bin/python3", "-m", "jsonschema", "--output", "pretty"};
     for (const std::string& file : files)
@@ -75,11 +79,57 @@ TEST(VersionOne, TheRunsAndPinsThatTheWindowSavedComeBack) {
     }
 }
 
+TEST(VersionOne, IsWrittenByteForByteAsBefore) {
+    EXPECT_EQ(writeScenario(importFile(versionOneFile("smpl")).scenario),
+              readFileBytes(versionOneFile("written.smpl")));
+}
+
+TEST(VersionTwo, EveryFeatureIsStillRead) {
+    const Scenario scenario = importFile(versionTwoFile("smpl")).scenario;
+    const auto number = Decimal::parse;
+    EXPECT_EQ(scenario.start, DateTime{1'803'859'200});
+    EXPECT_EQ(scenario.calendars[0], (Calendar{"days",
+                                               24,
+                                               6,
+                                               {{0, 4}, {number("4.5"), 8}},
+                                               {{14, 15}},
+                                               {{24, 48}},
+                                               {"Day shift", "With overtime on Monday, and Tuesday off",
+                                                R"({"color":"#e69f00"})"}}));
+    EXPECT_EQ(scenario.calendars[1], (Calendar{.id = "service", .closed = {{7, 8}}}));
+    EXPECT_EQ(scenario.processors[0].calendar, "days");
+    EXPECT_TRUE(scenario.processors[0].setupBetweenNeighbours);
+    EXPECT_FALSE(scenario.processors[1].setupBetweenNeighbours);
+    EXPECT_EQ(scenario.processors[0].initialFamily, "brass");
+    EXPECT_EQ(scenario.processors[2].capacity, 3);
+    using testing::Pair;
+    EXPECT_THAT(scenario.jobs[0].columns,
+                testing::ElementsAre(Pair("Customer", "Müller & Söhne"), Pair("Article", "0012"),
+                                     Pair("Quantity", "40")));
+    EXPECT_TRUE(scenario.jobs[0].operations[0].pausable);
+    EXPECT_EQ(scenario.jobs[0].operations[0].maxWait, Decimal(0));
+    EXPECT_EQ(scenario.jobs[1].operations[0].demand.of("Crew"), 3);
+    const Operation& turn = scenario.jobs[1].operations[1];
+    EXPECT_EQ(turn.demandIn(turn.modes[0]).of("Crew"), 3);
+    EXPECT_EQ(turn.demandIn(turn.modes[1]).of("Crew"), 1);
+    EXPECT_EQ(scenario.objective.at(Term::SetupTime), 2);
+    EXPECT_EQ(parseScenario(writeScenario(scenario)), scenario);
+}
+
+TEST(VersionTwo, ItsScheduleStillMeansTheSame) {
+    const Verdict verdict = check(importFile(versionTwoFile("smpl")).scenario,
+                                  parseFile(versionTwoFile("schedule"), parseSchedule));
+    EXPECT_EQ(verdict.fault, std::nullopt);
+    EXPECT_EQ(verdict.objective, 14);
+}
+
 TEST(Schemas, AcceptTheExamplesAndWhatTheProgramWrites) {
     const ScratchFolder folder;
     const Scenario scenario = importFile(versionOneFile("smpl")).scenario;
-    std::vector<std::string> scenarios{versionOneFile("smpl"), casePath("rich-everything"),
-                                       folder.write("saved", writeScenario(scenario))};
+    std::vector<std::string> scenarios{
+        versionOneFile("smpl"), casePath("rich-everything"), versionTwoFile("smpl"),
+        folder.write("plant", writeScenario(importFile(versionTwoFile("smpl")).scenario)),
+        folder.write("saved", writeScenario(scenario))};
     for (const auto& example : std::filesystem::directory_iterator(sourcePath("resources/examples")))
         if (example.path().string().ends_with(".smpl.json"))
             scenarios.push_back(example.path());
@@ -98,7 +148,8 @@ TEST(Schemas, RefuseWhatTheReaderRefuses) {
     std::vector<std::string> files;
     for (const std::string operation :
          {R"("durration": 1)", R"("duration": -1)", R"("duration": [])", R"("on": 1)",
-          R"("duration": 1, "modes": [{}])", R"("blocking": "yes")"}) {
+          R"("duration": 1, "modes": [{}])", R"("blocking": "yes")", R"("pausable": true)",
+          R"("modes": [{"demand": 1}])"}) {
         const std::string text = R"({"format": "switchyard-scenario", "version": 1, "processors": [],
             "jobs": [{"id": "J", "operations": [{"id": "a", )" +
                                  operation + "}]}]}";

@@ -1,8 +1,10 @@
 #include "core/io/displib.hpp"
+#include "core/io/files.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "core/model/validation.hpp"
+#include "tests/support/cases.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -92,6 +94,23 @@ TEST(Displib, WhatTheFormatCannotHoldIsRefused) {
     EXPECT_THAT(write, ThrowsMessage<InputError>(HasSubstr("J2/2 starts at 11.5")));
     scenario.cycles.count = 2;
     EXPECT_THAT(write, ThrowsMessage<InputError>(HasSubstr("no cycles")));
+}
+
+TEST(Displib, ASolutionNeedsNoObjectiveValue) {
+    const std::string solution = bridgeSolution(5, 7, 18);
+    const Verdict verdict = checkDisplib(bridgeProblem, "{" + solution.substr(solution.find("\"events")));
+    EXPECT_EQ(verdict.fault, std::nullopt);
+    EXPECT_EQ(verdict.objective, 18);
+}
+
+TEST(Displib, ATrainHasOneEntryAndOneExit) {
+    EXPECT_THAT([] { parseFile(test::sourcePath("tests/faults/displib-two-exits.json"), parseDisplib); },
+                ThrowsMessage<InputError>(HasSubstr("train 1: operations 2 and 3 both have no successors")));
+    EXPECT_THAT(
+        [] {
+            parseDisplib(R"({"trains": [[{"successors": [2]}, {"successors": [2]}, {"successors": []}]]})");
+        },
+        ThrowsMessage<InputError>(HasSubstr("nothing leads to operation 1 or 2")));
 }
 
 TEST(Displib, IsToldByItsContent) {

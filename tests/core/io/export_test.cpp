@@ -4,7 +4,7 @@
 #include "core/io/schedule_tables.hpp"
 #include "tests/core/io/input_fault.hpp"
 #include "tests/support/cases.hpp"
-#include "tests/support/program.hpp"
+#include "tests/support/workbook.hpp"
 
 #include <gmock/gmock.h>
 
@@ -54,17 +54,14 @@ TEST(Export, TablesHoldTheSchedulesFigures) {
 }
 
 TEST(Export, AWorkbookKeepsNamesAsText) {
-    const ScratchFolder folder;
-    const std::string path = folder.write(
-        "plan.xlsx", chooseFormat(scheduleFormats(), "xlsx", {}).write(awkwardlyNamed(), awkwardSchedule()));
-    ASSERT_EQ(
-        Process({"cmake", "-E", "chdir", folder.path(), "cmake", "-E", "tar", "xf", path}).wait().status, 0);
+    auto parts = partsOfWorkbook(
+        chooseFormat(scheduleFormats(), "xlsx", {}).write(awkwardlyNamed(), awkwardSchedule()));
     for (const char* sheet : {"Operations", "Jobs", "Processors"})
-        EXPECT_THAT(folder.read("xl/workbook.xml"), HasSubstr(std::string("<sheet name=\"") + sheet));
+        EXPECT_THAT(parts["xl/workbook.xml"], HasSubstr(std::string("<sheet name=\"") + sheet));
     EXPECT_THAT(
-        folder.read("xl/sharedStrings.xml"),
+        parts["xl/sharedStrings.xml"],
         testing::AllOf(HasSubstr("<t>=1+1</t>"), HasSubstr("<t>&lt;b&gt;</t>"), HasSubstr("<t>a\"b</t>")));
-    EXPECT_THAT(folder.read("xl/worksheets/sheet1.xml"),
+    EXPECT_THAT(parts["xl/worksheets/sheet1.xml"],
                 testing::AllOf(HasSubstr("<c r=\"G2\"><v>3.5</v>"), Not(HasSubstr("<f>"))));
 }
 

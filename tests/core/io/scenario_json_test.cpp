@@ -31,7 +31,7 @@ std::string scenarioError(const std::string& text) {
 
 TEST(ScenarioJson, ReadsBackWhatItWrites) {
     for (int seed = 0; seed < 200; ++seed) {
-        const Scenario scenario = test::randomScenario(seed);
+        const Scenario scenario = test::randomScenario(seed, {.plant = seed % 2 == 1});
         ASSERT_EQ(parseScenario(writeScenario(scenario)), scenario) << "seed " << seed;
     }
 }
@@ -78,6 +78,60 @@ TEST(ScenarioJson, RefusesRoutesThatLeadNowhere) {
 TEST(ScenarioJson, RefusesANewerVersionAsSuch) {
     EXPECT_THAT(scenarioError(R"({"format": "switchyard-scenario", "version": 3, "novelty": 1})"),
                 testing::HasSubstr("version 3, which is newer"));
+}
+
+TEST(ScenarioJson, EachKeyOfVersionTwoNeedsThatVersionAndIsWrittenWithIt) {
+    const auto withProcessor = [](const std::string& keys) {
+        return R"({"format": "switchyard-scenario", "version": 1, "jobs": [], "processors": [{"id": "M", )" +
+               keys + "}]}";
+    };
+    const std::vector<std::pair<std::string, std::string>> files{
+        {"the key 'start'", scenarioWithJob("", R"(, "start": "2027-03-01T06:00")")},
+        {"the key 'calendars'", scenarioWithJob("", R"(, "calendars": [{"id": "c"}])")},
+        {"objective: the key 'setup_time'", scenarioWithJob("", R"(, "objective": {"setup_time": 1})")},
+        {"processor M: the key 'calendar'", withProcessor(R"("calendar": "c")")},
+        {"processor M: the key 'capacity'", withProcessor(R"("capacity": 2)")},
+        {"processor M: the key 'setup_between'", withProcessor(R"("setup_between": "neighbours")")},
+        {"processor M: the key 'initial_family'", withProcessor(R"("initial_family": "")")},
+        {"job J: the key 'columns'",
+         scenarioWithJob(R"({"id": "J", "operations": [], "columns": {"a": "b"}})")},
+        {"job J3, operation drill: the key 'pausable'", scenarioWithOperation(R"("pausable": true)")},
+        {"job J3, operation drill: the key 'demand'", scenarioWithOperation(R"("demand": 2)")},
+        {"job J3, operation drill: the key 'max_wait'", scenarioWithOperation(R"("max_wait": 0)")},
+        {"job J3, operation drill, mode 1: the key 'demand'",
+         scenarioWithOperation(R"("modes": [{"demand": 1}])")}};
+    for (auto [place, text] : files) {
+        EXPECT_EQ(scenarioError(text),
+                  place + R"( needs format version 2, but the file has 1; write "version": 2)");
+        text[text.find('1')] = '2';
+        const Scenario scenario = parseScenario(text);
+        EXPECT_THAT(writeScenario(scenario), testing::HasSubstr(R"("version": 2)")) << place;
+        EXPECT_EQ(parseScenario(writeScenario(scenario)), scenario) << place;
+    }
+}
+
+TEST(ScenarioJson, KeysAtTheirDefaultsAreWrittenAsVersionOne) {
+    std::string text = scenarioWithOperation(R"("pausable": false, "demand": 1)");
+    text[text.find('1')] = '2';
+    EXPECT_THAT(writeScenario(parseScenario(text)), testing::HasSubstr(R"("version": 1)"));
+}
+
+TEST(ScenarioJson, RefusesAStartThatIsNoDateOnTheWallClock) {
+    for (const std::string date : {"2027-02-30T06:00", "2027-03-01T06:00Z", "1.3.2027"})
+        EXPECT_THAT(
+            scenarioError(R"({"format": "switchyard-scenario", "version": 2, "start": ")" + date + "\"}"),
+            testing::AllOf(testing::StartsWith("start: expected a date"), testing::HasSubstr(date)));
+}
+
+TEST(ScenarioJson, WritesWhatNoFileCanSayInAFormThatMeansTheSame) {
+    const Operation operation{.id = "a", .modes = {{.on = {"Crew", "Room"}}}, .demand = {2, {{"Room", 3}}}};
+    const Job job = parseScenario(writeScenario({.jobs = {{.id = "J",
+                                                           .operations = {operation},
+                                                           .columns = {{"Note", "a"}, {"Note", "b"}}}}}))
+                        .jobs[0];
+    EXPECT_EQ(job.operations[0].demand, (UnitDemand{1, {{"Crew", 2}, {"Room", 3}}}));
+    EXPECT_THAT(job.columns,
+                testing::ElementsAre(testing::Pair("Note", "a"), testing::Pair("Note (2)", "b")));
 }
 
 TEST(ScenarioJson, GivesTheLineOfASyntaxError) {

@@ -54,6 +54,15 @@ TEST_F(Checking, RejectsAWrongObjectiveOrBound) {
     expectFault("the objective is 4, not 3");
 }
 
+TEST_F(Checking, RejectsAClaimOfOptimalityThatTheBoundDoesNotSupport) {
+    schedule.bound = 3;
+    EXPECT_TRUE(check(scenario, schedule).isValid());
+    schedule.status = Status::Optimal;
+    expectFault("the status is optimal, but the bound 3 is below the objective 4");
+    schedule.bound = 4;
+    EXPECT_TRUE(check(scenario, schedule).isValid());
+}
+
 TEST_F(Checking, RejectsUnknownNamesAndModes) {
     schedule.operations[1].mode = 1;
     expectFault("no mode 1");
