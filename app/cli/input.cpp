@@ -5,6 +5,7 @@
 #include "core/io/files.hpp"
 #include "core/io/read_back.hpp"
 #include "core/model/checker.hpp"
+#include "core/model/time_display.hpp"
 #include "core/model/validation.hpp"
 
 #include <fmt/format.h>
@@ -165,22 +166,38 @@ SolveOptions readSolveOptions(const Arguments& arguments, const Scenario& scenar
     return options;
 }
 
-Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario) {
-    const SolveOptions options = readSolveOptions(arguments, *scenario);
-    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
+Schedule solveWatched(const Arguments& arguments, const WatchedSolver& solver) {
     const bool quiet = arguments.has("--quiet");
     const Interruption interruption;
     Schedule schedule;
     {
         ProgressLine line(quiet);
-        schedule = solve(scenario, options, conditions, interruption.token(),
-                         [&](const Progress& progress) { line.show(progress); });
+        schedule = solver(interruption.token(), [&](const Progress& progress) { line.show(progress); });
     }
     if (interruption.token().stop_requested())
         schedule.notes.emplace_back("The run was interrupted.");
     if (!quiet)
         printMessage(describeOutcome(schedule));
     return schedule;
+}
+
+Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario) {
+    const SolveOptions options = readSolveOptions(arguments, *scenario);
+    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
+    return solveWatched(arguments, [&](const std::stop_token& stop, const ProgressHandler& onProgress) {
+        return solve(scenario, options, conditions, stop, onProgress);
+    });
+}
+
+std::optional<Decimal> readMoment(const Arguments& arguments, const std::string& option,
+                                  const Scenario& scenario) {
+    if (!arguments.has(option))
+        return std::nullopt;
+    try {
+        return TimeDisplay(scenario).parseMoment(arguments.text(option));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", option, error.what()));
+    }
 }
 
 Options scheduleOptionList() {

@@ -24,8 +24,15 @@ std::vector<Disturbance> readDisturbances(const Arguments& arguments, const Scen
 /// --algorithm, --time-limit, --iterations, --threads, --seed, --start, --set, --disturbances and --quiet.
 Options solveOptionList();
 SolveOptions readSolveOptions(const Arguments& arguments, const Scenario& scenario);
-/// Solves as those options say, with progress and the outcome on standard error. Ctrl-C ends the search.
+using WatchedSolver = std::function<Schedule(const std::stop_token&, const ProgressHandler&)>;
+/// Runs the solver with progress and the outcome on standard error. Ctrl-C ends the search.
+Schedule solveWatched(const Arguments& arguments, const WatchedSolver& solver);
+/// Solves as those options say, and watched likewise.
 Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario);
+
+/// The option's value as a time of the scenario: a number, or a date.
+std::optional<Decimal> readMoment(const Arguments& arguments, const std::string& option,
+                                  const Scenario& scenario);
 
 /// --schedule and solveOptionList().
 Options scheduleOptionList();

@@ -41,14 +41,14 @@ Figure drawControlView(const Arguments& arguments) {
     PlanStyle style = usualPlanStyle(*scenario);
     if (const std::optional<int> along = readAlongJob(arguments, *scenario))
         style.along = along;
-    const std::optional<double> time = arguments.real("--at");
+    const std::optional<Decimal> time = readMoment(arguments, "--at", *scenario);
     ControlSession session(scenario, readControlOptions(arguments, *scenario));
     session.setDisturbances(readAndDrawDisturbances(arguments, *scenario));
     while (!session.isComplete())
         session.advance();
     if (session.controlled().last().hasFailed())
         throw NoResult(session.controlled().last().notes.back());
-    return controlFigure(session, time.value_or(session.span().to), style);
+    return controlFigure(session, time ? time->toDouble() : session.span().to, style);
 }
 
 } // namespace

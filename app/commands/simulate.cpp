@@ -7,7 +7,7 @@
 #include "core/control/simulation.hpp"
 #include "core/io/files.hpp"
 #include "core/io/schedule_json.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
 
@@ -30,9 +30,9 @@ public:
                             state.seconds, state.changes.reordered, state.changes.rerouted);
         if (quiet_)
             return;
-        printMessage(fmt::format("{:>8}  {} (objective {}, {:.2f} s)",
-                                 formatTime(state.now.toDouble(), scenario_.timeUnit),
-                                 summarize(scenario_, state), formatNumber(state.objective), state.seconds));
+        const std::string now = TimeDisplay(scenario_).moment(state.now.toDouble());
+        printMessage(fmt::format("{:>8}  {} (objective {}, {:.2f} s)", now, summarize(scenario_, state),
+                                 formatNumber(state.objective), state.seconds));
         for (const std::string& note : state.notes)
             printMessage(fmt::format("{:>8}  {}", "", note));
     }
@@ -103,7 +103,8 @@ Command simulateCommand() {
         runSimulate,
         "The controller learns of each delay when its operation starts. The limits of\n"
         "the solving options are those of each step. If a delay breaks a deadline, a\n"
-        "latest start, a link or an unavailable window, the schedule's notes say which.\n\n"
+        "latest start, a link, a longest wait, an unavailable window or the end of a\n"
+        "shift, the schedule's notes say which.\n\n"
         "Examples:\n"
         "  switchyard simulate railway.smpl.json --horizon 4 --disturbances delays.json\n"
         "  switchyard simulate railway.smpl.json --random-delays 3 -o with.json --no-control without.json"};

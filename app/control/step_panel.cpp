@@ -1,7 +1,7 @@
 #include "app/control/step_panel.hpp"
 
 #include "core/control/simulation.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/control/step_charts.hpp"
 #include "widgets/figure/figure_widget.hpp"
@@ -67,7 +67,7 @@ void StepPanel::listSteps(const ControlSession& session, int last) {
         };
         QFont font = log_->font();
         font.setBold(!state.learnt.empty());
-        add({}, formatTime(state.now.toDouble(), scenario.timeUnit) + "  " + summarize(scenario, state))
+        add({}, TimeDisplay(scenario).moment(state.now.toDouble()) + "  " + summarize(scenario, state))
             ->setFont(font);
         for (const std::string& note : state.notes)
             add(themedIcon("warning"), note);

@@ -1,6 +1,8 @@
 #include "core/control/breach.hpp"
 
-#include "core/model/time_format.hpp"
+#include "core/model/open_time.hpp"
+#include "core/model/time_display.hpp"
+#include "core/model/timing.hpp"
 
 #include <fmt/format.h>
 
@@ -13,7 +15,7 @@ namespace {
 class BreachFinder {
 public:
     BreachFinder(const Problem& problem, const Solution& solution, Time now)
-        : problem_(problem), solution_(solution), now_(now) {}
+        : problem_(problem), solution_(solution), display_(*problem.scenario), now_(now) {}
 
     std::vector<Breach> run() {
         for (int instance = 0; instance < problem_.instanceCount(); ++instance)
@@ -22,7 +24,11 @@ public:
         for (const int task : solution_.events) {
             checkLatestStart(task);
             checkWindows(task, leaves[task]);
+            checkShift(task);
         }
+        for (const std::vector<int>& route : solution_.decisions.routes)
+            for (std::size_t i = 1; i < route.size(); ++i)
+                checkWait(route[i - 1], route[i]);
         for (const Problem::Link& link : problem_.links)
             checkLink(link);
         return std::move(breaches_);
@@ -31,10 +37,8 @@ public:
 private:
     int mode(int task) const { return solution_.decisions.modes[task]; }
     Time start(int task) const { return solution_.starts[task]; }
-    Time end(int task) const { return start(task) + problem_.modes[mode(task)].duration; }
-    std::string text(Time time) const {
-        return formatTime(problem_.toUnits(time), problem_.scenario->timeUnit);
-    }
+    Time end(int task) const { return endOf(problem_, mode(task), start(task)); }
+    std::string text(Time time) const { return display_.moment(problem_.toUnits(time)); }
 
     Breach& add(Breach::Kind kind, int task, Time limit, Time reached, std::string message) {
         const Problem::Instance& instance = problem_.instanceOf(task);
@@ -89,6 +93,29 @@ private:
         }
     }
 
+    void checkShift(int task) {
+        if (!overrunsShift(problem_, task))
+            return;
+        const Time closes =
+            problem_.calendars[problem_.modes[mode(task)].calendar]->stretchFrom(start(task)).to;
+        add(Breach::Kind::Shift, task, closes, end(task),
+            fmt::format("{} works until {}, though closed time begins at {}", problem_.taskName(task),
+                        text(end(task)), text(closes)));
+    }
+
+    void checkWait(int task, int next) {
+        const Time longest = problem_.tasks[task].maxWait;
+        if (longest == never || start(next) <= end(task) + longest)
+            return;
+        const Time limit = end(task) + longest;
+        Breach& breach = add(Breach::Kind::Wait, task, limit, start(next),
+                             fmt::format("{} starts at {}, but the longest wait after {} ends at {}",
+                                         problem_.taskName(next), text(start(next)), problem_.taskName(task),
+                                         text(limit)));
+        breach.subject = problem_.tasks[next].operation;
+        breach.final = problem_.tasks[next].started || limit < now_;
+    }
+
     void checkLink(const Problem::Link& link) {
         if (mode(link.from) == none || mode(link.to) == none)
             return;
@@ -104,6 +131,7 @@ private:
 
     const Problem& problem_;
     const Solution& solution_;
+    TimeDisplay display_;
     Time now_;
     std::vector<Breach> breaches_;
 };
@@ -113,6 +141,14 @@ bool canEndRoute(const Problem::Routing& routing, int operation) {
         return std::ranges::any_of(routing.routes,
                                    [&](const auto& route) { return route.back() == operation; });
     return routing.kind == Problem::Routing::Kind::AnyOrder || routing.next[operation].empty();
+}
+
+/// The last start with which some mode of the task ends by `end`.
+Time lastStartToEndBy(const Problem& problem, int task, Time end) {
+    Time start = -never;
+    for (const int mode : problem.tasks[task].modes)
+        start = std::max(start, startToEndBy(problem, mode, end));
+    return start;
 }
 
 void chargeStartAfter(Problem& problem, int task, Time after, Cost penalty) {
@@ -133,7 +169,7 @@ void softenLink(Problem& problem, int task, int number, Time limit, Cost penalty
         problem.links, [&](const Problem::Link& it) { return it.from == task && it.number == number; });
     if (link == problem.links.end())
         return;
-    chargeStartAfter(problem, task, limit - (link->fromEnd ? problem.shortestDuration(task) : 0), penalty);
+    chargeStartAfter(problem, task, link->fromEnd ? lastStartToEndBy(problem, task, limit) : limit, penalty);
     problem.links.erase(link);
 }
 
@@ -155,16 +191,23 @@ std::vector<Time> leavingTimes(const Problem& problem, const Solution& solution)
     for (const std::vector<int>& route : solution.decisions.routes)
         for (std::size_t i = 0; i < route.size(); ++i) {
             const int task = route[i];
-            leaves[task] =
-                problem.tasks[task].blocking && i + 1 < route.size()
-                    ? solution.starts[route[i + 1]]
-                    : solution.starts[task] + problem.modes[solution.decisions.modes[task]].duration;
+            leaves[task] = problem.tasks[task].blocking && i + 1 < route.size()
+                               ? solution.starts[route[i + 1]]
+                               : endOf(problem, solution.decisions.modes[task], solution.starts[task]);
         }
     return leaves;
 }
 
 std::vector<Breach> findBreaches(const Problem& problem, const Solution& solution, Time now) {
     return BreachFinder(problem, solution, now).run();
+}
+
+bool overrunsShift(const Problem& problem, int task) {
+    const Problem::Task& it = problem.tasks[task];
+    const Problem::Mode& mode = problem.modes[it.modes.first];
+    return it.started && mode.calendar != none && !mode.pauses &&
+           problem.calendars[mode.calendar]->stretchFrom(it.earliest).to <
+               endOf(problem, it.modes.first, it.earliest);
 }
 
 void soften(Problem& problem, const Breach& breach, Cost penalty) {
@@ -184,7 +227,7 @@ void soften(Problem& problem, const Breach& breach, Cost penalty) {
         instance.deadline = never;
         for (const int last : instance.tasks)
             if (canEndRoute(problem.routingOf(index), last - instance.tasks.first))
-                chargeStartAfter(problem, last, limit - problem.shortestDuration(last), penalty);
+                chargeStartAfter(problem, last, lastStartToEndBy(problem, last, limit), penalty);
         break;
     case Breach::Kind::LatestStart:
         if (!problem.tasks[task].started)
@@ -196,6 +239,13 @@ void soften(Problem& problem, const Breach& breach, Cost penalty) {
         break;
     case Breach::Kind::Window:
         openWindowLater(problem.processors[breach.subject], limit, ticksOf(problem, breach.reached));
+        break;
+    case Breach::Kind::Wait:
+        problem.tasks[task].maxWait = never;
+        chargeStartAfter(problem, instance.tasks.first + breach.subject, limit, penalty);
+        break;
+    case Breach::Kind::Shift:
+        problem.modes[problem.tasks[task].modes.first].calendar = none;
         break;
     }
 }

@@ -14,6 +14,8 @@ struct Breach {
         Link,   ///< The operation comes too late for one that has started, by link `subject`.
         Window, ///< The operation holds processor `subject` into the unavailable window that opens at
                 ///< `limit`.
+        Wait,   ///< The job's operation `subject` follows this one after more than its longest wait.
+        Shift,  ///< The operation cannot pause, and works on into the closed time that begins at `limit`.
     };
     Kind kind;
     int job;
@@ -40,6 +42,9 @@ std::vector<Time> leavingTimes(const Problem& problem, const Solution& solution)
 
 /// The limits of `problem` that the solution, which is one of a looser problem, does not keep.
 std::vector<Breach> findBreaches(const Problem& problem, const Solution& solution, Time now);
+
+/// Whether a task that has started and cannot pause is still at work when closed time begins.
+bool overrunsShift(const Problem& problem, int task);
 
 /// Lifts the limit. Unless the breach is final, passing the limit then costs `penalty`.
 void soften(Problem& problem, const Breach& breach, Cost penalty);

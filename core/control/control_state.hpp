@@ -44,6 +44,11 @@ struct ControlState {
     Tally closed;                 ///< Of the cycles before `cycles`.
     Cost objective = 0;           ///< Of all cycles up to the end of the plan.
 
+    bool disturbed = false; ///< Some delay has come to light. Until then no limit may be broken.
+    /// By processor, the family that it is set up for after all that has started. Empty until something has.
+    std::vector<std::optional<std::string>> families;
+    Cost setupCost = 0; ///< What the setups before all that has started add to the objective.
+
     std::span<const ScheduledOperation> past() const { return std::span(plan).first(started); }
     std::span<const ScheduledOperation> upcoming() const { return std::span(plan).subspan(started); }
     bool hasFailed() const { return status == Status::Unknown || status == Status::Infeasible; }

@@ -1,8 +1,11 @@
 #include "core/control/controller.hpp"
 
+#include "core/control/past_setups.hpp"
 #include "core/control/plan_changes.hpp"
 #include "core/control/planner.hpp"
 #include "core/model/error.hpp"
+#include "core/model/objective.hpp"
+#include "core/model/timing.hpp"
 #include "core/model/validation.hpp"
 
 #include <fmt/format.h>
@@ -46,15 +49,15 @@ void adoptForecast(ControlState& state, const StepModel& model, Forecast forecas
     state.breaches = std::move(forecast.breaches);
     Tally tally = state.closed;
     tally.add(model.problem(), forecast.solution, state.cycles);
-    state.objective = tally.value();
+    state.objective =
+        tally.value() + state.setupCost + setupsCost(model.problem(), forecast.solution.decisions.orders);
 }
 
-/// A delay only lengthens an operation that has started, so the plan always has a forecast.
-Forecast forecastOwnPlan(const StepModel& model, const ControlState& state) {
-    std::optional<Forecast> forecast = model.forecast(state.upcoming());
-    if (!forecast)
-        throw std::logic_error("the controller's plan cannot be carried out");
-    return std::move(*forecast);
+/// Whether a step without a plan shows that the scenario has no schedule. A later step may have been led into
+/// a dead end, and the work of further cycles could come between neighbours and spare their setup.
+bool provesAllInfeasible(const Problem& problem, const ControlState& state) {
+    return state.plan.empty() &&
+           (!problem.traits.neighbourSetups || state.cycles.last == problem.scenario->cycles.count);
 }
 
 /// The state without what is news only once.
@@ -68,7 +71,10 @@ ControlState successorOf(const ControlState& state) {
             .breaches = state.breaches,
             .conceded = state.conceded,
             .closed = state.closed,
-            .objective = state.objective};
+            .objective = state.objective,
+            .disturbed = state.disturbed,
+            .families = state.families,
+            .setupCost = state.setupCost};
 }
 
 } // namespace
@@ -114,7 +120,9 @@ ControlState Controller::next(const ControlState& previous, const std::stop_toke
     const std::optional<Horizon::Step> due = horizon_.nextStep(previous);
     ControlState state = successorOf(previous);
     carryOut(state, due ? due->started : static_cast<int>(state.plan.size()));
-    if (!state.learnt.empty()) {
+    if (state.hasFailed()) {
+        state.cause = ControlState::Cause::End;
+    } else if (!state.learnt.empty()) {
         state.cause = ControlState::Cause::Delay;
         if (options_.react)
             step(state, 0, stop);
@@ -147,7 +155,7 @@ StepModel Controller::modelOf(const ControlState& state) const {
     for (const ScheduledOperation& operation : state.past())
         if (const std::optional<Disturbance> disturbance = disturbanceOf(operation))
             moment.disturbances.push_back(*disturbance);
-    return {scenario_, moment};
+    return {scenario_, moment, state.families};
 }
 
 /// Starts the plan's operations up to `until`. At a delay it finishes that instant, and goes no further.
@@ -160,24 +168,38 @@ void Controller::carryOut(ControlState& state, int until) const {
     };
     while (isDue()) {
         ScheduledOperation& operation = state.plan[state.started++];
-        const std::optional<Disturbance> disturbance = disturbanceOf(operation);
-        if (disturbance)
-            operation.end += disturbance->delay;
         state.now = operation.start;
-        state.begun.push_back(operation);
-        if (disturbance) {
-            state.learnt.push_back(*disturbance);
-            state.stale = true;
-            const StepModel model = modelOf(state);
-            adoptForecast(state, model, forecastOwnPlan(model, state));
+        recordSetups(*scenario_, operation, state);
+        const std::optional<Disturbance> disturbance = disturbanceOf(operation);
+        if (!disturbance) {
+            state.begun.push_back(operation);
+            continue;
         }
+        state.learnt.push_back(*disturbance);
+        state.stale = state.disturbed = true;
+        const StepModel model = modelOf(state);
+        const Problem& problem = model.problem();
+        const Problem::Task& task = problem.tasks[findTasks(problem, std::span(&operation, 1)).front()];
+        operation.end = problem.toDecimal(endOf(problem, task.modes.first, task.earliest));
+        state.begun.push_back(operation);
+        // A delay only lengthens an operation that has started, so the plan holds unless open time runs out.
+        std::optional<Forecast> forecast = model.forecast(state.upcoming());
+        if (!forecast) {
+            state.status = Status::Unknown;
+            return;
+        }
+        adoptForecast(state, model, std::move(*forecast));
     }
 }
 
 /// Drops the cycles that are over and bind nothing any more, but for the last: a model needs one.
-void Controller::closeCycles(ControlState& state) const {
+/// Returns whether the plan can still be carried out.
+bool Controller::closeCycles(ControlState& state) const {
     const StepModel model = modelOf(state);
-    Forecast forecast = forecastOwnPlan(model, state);
+    std::optional<Forecast> own = model.forecast(state.upcoming());
+    if (!own)
+        return false;
+    Forecast& forecast = *own;
     const int first = std::min(model.firstLiveCycle(forecast.solution), state.cycles.last - 1);
     state.closed.add(model.problem(), forecast.solution, {state.cycles.first, first});
     state.cycles.first = first;
@@ -188,6 +210,7 @@ void Controller::closeCycles(ControlState& state) const {
         const int linked = breach.cycle + (isLink ? scenario_->links[breach.subject].cycles : 0);
         (std::min(breach.cycle, linked) < first ? state.broken : state.breaches).push_back(std::move(breach));
     }
+    return true;
 }
 
 Controller::Plan Controller::givenPlanFor(IndexRange cycles) const {
@@ -227,14 +250,20 @@ std::optional<Forecast> Controller::planInHand(const StepModel& model, const Con
 }
 
 void Controller::step(ControlState& state, int leastEndCycle, const std::stop_token& stop) const {
-    if (!state.plan.empty())
-        closeCycles(state);
+    if (!state.plan.empty() && !closeCycles(state)) {
+        state.status = Status::Unknown;
+        state.cause = ControlState::Cause::End;
+        return;
+    }
     const IndexRange added{state.cycles.last, std::max(leastEndCycle, horizon_.endCycle(state))};
     state.cycles.last = added.last;
     const StepModel model = modelOf(state);
     std::optional<Forecast> plan = planInHand(model, state, added);
+    // Only a delay excuses a broken limit.
+    if (plan && !plan->breaches.empty() && !state.disturbed)
+        plan.reset();
 
-    const bool isProved = state.status == Status::Optimal && added.empty() && !state.stale;
+    const bool isProved = plan && state.status == Status::Optimal && added.empty() && !state.stale;
     if (!isProved)
         state.status = plan ? Status::Feasible : Status::Unknown;
     if (optimizes_ && !isProved && !(plan && (stop.stop_requested() || plan->upcoming.empty())))
@@ -259,6 +288,8 @@ void Controller::optimize(ControlState& state, const StepModel& model, std::opti
         replan(model, plan, plan ? plan->breaches : state.breaches, state.conceded, options, stop);
     state.optimized = true;
     state.status = result.status;
+    if (state.status == Status::Infeasible && !provesAllInfeasible(model.problem(), state))
+        state.status = Status::Unknown;
     state.notes = std::move(result.notes);
     if (plan && result.plan)
         state.changes = changesBetween(model.problem(), plan->solution.decisions,
@@ -275,10 +306,15 @@ void Controller::optimize(ControlState& state, const StepModel& model, std::opti
 
 /// Adds what only those who watch need.
 void Controller::announce(ControlState& state, Clock::time_point began) const {
-    if (state.hasFailed())
+    if (state.hasFailed()) {
+        const bool hasBegun = !state.plan.empty();
         state.notes.push_back(fmt::format(
-            "no plan {} for cycles {} to {}{}", state.status == Status::Infeasible ? "exists" : "was found",
-            state.cycles.first, state.cycles.last - 1, state.started > 0 ? " after what has been done" : ""));
+            "no plan {} for cycles {} to {}{}{}", state.status == Status::Infeasible ? "exists" : "was found",
+            state.cycles.first, state.cycles.last - 1, hasBegun ? " after what has been done" : "",
+            hasBegun && optimizes_ && !state.disturbed
+                ? ", though nothing was delayed: the horizon is too short, or the scenario has no schedule"
+                : ""));
+    }
     if (state.cause != ControlState::Cause::End)
         if (const std::optional<Horizon::Step> due = horizon_.nextStep(state))
             state.nextStep = due->time;

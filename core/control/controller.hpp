@@ -36,7 +36,7 @@ private:
     std::optional<Disturbance> disturbanceOf(const ScheduledOperation& operation) const;
     StepModel modelOf(const ControlState& state) const;
     void carryOut(ControlState& state, int until) const;
-    void closeCycles(ControlState& state) const;
+    bool closeCycles(ControlState& state) const;
     Plan givenPlanFor(IndexRange cycles) const;
     std::optional<Forecast> planInHand(const StepModel& model, const ControlState& state,
                                        IndexRange added) const;

@@ -2,7 +2,7 @@
 
 #include "core/model/compile.hpp"
 #include "core/model/error.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 #include "core/model/validation.hpp"
 #include "core/run/random.hpp"
 
@@ -63,7 +63,7 @@ std::vector<Disturbance> withDisturbance(std::vector<Disturbance> disturbances,
 std::string describe(const Scenario& scenario, const Disturbance& disturbance) {
     return fmt::format("{}/{}{} takes {} longer", disturbance.job, disturbance.operation,
                        scenario.cycles.count > 1 ? fmt::format(" in cycle {}", disturbance.cycle) : "",
-                       formatDuration(disturbance.delay.toDouble(), scenario.timeUnit));
+                       TimeDisplay(scenario).length(disturbance.delay.toDouble()));
 }
 
 Decimal typicalLongestDelay(const Scenario& scenario) {

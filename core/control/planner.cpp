@@ -1,5 +1,7 @@
 #include "core/control/planner.hpp"
 
+#include "core/model/plant_compilation.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -16,6 +18,7 @@ constexpr int tasksToRetrace = 100'000;
 Problem softened(Problem problem, std::span<const Breach> breaches, Cost penalty) {
     for (const Breach& breach : breaches)
         soften(problem, breach, penalty);
+    limitToOpenTime(problem);
     return problem;
 }
 

@@ -10,9 +10,9 @@
 namespace switchyard {
 namespace {
 
-Schedule runToEnd(const Controller& controller, const Scenario& scenario,
-                  std::span<const Disturbance> disturbances, const std::stop_token& stop,
-                  const StateHandler& onState) {
+CarriedOut runToEnd(const Controller& controller, const Scenario& scenario,
+                    std::span<const Disturbance> disturbances, const std::stop_token& stop,
+                    const StateHandler& onState) {
     CarriedOut carriedOut;
     for (ControlState state = controller.begin(stop);; state = controller.next(state, stop)) {
         carriedOut.add(state);
@@ -25,7 +25,7 @@ Schedule runToEnd(const Controller& controller, const Scenario& scenario,
     if (!schedule.operations.empty() && carriedOut.keptAllLimits())
         if (const Verdict verdict = check(scenario, schedule, disturbances); verdict.fault)
             throw std::logic_error("control gave a schedule that the checker rejects: " + *verdict.fault);
-    return schedule;
+    return carriedOut;
 }
 
 } // namespace
@@ -38,8 +38,7 @@ void CarriedOut::add(const ControlState& state) {
         keptAllLimits_ = false;
     }
     if (state.hasFailed()) {
-        // Once work has been done, a dead end proves nothing about the scenario.
-        schedule_.status = schedule_.operations.empty() ? state.status : Status::Unknown;
+        schedule_.status = state.status;
         schedule_.operations.clear();
         schedule_.notes = state.notes;
     } else if (state.cause == ControlState::Cause::End) {
@@ -52,8 +51,18 @@ void CarriedOut::add(const ControlState& state) {
 Schedule simulate(const std::shared_ptr<const Scenario>& scenario, const ControlOptions& options,
                   std::span<const Disturbance> disturbances, const std::stop_token& stop,
                   const StateHandler& onState) {
-    Schedule schedule =
+    const CarriedOut run =
         runToEnd(Controller(scenario, options, disturbances), *scenario, disturbances, stop, onState);
+    Schedule schedule = run.schedule();
+    // Delays excuse broken limits only if the controller can keep all limits without them.
+    if (!schedule.operations.empty() && !run.keptAllLimits() && !stop.stop_requested()) {
+        const Schedule undisturbed =
+            runToEnd(Controller(scenario, options, {}), *scenario, {}, stop, {}).schedule();
+        if (undisturbed.operations.empty() && !stop.stop_requested()) {
+            schedule = {.seconds = schedule.seconds, .notes = schedule.notes};
+            schedule.notes.push_back("the run fails without the delays too: " + undisturbed.notes.back());
+        }
+    }
     schedule.algorithm = options.solve.algorithm;
     schedule.seed = options.solve.seed;
     return schedule;
@@ -69,7 +78,8 @@ Schedule undisturbedPlan(const std::shared_ptr<const Scenario>& scenario, const 
 Schedule simulateWithoutControl(const std::shared_ptr<const Scenario>& scenario, Schedule plan, int horizon,
                                 std::span<const Disturbance> disturbances, const StateHandler& onState) {
     Schedule schedule = runToEnd(Controller::keeping(std::move(plan), scenario, horizon, disturbances),
-                                 *scenario, disturbances, {}, onState);
+                                 *scenario, disturbances, {}, onState)
+                            .schedule();
     schedule.algorithm = "no control";
     return schedule;
 }

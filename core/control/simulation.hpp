@@ -20,7 +20,8 @@ private:
 };
 
 /// Runs the closed loop to its end, and gives the schedule that was carried out. After a stop the plan in
-/// hand is carried out. Throws InputError for bad input, and std::logic_error if the checker objects to a
+/// hand is carried out. Only delays excuse a broken limit: if the loop cannot keep all limits without them,
+/// there is no schedule. Throws InputError for bad input, and std::logic_error if the checker objects to a
 /// schedule that claims to keep all limits.
 Schedule simulate(const std::shared_ptr<const Scenario>& scenario, const ControlOptions& options,
                   std::span<const Disturbance> disturbances, const std::stop_token& stop = {},

@@ -1,7 +1,10 @@
 #include "core/control/step_model.hpp"
 
+#include "core/control/past_setups.hpp"
 #include "core/model/evaluator.hpp"
 #include "core/model/objective.hpp"
+#include "core/model/plant_compilation.hpp"
+#include "core/model/timing.hpp"
 
 #include <algorithm>
 
@@ -12,9 +15,13 @@ namespace {
 Problem withoutLimits(Problem problem) {
     for (Problem::Instance& instance : problem.instances)
         instance.deadline = never;
-    for (Problem::Task& task : problem.tasks)
-        if (!task.started)
-            task.latest = never;
+    for (int index = 0; index < problem.taskCount(); ++index) {
+        Problem::Task& task = problem.tasks[index];
+        (task.started ? task.maxWait : task.latest) = never;
+        if (overrunsShift(problem, index))
+            problem.modes[task.modes.first].calendar = none;
+    }
+    limitToOpenTime(problem);
     std::erase_if(problem.links, [&](const Problem::Link& link) { return problem.tasks[link.to].started; });
     return problem;
 }
@@ -43,6 +50,32 @@ bool admitIntoWindow(Problem& problem, const Decisions& decisions, int task) {
     return true;
 }
 
+/// Links and longest waits that fit the shifts as planned may fit none that is left after a delay. Lifts one
+/// on such a circuit, and returns whether there was one.
+bool breakCircuit(Problem& problem, std::span<const Arc> circuit) {
+    if (const auto wait = std::ranges::find(circuit, Arc::Kind::Wait, &Arc::kind); wait != circuit.end()) {
+        problem.tasks[wait->to].maxWait = never;
+        return true;
+    }
+    const auto link = std::ranges::find(circuit, Arc::Kind::Link, &Arc::kind);
+    if (link != circuit.end())
+        problem.links.erase(problem.links.begin() + link->subject);
+    return link != circuit.end();
+}
+
+/// From when a task that leaves at `leave` binds nothing on its processors any more.
+Time endOfEffects(const Problem& problem, int mode, Time leave) {
+    Time time = leave;
+    for (const Problem::Use& use : problem.usesOf(mode)) {
+        const Problem::Processor& processor = problem.processors[use.processor];
+        time = std::max(time, afterSetup(problem, use.processor, leave + use.clear, processor.longestSetup));
+        if (processor.hasInitialFamily && !processor.firstSetups.empty())
+            time = std::max(time,
+                            afterSetup(problem, use.processor, 0, std::ranges::max(processor.firstSetups)));
+    }
+    return time;
+}
+
 } // namespace
 
 bool Forecast::isBetterThan(const Forecast& other) const {
@@ -57,38 +90,57 @@ StepModel::StepModel(std::shared_ptr<const Scenario> scenario, const CompileOpti
     std::erase(started_, none);
 }
 
-std::optional<Decisions> StepModel::decisionsFor(std::span<const ScheduledOperation> plan) const {
-    std::vector<int> events = started_;
-    std::vector<int> modes(problem_.tasks.size(), none);
-    for (const int task : started_)
-        modes[task] = problem_.tasks[task].modes.first;
-    const std::vector<int> tasks = findTasks(problem_, plan);
-    for (std::size_t i = 0; i < tasks.size(); ++i) {
-        const int task = tasks[i];
-        if (task == none || modes[task] != none)
-            continue;
-        if (plan[i].mode < 0 || plan[i].mode >= problem_.tasks[task].modes.size())
-            return std::nullopt;
-        modes[task] = problem_.tasks[task].modes.first + plan[i].mode;
-        events.push_back(task);
-    }
-    return decisionsFromEvents(problem_, events, modes);
+StepModel::StepModel(std::shared_ptr<const Scenario> scenario, const CompileOptions& moment,
+                     std::span<const std::optional<std::string>> families)
+    : StepModel(std::move(scenario), moment) {
+    dropPastSetups(problem_, families);
 }
 
 std::optional<Solution> StepModel::follow(const Decisions& decisions) const {
     Problem loose = withoutLimits(problem_);
     for (;;) {
         Evaluation evaluation = evaluate(loose, decisions);
-        // Only a window can still make a task late, by moving one that has started.
-        if (!evaluation.conflict || evaluation.conflict->kind != Conflict::Kind::TooLate ||
-            !admitIntoWindow(loose, decisions, evaluation.conflict->task))
+        if (!evaluation.conflict)
             return std::move(evaluation.solution);
+        const Conflict& conflict = *evaluation.conflict;
+        // Unless the open time runs out, only a window can still make a task late, by moving one that has
+        // started.
+        const bool isMended =
+            conflict.kind == Conflict::Kind::TooLate
+                ? loose.tasks[conflict.task].started && admitIntoWindow(loose, decisions, conflict.task)
+                : loose.traits.calendars && breakCircuit(loose, conflict.chain);
+        if (!isMended)
+            return std::nullopt;
     }
 }
 
 std::optional<Forecast> StepModel::forecast(std::span<const ScheduledOperation> plan) const {
-    const std::optional<Decisions> decisions = decisionsFor(plan);
-    return decisions ? forecast(*decisions) : std::nullopt;
+    std::vector<int> events = started_;
+    std::vector<int> modes(problem_.tasks.size(), none);
+    std::vector<Time> starts(problem_.tasks.size());
+    for (const int task : started_) {
+        modes[task] = problem_.tasks[task].modes.first;
+        starts[task] = problem_.tasks[task].earliest;
+    }
+    const std::vector<int> tasks = findTasks(problem_, plan);
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+        const int task = tasks[i];
+        if (task == none || modes[task] != none)
+            continue;
+        for (const int mode : problem_.tasks[task].modes)
+            if (problem_.modes[mode].number == plan[i].mode)
+                modes[task] = mode;
+        if (modes[task] == none)
+            return std::nullopt;
+        starts[task] = std::max(now_, ticksOf(problem_, plan[i].start));
+        events.push_back(task);
+    }
+    std::optional<Forecast> soonestFree = forecast(decisionsFromEvents(problem_, events, modes));
+    if (!problem_.traits.capacities)
+        return soonestFree;
+    // Units may pass on as they come free, or as the plan's times have it, which heed its links and waits.
+    std::optional<Forecast> asPlanned = forecast(decisionsFromTimes(problem_, events, modes, starts));
+    return !asPlanned || (soonestFree && soonestFree->isBetterThan(*asPlanned)) ? soonestFree : asPlanned;
 }
 
 std::optional<Forecast> StepModel::forecast(const Decisions& decisions) const {
@@ -118,10 +170,9 @@ int StepModel::firstLiveCycle(const Solution& solution) const {
             longestLag = std::max(longestLag, ticksOf(problem_, link.lag));
     const std::vector<Time> leaves = leavingTimes(problem_, solution);
     for (const int task : solution.events) {
-        Time wait = longestLag;
-        for (const Problem::Use& use : problem_.usesOf(decisions.modes[task]))
-            wait = std::max(wait, use.clear + problem_.processors[use.processor].longestSetup);
-        if (!problem_.tasks[task].started || leaves[task] + wait > now_)
+        const Time bindsUntil =
+            std::max(leaves[task] + longestLag, endOfEffects(problem_, decisions.modes[task], leaves[task]));
+        if (!problem_.tasks[task].started || bindsUntil > now_)
             keep(task);
     }
     for (const Problem::Link& link : problem_.links)

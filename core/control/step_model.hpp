@@ -20,6 +20,9 @@ class StepModel {
 public:
     /// The pins of `moment` are what has started, in the order of events.
     StepModel(std::shared_ptr<const Scenario> scenario, const CompileOptions& moment);
+    /// With ControlState::families. Its costs leave out the setups before what has started.
+    StepModel(std::shared_ptr<const Scenario> scenario, const CompileOptions& moment,
+              std::span<const std::optional<std::string>> families);
 
     const Problem& problem() const { return problem_; }
 
@@ -32,7 +35,6 @@ public:
     int firstLiveCycle(const Solution& solution) const;
 
 private:
-    std::optional<Decisions> decisionsFor(std::span<const ScheduledOperation> plan) const;
     std::optional<Solution> follow(const Decisions& decisions) const;
 
     Problem problem_;

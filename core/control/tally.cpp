@@ -1,14 +1,20 @@
 #include "core/control/tally.hpp"
 
 #include "core/model/objective.hpp"
+#include "core/model/terms.hpp"
+#include "core/model/timing.hpp"
 
 #include <algorithm>
 
 namespace switchyard {
 
 void Tally::add(const Problem& problem, const Solution& solution, IndexRange cycles) {
-    const Problem::Weights& weights = problem.weights;
-    std::map<int, Time> groupCompletions;
+    using Over = TermDefinition::Over;
+    std::map<std::pair<Term, int>, Cost> worstInGroups;
+    const auto keepWorst = [](auto& worst, auto key, Cost cost) {
+        Cost& kept = worst.try_emplace(key, cost).first->second;
+        kept = std::max(kept, cost);
+    };
     for (int index = 0; index < problem.instanceCount(); ++index) {
         const Problem::Instance& instance = problem.instances[index];
         if (instance.cycle < cycles.first || instance.cycle >= cycles.last)
@@ -18,19 +24,29 @@ void Tally::add(const Problem& problem, const Solution& solution, IndexRange cyc
             sum_ += startCost(problem, task, solution.starts[task]);
 
         const Time completion =
-            solution.starts[route.back()] + problem.modes[solution.decisions.modes[route.back()]].duration;
+            endOf(problem, solution.decisions.modes[route.back()], solution.starts[route.back()]);
         sum_ += completionCost(problem, index, completion);
-        makespan_ = std::max(makespan_, weights.makespan * static_cast<double>(completion));
-        Time& group = groupCompletions.try_emplace(instance.group, -never).first->second;
-        group = std::max(group, completion - instance.begin);
-        if (instance.due != never) {
-            const auto late = static_cast<double>(completion - instance.due);
-            const Cost cost = weights.maxLateness * late + weights.maxTardiness * std::max(0.0, late);
-            lateness_ = std::max(lateness_.value_or(cost), cost);
+        for (const TermDefinition& term : termDefinitions) {
+            const Time reference = term.reference(instance);
+            if (reference == never)
+                continue;
+            const Cost cost =
+                problem.weights.*term.weight * static_cast<double>(term.chargeFor(completion - reference));
+            if (term.over == Over::Worst)
+                keepWorst(worst_, term.term, cost);
+            else if (term.over == Over::WorstInGroup)
+                keepWorst(worstInGroups, std::pair(term.term, instance.group), cost);
         }
     }
-    for (const auto& [group, completion] : groupCompletions)
-        sum_ += weights.groupCompletion * static_cast<double>(completion);
+    for (const auto& [group, cost] : worstInGroups)
+        sum_ += cost;
+}
+
+Cost Tally::value() const {
+    Cost value = sum_;
+    for (const auto& [term, cost] : worst_)
+        value += cost;
+    return value;
 }
 
 } // namespace switchyard

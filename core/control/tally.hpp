@@ -4,16 +4,16 @@
 
 namespace switchyard {
 
-/// The objective of some cycles, kept in parts so that more cycles can be added.
+/// The objective of some cycles, kept in parts so that more cycles can be added. It leaves out the setups,
+/// which belong to no one cycle.
 class Tally {
 public:
     void add(const Problem& problem, const Solution& solution, IndexRange cycles);
-    Cost value() const { return sum_ + makespan_ + lateness_.value_or(0); }
+    Cost value() const;
 
 private:
     Cost sum_ = 0;
-    Cost makespan_ = 0;
-    std::optional<Cost> lateness_; ///< Both terms of the largest lateness.
+    std::map<Term, Cost> worst_; ///< Of the terms that take the worst of all cycles.
 };
 
 } // namespace switchyard

@@ -1,6 +1,6 @@
 #include "widgets/control/time_distance_chart.hpp"
 
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QApplication>
@@ -71,14 +71,14 @@ QString TimeDistanceChart::toolTipAt(QPoint point) const {
         return {};
     const Timetable& timetable = *diagram_->timetable;
     const Problem& problem = *timetable.problem;
-    const std::string& unit = problem.scenario->timeUnit;
+    const TimeDisplay display(*problem.scenario);
     QString text = tr("%1\n%2 to %3")
-                       .arg(qt(problem.taskName(segment->task)), qt(formatTime(segment->from, unit)),
-                            qt(formatTime(segment->to, unit)));
+                       .arg(qt(problem.taskName(segment->task)), qt(display.moment(segment->from)),
+                            qt(display.moment(segment->to)));
     for (const Problem::Use& use : problem.usesOf(timetable.solution.decisions.modes[segment->task]))
         text += tr("\non %1").arg(qt(problem.processorName(use.processor)));
     if (const Time late = timetable.start(segment->task) - problem.tasks[segment->task].earliest; late > 0)
-        text += tr("\n%1 after its earliest start").arg(qt(formatDuration(problem.toUnits(late), unit)));
+        text += tr("\n%1 after its earliest start").arg(qt(display.length(problem.toUnits(late))));
     return plainToolTip(text);
 }
 

@@ -1,6 +1,6 @@
 #include "core/control/disturbances.hpp"
 #include "core/study/generators/families.hpp"
-#include "core/study/generators/railway_timetable.hpp"
+#include "core/study/generators/railway_tracks.hpp"
 
 #include <fmt/format.h>
 
@@ -14,19 +14,6 @@ namespace {
 constexpr int period = 30;
 constexpr int longestDelay = 20;
 
-const Platform& platform(int index) {
-    return platforms()[index - 1];
-}
-
-std::string platformId(int index) {
-    const Platform& it = platform(index);
-    return it.number.empty() ? it.station : it.station + " " + it.number;
-}
-
-const std::string& stationOf(const Call& call) {
-    return platform(call.platforms.front()).station;
-}
-
 /// To the nearest three seconds, which decimal minutes hold exactly.
 Decimal inMinutes(double minutes) {
     return Decimal::nearest(std::round(minutes * 20) / 20);
@@ -36,17 +23,11 @@ bool contains(const std::vector<int>& indices, int index) {
     return std::ranges::find(indices, index) != indices.end();
 }
 
-/// Whether the train's platform follows from the track that it takes, and is no choice of its own.
-bool followsTrack(const Call& call) {
-    return std::ranges::any_of(tracksAfterLeiden(),
-                               [&](const auto& track) { return contains(track, call.platforms.front()); });
-}
-
 Decimal fromSeconds(int seconds) {
     return inMinutes(seconds / 60.0);
 }
 
-Processor platformProcessor(int index) {
+Processor platformProcessor(int index, int stretch) {
     const Platform& it = platform(index);
     Processor processor{.id = platformId(index)};
     // The headways of table 4.3, from one train's last event to the next one's first.
@@ -54,14 +35,16 @@ Processor platformProcessor(int index) {
                        {"pass", {{"stop", fromSeconds(75)}, {"pass", fromSeconds(60)}}}};
     processor.notes.name =
         it.number.empty() ? it.fullStation : fmt::format("{}, platform {}", it.fullStation, it.number);
-    processor.notes.view = fmt::format(R"({{"station":"{}","x":{},"y":{}}})", it.station, it.x, it.y);
+    processor.notes.view =
+        fmt::format(R"({{"station":"{}","x":{},"y":{}}})", it.station, it.x * stretch, it.y);
     return processor;
 }
 
-/// Turns a train's calls into operations: one at each station, and a run to the next.
+/// Turns a train's calls into operations: one at each station and signal, and a run to the next station.
 class TrainBuilder {
 public:
-    TrainBuilder(const Train& train, double supplement) : train_(train), supplement_(supplement) {}
+    TrainBuilder(const Train& train, const Tracks& tracks, double supplement)
+        : train_(train), tracks_(tracks), supplement_(supplement) {}
 
     Job build() const {
         Job job{.id = train_.type + std::to_string(train_.number)};
@@ -69,11 +52,17 @@ public:
                                      platform(train_.calls.back().platforms[0]).fullStation);
         job.release = inMinutes(train_.calls.front().departure);
         for (const Call& call : train_.calls) {
+            if (tracks_.entered.contains(&call))
+                job.operations.push_back(
+                    atSignal("into " + stationOf(call), entrySignalId(call), call.arrival));
             if (followsTrack(call))
                 for (const int index : call.platforms)
                     job.operations.push_back(atStation(call, platformId(index), {index}));
             else
                 job.operations.push_back(atStation(call, stationOf(call), call.platforms));
+            if (tracks_.left.contains(&call))
+                job.operations.push_back(
+                    atSignal("out of " + stationOf(call), exitSignalId(call), call.departure));
             if (!isLast(call) || call.departure > call.arrival)
                 job.operations.push_back(leaving(call));
         }
@@ -109,6 +98,14 @@ private:
         return operation;
     }
 
+    /// It blocks, so that trains go on in the order in which they came to the signal.
+    static Operation atSignal(std::string id, const std::string& signal, double minutes) {
+        Operation operation = timetabled(std::move(id), minutes, false);
+        operation.modes.push_back({.on = {signal}});
+        operation.blocking = true;
+        return operation;
+    }
+
     Operation leaving(const Call& call) const {
         Operation operation = timetabled("from " + stationOf(call), call.departure, stops(call));
         const double timetabledRun = isLast(call) ? 0 : std::next(&call)->arrival - call.departure;
@@ -134,15 +131,23 @@ private:
     }
 
     const Train& train_;
+    const Tracks& tracks_;
     double supplement_;
 };
 
 void addConnections(Scenario& scenario) {
     for (const Connection& connection : connections()) {
-        const OperationRef first{scenario.jobs[connection.first - 1].id, "from " + connection.station};
-        const OperationRef second{scenario.jobs[connection.second - 1].id, "from " + connection.station};
-        scenario.links.push_back({.from = first, .to = second, .kind = LinkKind::StartStart});
-        scenario.links.push_back({.from = second, .to = first, .kind = LinkKind::StartStart});
+        const std::string departure = "from " + connection.station;
+        const std::string signal = "out of " + connection.station;
+        for (const auto& [awaited, waiting] : {std::pair(connection.first, connection.second),
+                                               std::pair(connection.second, connection.first)}) {
+            // A train waits at its platform, which it has given up once it is at the exit signal.
+            const Job& job = scenario.jobs[waiting - 1];
+            scenario.links.push_back(
+                {.from = {scenario.jobs[awaited - 1].id, departure},
+                 .to = {job.id, indexOf(job.operations, signal) >= 0 ? signal : departure},
+                 .kind = LinkKind::StartStart});
+        }
     }
 }
 
@@ -155,19 +160,18 @@ Scenario make(const Settings& settings, Random& random) {
             "four connections (section 4.1 of the thesis). The objective is the sum of the delays of all "
             "arrivals and departures. Each train's first and last times are from the timetable of June 2019; "
             "its stops and times between them are synthetic. Delay a train in the Control tab."};
+    const Tracks tracks = settings.text("order") == "tracks" ? orderedTracks() : tracksOfTableD2();
     for (int index = 1; index <= std::ssize(platforms()); ++index)
-        scenario.processors.push_back(platformProcessor(index));
+        scenario.processors.push_back(platformProcessor(index, tracks.stretch));
+    std::ranges::copy(tracks.signals, std::back_inserter(scenario.processors));
+    scenario.sameOrder = tracks.groups;
     std::int64_t operations = 0;
     for (const Train& train : trains()) {
-        scenario.jobs.push_back(TrainBuilder(train, settings.real("supplement") / 100).build());
+        scenario.jobs.push_back(TrainBuilder(train, tracks, settings.real("supplement") / 100).build());
         operations += std::ssize(scenario.jobs.back().operations);
     }
     scenario.cycles = cyclesFromSettings(settings, period, operations);
     addConnections(scenario);
-    for (const std::vector<int>& group : orderGroups()) {
-        scenario.sameOrder.emplace_back();
-        std::ranges::transform(group, std::back_inserter(scenario.sameOrder.back()), platformId);
-    }
     const DelayDraw draw{.count = static_cast<int>(settings.integer("delays")),
                          .longest = longestDelay,
                          .seed = random.next()};
@@ -194,7 +198,14 @@ Generator railwayGenerator() {
                             .label = "Known delays",
                             .help = "Random delays of 0 to 20 minutes, built into the durations.",
                             .defaultValue = "0",
-                            .maximum = 10'000}},
+                            .maximum = 10'000},
+                           {.key = "order",
+                            .label = "Trains keep their order",
+                            .help = "On every track between stations, or only within the groups of table D.2 "
+                                    "of the thesis, which let trains pass each other on some tracks.",
+                            .kind = Parameter::Kind::Choice,
+                            .defaultValue = "tracks",
+                            .choices = {"tracks", "table"}}},
             .make = railway::make};
 }
 

@@ -172,7 +172,7 @@ TEST(Control, BadOptionsAreRefused) {
                  InputError);
 }
 
-/// Calls `visit` for random scenarios with all features that have a schedule, and returns how many did.
+/// Calls `visit` for random scenarios with all features that can be controlled, and returns how many did.
 int forEachControlledScenario(
     int count,
     const std::function<void(const std::shared_ptr<const Scenario>&, const ControlOptions&, int)>& visit) {
@@ -181,7 +181,8 @@ int forEachControlledScenario(
         SCOPED_TRACE(seed);
         const auto plant = plantOf(test::randomScenario(seed, {.cycles = 5, .tasks = 30}));
         const ControlOptions options = repeatable(1 + seed % 3, seed % 4 != 0, 30);
-        if (solve(*plant, options.solve).operations.empty())
+        if (solve(*plant, options.solve).operations.empty() ||
+            simulate(plant, options, {}).operations.empty())
             continue;
         visit(plant, options, seed);
         ++visited;

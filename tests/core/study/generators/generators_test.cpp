@@ -97,7 +97,7 @@ TEST(TerminalGenerator, HasTheSizeOfTableE7AndVehiclesThatReturnEmpty) {
 
 TEST(RailwayGenerator, KeepsTheFirstAndLastTimesOfTable41) {
     const Scenario railway = generate("railway");
-    EXPECT_EQ(railway.processors.size(), 42);
+    EXPECT_EQ(railway.processors.size(), 42 + 11); // Platforms and signals.
     EXPECT_EQ(railway.links.size(), 2 * 4);
     std::vector<std::string> times;
     for (const Job& train : railway.jobs) {
