@@ -1,5 +1,7 @@
 #include "core/milp/coarsen.hpp"
 
+#include "core/model/terms.hpp"
+
 #include <algorithm>
 
 namespace switchyard::milp {
@@ -22,9 +24,20 @@ Problem coarsened(Problem problem, Time factor) {
     for (Problem::Task& task : problem.tasks) {
         down(task.earliest);
         down(task.latest);
+        up(task.maxWait);
+        if (task.maxWait != never) // It also takes up what the duration loses.
+            ++task.maxWait;
+        for (const int mode : task.modes)
+            if (problem.modes[mode].pauses)
+                task.maxWait = never;
     }
-    for (Problem::Mode& mode : problem.modes)
+    for (Problem::Mode& mode : problem.modes) {
         down(mode.duration);
+        mode.calendar = none;
+        mode.pauses = false;
+    }
+    problem.calendars.clear();
+    problem.traits.calendars = problem.traits.pauses = false;
     for (Problem::Use& use : problem.uses)
         down(use.clear);
     for (Problem::Link& link : problem.links)
@@ -40,12 +53,13 @@ Problem coarsened(Problem problem, Time factor) {
         }
         std::ranges::for_each(processor.setups, down);
         std::ranges::for_each(processor.longestFrom, down);
+        std::ranges::for_each(processor.firstSetups, down);
         down(processor.longestSetup);
+        processor.calendar = none;
     }
-    Problem::Weights& weights = problem.weights;
-    for (Cost* weight : {&weights.makespan, &weights.completion, &weights.groupCompletion, &weights.tardiness,
-                         &weights.maxTardiness, &weights.maxLateness})
-        *weight *= static_cast<double>(factor);
+    for (const TermDefinition& term : termDefinitions)
+        if (term.countsTicks())
+            problem.weights.*term.weight *= static_cast<double>(factor);
     down(problem.horizon);
     problem.tick = problem.tick * factor;
     problem.costStep = 0;

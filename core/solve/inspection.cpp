@@ -34,6 +34,7 @@ std::shared_ptr<const BuiltModel> buildModel(Problem problem, const Settings& se
     options.shouldStop = {};
     // These many small blocks would be slow to free on whichever thread lets go of the model last.
     formulation.precedences = {};
+    formulation.handovers = {};
     formulation.meanings = {};
     return std::make_shared<const BuiltModel>(
         BuiltModel{std::move(problem), options, std::move(formulation)});

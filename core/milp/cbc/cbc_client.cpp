@@ -87,6 +87,7 @@ Ending converse(const Message& request, const SearchObserver& observer,
 
 SearchResult searchWithCbc(const SearchRequest& request, const SearchObserver& observer) {
     SearchResult result;
+    bool hasUnheardDoubt = false;
     result.ending = converse(Message::of(MessageKind::Search, request), observer, [&](const Message& reply) {
         if (reply.kind == MessageKind::Round) {
             result.rounds.push_back(reply.as<CutRound>());
@@ -98,10 +99,16 @@ SearchResult searchWithCbc(const SearchRequest& request, const SearchObserver& o
             result.best = reply.as<std::vector<double>>();
             if (observer.onSolution)
                 observer.onSolution(result.best);
+        } else if (reply.kind == MessageKind::Dropped) {
+            hasUnheardDoubt = !observer.onDropped;
+            if (observer.onDropped)
+                observer.onDropped(reply.as<std::vector<double>>());
         } else if (reply.kind == MessageKind::Cuts) {
             result.cuts = reply.as<std::vector<Cut>>();
         }
     });
+    if (hasUnheardDoubt && result.ending == Ending::Complete)
+        result.ending = Ending::Abandoned;
     return result;
 }
 

@@ -11,6 +11,9 @@ struct SearchObserver {
     std::function<void(const CutRound&)> onRound;
     std::function<void(double)> onBound;
     std::function<void(const std::vector<double>&)> onSolution;
+    /// A point that was whole within the tolerance but did not bear rounding. CBC drops its node all the
+    /// same, so nothing is proved beyond its objective value.
+    std::function<void(const std::vector<double>&)> onDropped;
 };
 
 struct SearchResult {

@@ -1,6 +1,6 @@
 #include "core/milp/formulation/builder.hpp"
 
-#include <algorithm>
+#include "core/milp/formulation/solver_units.hpp"
 
 namespace switchyard::milp {
 
@@ -86,30 +86,7 @@ void Builder::checkStop() const {
 
 void Builder::finish(double numerator, double denominator) {
     formulation_.unit = numerator / denominator;
-    const auto convert = [&](double& ticks) { ticks = ticks * numerator / denominator; };
-    const auto isTime = [&](const Entry& entry) { return formulation_.meanings[entry.column].isTime; };
-    for (int column = 0; column < program_.columnCount(); ++column) {
-        if (formulation_.meanings[column].isTime) {
-            convert(program_.columns[column].lower);
-            convert(program_.columns[column].upper);
-            program_.columns[column].cost /= formulation_.unit;
-        }
-    }
-    for (int row = 0; row < program_.rowCount(); ++row) {
-        if (std::ranges::none_of(program_.entriesOf(row), isTime))
-            continue;
-        convert(program_.rows[row].lower);
-        convert(program_.rows[row].upper);
-        for (int index = program_.rowStarts[row]; index < program_.rowStarts[row + 1]; ++index)
-            if (!isTime(program_.entries[index]))
-                convert(program_.entries[index].value);
-    }
-    for (Sequence& sequence : formulation_.sequencing.processors) {
-        for (Sequence::Operation& operation : sequence.operations) {
-            convert(operation.duration);
-            convert(operation.tail);
-        }
-    }
+    convertTicks(program_, formulation_.sequencing, formulation_.meanings, numerator, denominator);
 }
 
 } // namespace switchyard::milp

@@ -36,6 +36,7 @@ struct Draft {
         std::vector<Step> steps;
         bool mayBeLast = true;
         std::optional<Event> leave; ///< Only if it can block.
+        Expression closedBefore;    ///< The closed time of its mode's calendar from time 0 until its start.
     };
 
     const Problem& problem;
@@ -66,7 +67,7 @@ struct Draft {
 void addRouting(Draft& draft);
 /// Modes, ends, the times along routes and links, leaving, completions and `holds`.
 void addTiming(Draft& draft);
-/// Orders on processors, and their unavailable windows.
+/// Orders on processors, with their setups, units and unavailable windows.
 void addOrdering(Draft& draft);
 /// Ranks of events that fall in one instant.
 void addRanks(Draft& draft);

@@ -1,13 +1,13 @@
 #include "core/milp/formulation/draft.hpp"
+#include "core/milp/formulation/shift_size.hpp"
+#include "core/milp/formulation/solver_units.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace switchyard::milp {
 namespace {
-
-/// The solver's tolerances are absolute, so times are scaled down until they span no more than this.
-constexpr double widestSolverSpan = 10'000;
 
 /// The tasks in an order that follows the arcs; fewer of them if the arcs hold a circuit.
 std::vector<int> sortAlongArcs(std::span<const int> modes, const std::vector<std::vector<int>>& followers) {
@@ -24,6 +24,36 @@ std::vector<int> sortAlongArcs(std::span<const int> modes, const std::vector<std
             if (--waitsFor[task] == 0)
                 order.push_back(task);
     return order;
+}
+
+/// Tasks give back their units in the order in which the values have others wait for that. A task that needs
+/// no time to clear is also gone when its own instance comes again.
+void orderReturns(const Problem& problem, std::span<const Formulation::Handover> handovers,
+                  std::span<const double> values, Decisions& decisions) {
+    std::map<std::pair<int, int>, int> turns; // Both by processor and task.
+    std::map<std::pair<int, int>, int> goneBy;
+    for (int processor = 0; processor < problem.processorCount(); ++processor) {
+        const std::vector<int>& order = decisions.orders[processor];
+        std::map<int, int> lastOfInstance;
+        for (int turn = 0; turn < std::ssize(order) && problem.processors[processor].capacity > 1; ++turn) {
+            turns[{processor, order[turn]}] = turn;
+            goneBy[{processor, order[turn]}] = static_cast<int>(order.size());
+            const auto [last, isFirst] = lastOfInstance.try_emplace(problem.tasks[order[turn]].instance);
+            if (!isFirst && problem.findUse(decisions.modes[last->second], processor)->clear == 0)
+                goneBy[{processor, last->second}] = turn;
+            last->second = order[turn];
+        }
+    }
+    for (const auto& [processor, arc] : handovers) {
+        const auto giver = goneBy.find({processor, arc.from});
+        const auto taker = turns.find({processor, arc.to});
+        if (giver != goneBy.end() && taker != turns.end() && arc.when.holds(values))
+            giver->second = std::min(giver->second, taker->second);
+    }
+    for (int processor = 0; processor < std::ssize(decisions.returns); ++processor)
+        std::ranges::stable_sort(decisions.returns[processor], {}, [&](int task) {
+            return goneBy[{processor, task}];
+        });
 }
 
 } // namespace
@@ -46,7 +76,9 @@ std::optional<Decisions> Formulation::decode(const Problem& problem, std::span<c
     const std::vector<int> events = sortAlongArcs(modes, followers);
     if (std::ssize(events) + std::ranges::count(modes, none) < problem.taskCount())
         return std::nullopt;
-    return decisionsFromEvents(problem, events, modes);
+    Decisions decisions = decisionsFromEvents(problem, events, modes);
+    orderReturns(problem, handovers, values, decisions);
+    return decisions;
 }
 
 std::vector<double> Formulation::encode(const Problem& problem, const Solution& solution) const {
@@ -67,6 +99,8 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
 Formulation formulate(const Problem& problem, const FormulationOptions& options) {
     requireBuildable(problem, options);
     const TimeWindows windows = computeWindows(problem, options.cutoff, options.shouldStop);
+    if (problem.traits.calendars)
+        requireBuildable(problem, options, windows);
     Formulation formulation;
     Builder builder(formulation, options, options.userUnits ? 0 : windows.begin());
     Draft draft{problem, options, windows, formulation, builder, visitsOf(problem)};
@@ -84,13 +118,12 @@ Formulation formulate(const Problem& problem, const FormulationOptions& options)
     addOrdering(draft);
     addRanks(draft);
     addObjective(draft);
-    double ticksPerUnit = 1;
-    while (static_cast<double>(windows.span()) > widestSolverSpan * ticksPerUnit)
-        ticksPerUnit *= 10;
+    if (options.keepsTicks)
+        return formulation;
     if (options.userUnits)
         builder.finish(static_cast<double>(problem.tick.millionths()), Decimal::scale);
     else
-        builder.finish(1, ticksPerUnit);
+        builder.finish(1, ticksPerSolverUnit(windows.span()));
     return formulation;
 }
 

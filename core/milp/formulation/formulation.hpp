@@ -24,6 +24,12 @@ struct Formulation {
         Condition when;
     };
 
+    /// One task has given back its units of a processor when another starts, where the condition holds.
+    struct Handover {
+        int processor;
+        Precedence arc;
+    };
+
     LinearProgram program;
     Sequencing sequencing;
     std::vector<Label> columnLabels;
@@ -32,6 +38,7 @@ struct Formulation {
     std::vector<Precedence> precedences;
     std::vector<Condition> modeConditions; ///< By mode of the problem, where it is chosen.
     double unit = 1;
+    std::vector<Handover> handovers;
 
     ModelSize size() const;
 

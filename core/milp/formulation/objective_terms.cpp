@@ -1,4 +1,5 @@
 #include "core/milp/formulation/draft.hpp"
+#include "core/model/open_time.hpp"
 
 #include <algorithm>
 
@@ -57,18 +58,27 @@ Expression isPositive(Draft& draft, const Label& label, const Expression& excess
 /// The work that some instances bring to a processor must fit before `done`, when they are all complete.
 void addLoadRow(Draft& draft, int processor, std::span<const int> indices, const Expression& done) {
     Expression load;
+    double sureWork = 0;
     Time head = never;
     Time tail = never;
     for (const int index : indices) {
         const Visit& visit = draft.visits[processor][index];
-        load.add(draft.holds[processor][index], visit.shortest);
+        const double work = static_cast<double>(visit.shortest) * visit.leastUnits;
+        load.add(draft.holds[processor][index], work);
+        if (visit.sure && !draft.problem.tasks[visit.task].started)
+            sureWork += work;
         head = std::min(head, draft.windows.earliest[visit.task]);
         tail = std::min(tail, draft.windows.tail[visit.task]);
     }
     // The row must also hold if nothing comes.
     const double margins = std::min<double>(head + tail, draft.builder.least(done));
-    draft.builder.require({"load", "the load of %p fits before its jobs are complete", {processor}},
-                          done - load - margins);
+    const Problem::Processor& it = draft.problem.processors[processor];
+    const Label label{"load", "the load of %p fits before its jobs are complete", {processor}};
+    draft.builder.require(label, it.capacity * (done - margins) - load);
+    if (const auto busy = static_cast<Time>(sureWork / it.capacity); it.calendar != none && busy > 0)
+        draft.builder.require(label, done - tail -
+                                         std::min(draft.problem.calendars[it.calendar]->afterWork(head, busy),
+                                                  draft.problem.horizon + 1));
 }
 
 /// `done` is by the class that `classOf(instance)` tells.

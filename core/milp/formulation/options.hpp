@@ -26,6 +26,8 @@ struct FormulationOptions {
     bool userUnits = false;
     double mostRows = 500'000;
     std::function<bool()> shouldStop; ///< If it says so, building throws Interrupted.
+    /// Times stay in ticks, whatever `userUnits` says, so that every number in a row is whole.
+    bool keepsTicks = false;
 };
 
 struct Interrupted : std::exception {};
@@ -45,7 +47,8 @@ struct ModelSize {
 /// A quick estimate, before time windows decide any order. Throws InputError if an encoding does not apply.
 ModelSize predictSize(const Problem& problem, const FormulationOptions& options = {});
 
-/// Throws InputError if an encoding does not apply, and ModelTooLarge with the predicted size.
+/// Throws InputError if an encoding does not apply, and ModelTooLarge with the predicted size. That leaves
+/// out the shifts of calendars, whose number falls with the cutoff: formulate() counts them too.
 void requireBuildable(const Problem& problem, const FormulationOptions& options);
 /// Throws ModelTooLarge where the scenario alone shows it, which spares compiling a huge one.
 void requireBuildable(const Scenario& scenario, const FormulationOptions& options);

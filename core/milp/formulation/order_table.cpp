@@ -1,6 +1,7 @@
 #include "core/milp/formulation/order_table.hpp"
 
 #include "core/milp/formulation/code.hpp"
+#include "core/milp/formulation/processor_rows.hpp"
 #include "core/milp/logic/codes.hpp"
 
 #include <algorithm>
@@ -67,6 +68,7 @@ bool OrderTable::isFree(int a, int b) const {
     const int second = visits_[b].task;
     return !before(a, b) &&
            (problem.tasks[first].instance != problem.tasks[second].instance ||
+            needsNeighbours(problem, problem.processors[processor_]) ||
             problem.setup(processor_, first, second) + problem.setup(processor_, second, first) > 0);
 }
 
@@ -111,9 +113,10 @@ void OrderTable::applySameOrder(int group, int a, int b) {
 void OrderTable::addGroupCodes() {
     const Problem& problem = draft_.problem;
     const int cycles = problem.instances.back().cycle - problem.instances.front().cycle + 1;
-    const bool allSure = std::ranges::all_of(visits_, &Visit::sure) && !problem.traits.started;
+    const bool isLimited = std::ranges::all_of(visits_, &Visit::sure) && !problem.traits.started &&
+                           problem.processors[processor_].capacity == 1;
     int first = 0;
-    for (const int size : groupSizes(size_, size_ / cycles, allSure ? problem.overtake.value_or(-1) : -1)) {
+    for (const int size : groupSizes(size_, size_ / cycles, isLimited ? problem.overtake.value_or(-1) : -1)) {
         addGroupCode(first, size);
         first += size;
     }
@@ -159,13 +162,14 @@ void OrderTable::addGroupCode(int first, int size) {
     }
 }
 
-/// No other instance can come between a blocking task and its successor on one processor, so the two need
-/// only one order towards each other task.
+/// No other instance can come between a blocking task and its successor on a processor of one unit, so the
+/// two need only one order towards each other task.
 void OrderTable::findHolds() {
     std::map<int, int> continues;
     for (const Visit& visit : visits_) {
         const Draft::TaskTerms& terms = draft_.tasks[visit.task];
-        if (!terms.leave || terms.leave->node >= draft_.problem.taskCount() || !visit.inEveryMode)
+        if (!terms.leave || terms.leave->node >= draft_.problem.taskCount() || !visit.inEveryMode ||
+            draft_.problem.processors[processor_].capacity > 1)
             continue;
         Expression difference = terms.performed - draft_.tasks[terms.leave->node].performed;
         normalize(difference.entries);

@@ -14,7 +14,8 @@ struct SharedOrders {
     std::map<std::array<int, 3>, Expression> ofInstances;
 };
 
-/// For each two visits of a processor, where the first goes before the second if both take place.
+/// For each two visits of a processor, where the first goes before the second if both take place. If they can
+/// hold it together, that is the order of their starts.
 class OrderTable {
 public:
     /// Adds the binaries of the chosen encoding, with the rows that make them an order.

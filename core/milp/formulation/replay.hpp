@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/decisions.hpp"
+#include "core/model/timing.hpp"
 
 namespace switchyard::milp {
 
@@ -18,7 +19,10 @@ struct Replay {
     bool performs(int task) const { return solution.decisions.modes[task] != none; }
     bool isBefore(int a, int b) const { return positions[a] < positions[b]; }
     Time end(int task) const {
-        return starts[task] + (performs(task) ? problem.modes[solution.decisions.modes[task]].duration : 0);
+        return performs(task) ? endOf(problem, solution.decisions.modes[task], starts[task]) : starts[task];
+    }
+    bool holds(int task, int processor) const {
+        return performs(task) && problem.findUse(solution.decisions.modes[task], processor) != nullptr;
     }
     Time completion(int instance) const { return end(solution.decisions.routes[instance].back()); }
     /// Whether instance `a` goes before `b` where they meet on a group of `same_order`.

@@ -158,14 +158,16 @@ void addRouteCode(Draft& draft, const std::vector<int>& instances, const Label& 
 
 void addPlainRoute(Draft& draft, int instance) {
     const Problem::Routing::Kind kind = draft.problem.routingOf(instance).kind;
-    bool blocks = false;
+    bool needsSuccessors = false;
     for (const int task : draft.problem.instances[instance].tasks)
-        blocks = blocks || draft.problem.tasks[task].blocking;
+        needsSuccessors = needsSuccessors || draft.problem.tasks[task].blocking ||
+                          draft.problem.tasks[task].maxWait != never;
     if (kind == Problem::Routing::Kind::List)
         addBinaryForEachRoute(draft, instance);
     else if (kind == Problem::Routing::Kind::Graph)
         addRouteFlow(draft, instance);
-    else if (blocks) // A hold lasts until the very next operation, which pairs do not tell.
+    else if (needsSuccessors) // A hold or a wait lasts until the very next operation, which pairs do not
+                              // tell.
         addSuccessorRoute(draft, instance);
     else
         addPairwiseRoute(draft, instance);

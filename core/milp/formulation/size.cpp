@@ -1,6 +1,7 @@
-#include "core/milp/formulation/options.hpp"
+#include "core/milp/formulation/processor_rows.hpp"
 #include "core/milp/formulation/routes.hpp"
-#include "core/milp/logic/quine_mccluskey.hpp"
+#include "core/milp/formulation/shift_size.hpp"
+#include "core/model/open_time.hpp"
 
 #include <fmt/format.h>
 
@@ -17,6 +18,20 @@ constexpr double nonzerosPerRow = 8;
 /// Minimizing leaves about one product in this many.
 constexpr double minimizingGain = 4;
 
+/// From a sample at the beginning of the windows.
+double shiftsPerTick(const OpenTime& open, const TimeWindows& windows) {
+    constexpr int sampleSize = 1000;
+    const Time begin = windows.begin();
+    Time end = begin + windows.span() + 1;
+    int count = 0;
+    open.forEachStretch(begin, end, [&](Problem::Window shift) {
+        if (++count == sampleSize)
+            end = shift.to;
+        return count < sampleSize;
+    });
+    return count / static_cast<double>(end - begin);
+}
+
 /// Adds up the sizes of the parts of a formulation.
 class SizeCounter {
 public:
@@ -24,11 +39,43 @@ public:
         : problem_(problem), options_(options) {
         addRouting();
         addOrdering();
-        for (const Problem::Task& task : problem.tasks)
+        for (const Problem::Task& task : problem.tasks) {
             if (task.modes.size() > 1)
                 add(task.modes.size(), 2 + task.modes.size(), 3);
+            if (task.maxWait != never)
+                add(0, 1, 2);
+        }
         add(0, static_cast<double>(problem.links.size() + problem.costs.size() + problem.instances.size()),
             2);
+    }
+
+    /// A binary and three rows for each shift in which a start, an end or a setup may fall.
+    void addShifts(const TimeWindows& windows) {
+        std::vector<double> perTick;
+        perTick.reserve(problem_.calendars.size());
+        for (const auto& calendar : problem_.calendars)
+            perTick.push_back(shiftsPerTick(*calendar, windows));
+        for (int task = 0; task < problem_.taskCount(); ++task) {
+            double density = 0;
+            for (const int mode : problem_.tasks[task].modes) {
+                const Problem::Mode& it = problem_.modes[mode];
+                if (it.calendar != none)
+                    density += perTick[it.calendar] * (it.pauses ? 2 : 1);
+                for (const Problem::Use& use : problem_.usesOf(mode))
+                    if (const Problem::Processor& processor = problem_.processors[use.processor];
+                        processor.calendar != none && processor.longestSetup > 0 &&
+                        (processor.calendar != it.calendar || use.clear > 0 || problem_.tasks[task].blocking))
+                        density += 2 * perTick[processor.calendar];
+            }
+            const double shifts =
+                density * static_cast<double>(windows.latest[task] - windows.earliest[task]);
+            add(shifts, 3 * shifts, 3);
+            size.rows += density > 0 ? 2 : 0;
+        }
+    }
+
+    bool fits() const {
+        return size.rows <= options_.mostRows && size.nonzeros <= nonzerosPerRow * options_.mostRows;
     }
 
     ModelSize size;
@@ -126,7 +173,8 @@ private:
         double free = 0;
         auto oldest = visits.begin();
         for (const auto& [cycle, added] : visits) {
-            for (; problem_.overtake && cycle - oldest->first > *problem_.overtake; ++oldest)
+            for (; problem_.overtake && processor.capacity == 1 && cycle - oldest->first > *problem_.overtake;
+                 ++oldest)
                 within -= oldest->second;
             free += processor.listedOrder ? 0 : added * (added - 1) / 2 + added * within;
             within += added;
@@ -134,6 +182,12 @@ private:
         }
         const double length = problem_.traits.modeChoice || problem_.traits.routeChoice ? 5 : 3;
         add(free, (count * (count - 1) / 2 + free) * (problem_.traits.blocking ? 2 : 1), length);
+        if (processor.capacity > 1) // Whether each is gone for the other, and the ranks of their starts.
+            add(2 * free, 6 * free + count, length);
+        if (needsNeighbours(problem_, processor))
+            add(0, 2 * free + 2 * count, 2 + length);
+        if (processor.longestSetup > 0 && (processor.neighboursOnly || processor.calendar != none))
+            add(0, count * (count - 1) / 2 + free, 1 + length);
         const double windows = count * static_cast<double>(processor.unavailable.size());
         add(windows, 2 * windows, 3);
         if (options_.ordering == OrderingEncoding::Plain)
@@ -161,10 +215,32 @@ std::string roughly(double count) {
                             : fmt::format("{:.1e}", count);
 }
 
+void requireRoom(const SizeCounter& counter, const FormulationOptions& options) {
+    const ModelSize& size = counter.size;
+    std::string reason;
+    if (counter.mostMinimizedCodes > 1 << mostMinimizedBits)
+        reason = fmt::format("Quine–McCluskey would have to minimize over {} codes, and stops at {}",
+                             roughly(counter.mostMinimizedCodes), 1 << mostMinimizedBits);
+    else if (!counter.fits())
+        reason = fmt::format("max_rows allows {} rows and {} nonzeros", roughly(options.mostRows),
+                             roughly(nonzerosPerRow * options.mostRows));
+    else
+        return;
+    throw ModelTooLarge(fmt::format("the MILP with routing {} and ordering {}{} is too large: about {} "
+                                    "binaries, {} rows and {} nonzeros; {}",
+                                    routingNames[static_cast<int>(options.routing)],
+                                    orderingNames[static_cast<int>(options.ordering)],
+                                    options.circuits ? " and circuit rows" : "", roughly(size.binaries),
+                                    roughly(size.rows), roughly(size.nonzeros), reason));
+}
+
 } // namespace
 
 ModelSize predictSize(const Problem& problem, const FormulationOptions& options) {
-    return SizeCounter(problem, options).size;
+    SizeCounter counter(problem, options);
+    if (problem.traits.calendars && counter.fits())
+        counter.addShifts(computeWindows(problem, options.cutoff));
+    return counter.size;
 }
 
 void requireBuildable(const Scenario& scenario, const FormulationOptions& options) {
@@ -188,23 +264,13 @@ void requireBuildable(const Scenario& scenario, const FormulationOptions& option
 }
 
 void requireBuildable(const Problem& problem, const FormulationOptions& options) {
-    const SizeCounter counter(problem, options);
-    const ModelSize& size = counter.size;
-    std::string reason;
-    if (counter.mostMinimizedCodes > 1 << mostMinimizedBits)
-        reason = fmt::format("Quine–McCluskey would have to minimize over {} codes, and stops at {}",
-                             roughly(counter.mostMinimizedCodes), 1 << mostMinimizedBits);
-    else if (!(size.rows <= options.mostRows && size.nonzeros <= nonzerosPerRow * options.mostRows))
-        reason = fmt::format("max_rows allows {} rows and {} nonzeros", roughly(options.mostRows),
-                             roughly(nonzerosPerRow * options.mostRows));
-    else
-        return;
-    throw ModelTooLarge(fmt::format("the MILP with routing {} and ordering {}{} is too large: about {} "
-                                    "binaries, {} rows and {} nonzeros; {}",
-                                    routingNames[static_cast<int>(options.routing)],
-                                    orderingNames[static_cast<int>(options.ordering)],
-                                    options.circuits ? " and circuit rows" : "", roughly(size.binaries),
-                                    roughly(size.rows), roughly(size.nonzeros), reason));
+    requireRoom(SizeCounter(problem, options), options);
+}
+
+void requireBuildable(const Problem& problem, const FormulationOptions& options, const TimeWindows& windows) {
+    SizeCounter counter(problem, options);
+    counter.addShifts(windows);
+    requireRoom(counter, options);
 }
 
 } // namespace switchyard::milp

@@ -51,9 +51,15 @@ struct Sweep {
     Time done = never;
 };
 
-/// Walks the routes forwards, or backwards in mirrored time. `floor(task)` is `never` for one ruled out.
-template <class Floor>
-Sweep sweep(const Problem& problem, const RouteGraph& graph, IndexRange tasks, bool backwards, Floor floor) {
+/// When a task is reached, and when its route can go on. Both are `never` for one that is ruled out.
+struct Passage {
+    Time reach = never;
+    Time end = never;
+};
+
+/// Walks the routes forwards, or backwards in mirrored time. `pass(task, ready)` gives a task's Passage.
+template <class Pass>
+Sweep sweep(const RouteGraph& graph, IndexRange tasks, bool backwards, Pass pass) {
     Sweep result{std::vector<Time>(tasks.size(), never)};
     std::vector<Time> ends(graph.nodes.size(), never);
     for (std::size_t step = 0; step < graph.nodes.size(); ++step) {
@@ -63,11 +69,11 @@ Sweep sweep(const Problem& problem, const RouteGraph& graph, IndexRange tasks, b
         Time ready = before.empty() ? -never : never;
         for (const int other : before)
             ready = std::min(ready, ends[other]);
-        ready = std::max(ready, floor(tasks.first + node.operation));
         if (ready == never)
             continue;
-        result.reach[node.operation] = std::min(result.reach[node.operation], ready);
-        ends[index] = ready + problem.shortestDuration(tasks.first + node.operation);
+        const Passage passage = pass(tasks.first + node.operation, ready);
+        result.reach[node.operation] = std::min(result.reach[node.operation], passage.reach);
+        ends[index] = passage.end;
         if ((backwards ? node.previous : node.next).empty())
             result.done = std::min(result.done, ends[index]);
     }
@@ -91,7 +97,10 @@ public:
                 windows.earliestDone.back() = std::min(windows.earliestDone.back(), windows.earliest[task]);
             windows.latestDone.push_back(std::min(instance.deadline, problem.horizon));
             const Sweep tails =
-                sweep(problem, graphs_[instance.routing], instance.tasks, true, [](int) { return Time{0}; });
+                sweep(graphs_[instance.routing], instance.tasks, true, [&](int task, Time work) {
+                    work = std::max<Time>(0, work);
+                    return Passage{work, work + problem.shortestDuration(task)};
+                });
             for (const int task : instance.tasks)
                 if (const Time tail = tails.reach[task - instance.tasks.first]; tail != never)
                     windows.tail[task] = tail;
@@ -122,21 +131,43 @@ private:
         windows.latest[task] = std::max(std::min(windows.latest[task], start), -never);
     }
 
+    /// Each at its earliest, in any mode.
+    Passage earliestPassage(int task, Time ready) const {
+        Passage passage;
+        for (const int mode : problem_.tasks[task].modes) {
+            const Time start = startFrom(problem_, mode, std::max(ready, windows.earliest[task]));
+            passage = {std::min(passage.reach, start), std::min(passage.end, endOf(problem_, mode, start))};
+        }
+        return passage;
+    }
+
+    /// The last start in its window with which the task ends by `end` in some mode, or −never.
+    Time latestStart(int task, Time end) const {
+        Time latest = -never;
+        for (const int mode : problem_.tasks[task].modes)
+            if (const Time limit = std::min(windows.latest[task], startToEndBy(problem_, mode, end));
+                limit >= windows.earliest[task])
+                latest = std::max(latest, startBy(problem_, mode, limit));
+        return latest;
+    }
+
     bool alongRoutes(int index) {
         const Problem::Instance& instance = problem_.instances[index];
         if (problem_.routingOf(index).kind == Problem::Routing::Kind::AnyOrder)
             return inAnyOrder(index);
         const RouteGraph& graph = graphs_[instance.routing];
-        const Sweep heads = sweep(problem_, graph, instance.tasks, false, [&](int task) {
-            return windows.possible[task] ? windows.earliest[task] : never;
+        const Sweep heads = sweep(graph, instance.tasks, false, [&](int task, Time ready) {
+            return windows.possible[task] ? earliestPassage(task, ready) : Passage();
         });
-        const Sweep ends = sweep(problem_, graph, instance.tasks, true, [&](int task) {
-            const Time end = windows.latest[task] + problem_.shortestDuration(task);
-            return windows.possible[task] ? -std::min(end, windows.latestDone[index]) : never;
+        const Sweep limits = sweep(graph, instance.tasks, true, [&](int task, Time mirroredEnd) {
+            if (!windows.possible[task])
+                return Passage();
+            const Time start = latestStart(task, std::min(-mirroredEnd, windows.latestDone[index]));
+            return Passage{-start, -start};
         });
         for (const int task : instance.tasks) {
             raise(task, heads.reach[task - instance.tasks.first]);
-            lower(task, -ends.reach[task - instance.tasks.first] - problem_.shortestDuration(task));
+            lower(task, -limits.reach[task - instance.tasks.first]);
         }
         windows.earliestDone[index] = heads.done;
         return heads.done <= windows.latestDone[index];
@@ -145,8 +176,9 @@ private:
     bool inAnyOrder(int index) {
         std::vector<std::pair<Time, Time>> work;
         for (const int task : problem_.instances[index].tasks) {
+            raise(task, earliestPassage(task, -never).reach);
+            lower(task, latestStart(task, windows.latestDone[index]));
             work.emplace_back(windows.earliest[task], problem_.shortestDuration(task));
-            lower(task, windows.latestDone[index] - work.back().second);
         }
         std::ranges::sort(work);
         Time& done = windows.earliestDone[index] = -never;
@@ -172,13 +204,11 @@ private:
         for (const Visit& a : visits_[processor]) {
             if (!a.inEveryMode || !windows.possible[a.task])
                 continue;
-            for (const Problem::Window& closed : problem_.processors[processor].unavailable)
-                if (windows.earliest[a.task] + a.shortest > closed.from)
-                    raise(a.task, closed.to);
+            raise(a.task, afterInitialFamily(problem_, processor, a.task, false));
             for (const Visit& b : visits_[processor])
                 if (b.inEveryMode && problem_.tasks[a.task].instance != problem_.tasks[b.task].instance &&
                     !windows.allowOrder(problem_, processor, b, a))
-                    push(a.task, b.task, a.shortest + gapBetween(problem_, processor, a, b));
+                    push(a.task, b.task, distanceBetween(problem_, processor, a, b));
         }
     }
 

@@ -18,7 +18,7 @@ struct TimeWindows {
 
     /// Whether they and the rules of order let `a` go before `b` on the processor.
     bool allowOrder(const Problem& problem, int processor, const Visit& a, const Visit& b) const {
-        return earliest[a.task] + a.shortest + gapBetween(problem, processor, a, b) <= latest[b.task] &&
+        return earliest[a.task] + distanceBetween(problem, processor, a, b) <= latest[b.task] &&
                !problem.mustPrecede(processor, b.task, a.task);
     }
     Time begin() const;

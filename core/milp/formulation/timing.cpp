@@ -1,4 +1,4 @@
-#include "core/milp/formulation/draft.hpp"
+#include "core/milp/formulation/shifts.hpp"
 
 #include <algorithm>
 
@@ -14,10 +14,7 @@ void addModes(Draft& draft, int task) {
     const IndexRange modes = problem.tasks[task].modes;
     if (!draft.windows.possible[task])
         draft.builder.require({"no_time", "there is no time for %t", {task}}, -1 * terms.performed);
-    const Time shortest = problem.shortestDuration(task);
     Expression total;
-    Expression extra;
-    Time longest = 0;
     for (const int mode : modes) {
         draft.chosen[mode] =
             modes.size() == 1
@@ -27,27 +24,52 @@ void addModes(Draft& draft, int task) {
                       [=](const Replay& replay) { return replay.solution.decisions.modes[task] == mode; });
         draft.formulation.modeConditions[mode] = Condition::of(draft.chosen[mode]);
         total.add(draft.chosen[mode]);
-        extra.add(draft.chosen[mode], problem.modes[mode].duration - shortest);
-        longest = std::max(longest, problem.modes[mode].duration);
     }
     draft.builder.equate({"one_mode", "%t is in one mode", {task}}, total, terms.performed);
-    terms.end = terms.start + shortest;
-    if (longest == shortest)
-        return;
+}
+
+/// Gives the end a column of its own if the mode or pauses can move it.
+void addEnd(Draft& draft, int task) {
+    const Problem& problem = draft.problem;
+    const TimeWindows& windows = draft.windows;
+    Draft::TaskTerms& terms = draft.tasks[task];
+    const Time shortest = problem.shortestDuration(task);
+    Expression work = shortest;
+    Time latestEnd = windows.latest[task] + shortest;
+    bool pauses = false;
+    for (const int mode : problem.tasks[task].modes) {
+        const Problem::Mode& it = problem.modes[mode];
+        if (it.duration > shortest)
+            work.add(draft.chosen[mode], it.duration - shortest);
+        pauses = pauses || it.pauses;
+        latestEnd = std::max(latestEnd, std::min(endOf(problem, mode, windows.latest[task]),
+                                                 windows.latestDone[problem.tasks[task].instance]));
+    }
     const Label label{"finish", "the end of %t", {task}};
-    const Expression end = terms.end + extra;
-    const Time latestEnd = std::min(draft.windows.latest[task] + longest,
-                                    std::max(draft.windows.latest[task] + shortest,
-                                             draft.windows.latestDone[problem.tasks[task].instance]));
-    terms.end = draft.builder.time(label, draft.windows.earliest[task] + shortest, latestEnd,
-                                   [end](const Replay& replay) { return end.value(replay.values); });
-    draft.builder.equate(label, terms.end, end);
+    const Expression endOfWork = terms.start + work;
+    terms.end = work.entries.empty() && !pauses
+                    ? endOfWork
+                    : draft.builder.time(label, windows.earliest[task] + shortest, latestEnd,
+                                         [=](const Replay& replay) {
+                                             return replay.performs(task) ? replay.end(task)
+                                                                          : endOfWork.value(replay.values);
+                                         });
+    Expression pause;
+    for (const int mode : problem.tasks[task].modes)
+        if (problem.modes[mode].calendar != none)
+            pause.add(keepToShifts(draft, task, mode));
+    draft.builder.equate(label, terms.end, endOfWork + pause);
+    if (pauses) // With fractions for the shifts, a pause could be negative.
+        draft.builder.require(label, terms.end - endOfWork);
 }
 
 void addSteps(Draft& draft, int task) {
     for (const Draft::Step& step : draft.tasks[task].steps) {
         draft.builder.require({"follows", "%t ends before %t, next on its route, starts", {task, step.to}},
                               draft.tasks[step.to].start - draft.tasks[task].end, step.when);
+        if (const Time wait = draft.problem.tasks[task].maxWait; wait != never)
+            draft.builder.require({"max_wait", "the wait between %t and %t is short enough", {task, step.to}},
+                                  draft.tasks[task].end + wait - draft.tasks[step.to].start, step.when);
         draft.noteArc(draft.startOf(task), draft.startOf(step.to), draft.problem.shortestDuration(task),
                       step.when);
         draft.formulation.precedences.push_back({task, step.to, step.when});
@@ -167,8 +189,10 @@ void addHolds(Draft& draft, int processor) {
 
 void addTiming(Draft& draft) {
     const Problem& problem = draft.problem;
-    for (int task = 0; task < problem.taskCount(); ++task)
+    for (int task = 0; task < problem.taskCount(); ++task) {
         addModes(draft, task);
+        addEnd(draft, task);
+    }
     for (int task = 0; task < problem.taskCount(); ++task) {
         addSteps(draft, task);
         addLeaving(draft, task);

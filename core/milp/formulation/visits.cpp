@@ -16,10 +16,15 @@ std::vector<std::vector<Visit>> visitsOf(const Problem& problem) {
                     bool always = true;
                     for (const int other : it.modes)
                         always = always && problem.findUse(other, use.processor) != nullptr;
-                    list.push_back({task, duration, duration, use.clear, always, always && it.mandatory});
+                    list.push_back({task, duration, duration, use.clear, always, always && it.mandatory,
+                                    false, use.units, use.units});
                 }
-                list.back().shortest = std::min(list.back().shortest, duration);
-                list.back().longest = std::max(list.back().longest, duration);
+                Visit& visit = list.back();
+                visit.shortest = std::min(visit.shortest, duration);
+                visit.longest = std::max(visit.longest, duration);
+                visit.pauses = visit.pauses || problem.modes[mode].pauses;
+                visit.leastUnits = std::min(visit.leastUnits, use.units);
+                visit.mostUnits = std::max(visit.mostUnits, use.units);
             }
         }
     }

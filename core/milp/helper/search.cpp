@@ -1,19 +1,28 @@
 #include "core/milp/helper/search.hpp"
 
 #include "core/milp/helper/generators.hpp"
+#include "core/milp/helper/watched_solver.hpp"
 #include "core/milp/program/presolve.hpp"
 
 #include <CbcCompareDepth.hpp>
 #include <CbcCompareObjective.hpp>
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
-#include <OsiClpSolverInterface.hpp>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 
 namespace switchyard::milp {
 namespace {
+
+/// CBC's bits for "do not make a fake objective" and for "be careful", which turns off its dual fixing.
+constexpr int noFakeObjective = 1 << 29;
+constexpr int noDualFixing = 1 << 30;
+/// CbcModel::phase() while it checks its best solution once more.
+constexpr int finalPhase = 5;
+/// Some limits above this one are codes for CBC's self-tests.
+constexpr int mostNodes = 900'000'000;
 
 /// One request. The solvers see an objective without a constant and with coefficients around 1.
 class Search {
@@ -27,11 +36,14 @@ public:
     /// Sends the program what is new. Returns whether to go on.
     bool report(const CbcModel& cbc);
     void tightenCutoff(CbcModel& cbc) const { cbc.setCutoff(std::min(cbc.getCutoff(), cutoff())); }
+    /// Called when CBC has solved for a node's whole point again with its binaries rounded.
+    void reviewSolution(CbcModel& cbc);
 
 private:
     double toSolver(double objective) const { return (objective - offset_) * scale_; }
     double fromSolver(double objective) const { return objective / scale_ + offset_; }
     double cutoff() const { return toSolver(std::min(options_.cutoff, channel_.cutoff())); }
+    double increment() const { return std::max(options_.improvement * scale_, 1e-7); }
     double elapsed() const {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
     }
@@ -49,10 +61,12 @@ private:
     std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
     double offset_;
     double scale_ = 1;
-    OsiClpSolverInterface solver_;
+    bool hasFailed_ = false;
+    WatchedSolver solver_{hasFailed_};
     std::vector<Cut> cuts_; ///< The solver's rows after the program's.
     double sentObjective_ = unbounded;
     double sentBound_ = -unbounded;
+    double leastDropped_ = unbounded; ///< The objective of a node that CBC dropped without a proof.
 };
 
 class SearchEvents : public CbcEventHandler {
@@ -66,6 +80,8 @@ public:
         // Only between nodes: CBC asserts that the node at hand stays below the cutoff.
         if (which == treeStatus)
             search_.tightenCutoff(*model_);
+        if (which == beforeSolution2)
+            search_.reviewSolution(*model_);
         return which != node || search_.report(*model_) ? noAction : stop;
     }
     CbcAction event(CbcEvent, void*) override { return noAction; }
@@ -123,6 +139,8 @@ std::optional<Ending> Search::solveRoot() {
     constexpr int patience = 4;
     solver_.initialSolve();
     for (int round = 0, stalled = 0;; ++round) {
+        if (hasFailed_ || solver_.isAbandoned())
+            return Ending::Abandoned;
         if (solver_.isProvenPrimalInfeasible())
             return Ending::Complete;
         if (!solver_.isProvenOptimal())
@@ -182,11 +200,13 @@ void Search::configure(CbcModel& cbc) const {
     cbc.setLogLevel(0);
     cbc.setPrintFrequency(20); // The bound and the cutoff are refreshed as often.
     cbc.setRandomSeed(options_.seed);
-    cbc.setMaximumNodes(options_.nodes);
-    // A big-M spans at most a million ticks, so a binary this close to 0 or 1 cannot hide one.
+    cbc.setMaximumNodes(std::min(options_.nodes, mostNodes));
+    // A big-M spans at most two million grains of time, so a binary this close to 0 or 1 cannot hide one.
     cbc.setIntegerTolerance(1e-8);
     cbc.setAllowableGap(0);
-    cbc.setCutoffIncrement(std::max(options_.improvement * scale_, 1e-7));
+    cbc.setCutoffIncrement(increment());
+    // Dual fixing keeps some best point, which need not be one that our cuts and fixings keep.
+    cbc.setMoreSpecialOptions(cbc.moreSpecialOptions() | noFakeObjective | noDualFixing);
     if (cutoff() < unbounded)
         cbc.setCutoff(cutoff());
     cbc.setMaximumCutPassesAtRoot(3);
@@ -227,16 +247,30 @@ Ending Search::branch(std::span<const double> guide) {
     cbc.branchAndBound();
     if (cbc.bestSolution())
         sendSolution(cbc.bestSolution(), cbc.getObjValue());
-    if (cbc.isAbandoned())
+    if (hasFailed_ || cbc.isAbandoned())
         return Ending::Abandoned;
     return cbc.status() == 0 ? Ending::Complete : Ending::Interrupted;
+}
+
+void Search::reviewSolution(CbcModel& cbc) {
+    // CBC's analyzeObjective() takes a continuous column with one row of whole numbers to be whole, and then
+    // asks each solution to gain a whole unit. The increment first counts now, so it is put back in time.
+    cbc.setCutoffIncrement(increment());
+    const OsiSolverInterface& node = *cbc.solver();
+    const double objective = node.getObjValue();
+    const double nextCutoff = std::min(cbc.getCutoff(), cbc.getObjValue() - increment());
+    if (cbc.phase() == finalPhase || objective >= std::min(nextCutoff, leastDropped_))
+        return;
+    leastDropped_ = objective;
+    channel_.send(
+        Message::of(MessageKind::Dropped, model_.expand({node.getColSolution(), model_.origins.size()})));
 }
 
 bool Search::report(const CbcModel& cbc) {
     if (cbc.bestSolution())
         sendSolution(cbc.bestSolution(), cbc.getObjValue());
-    if (const double bound = std::min(cbc.getBestPossibleObjValue(), cbc.getCutoff());
-        bound > sentBound_ && bound < 1e40) {
+    if (const double bound = std::min({cbc.getBestPossibleObjValue(), cbc.getCutoff(), leastDropped_});
+        !hasFailed_ && bound > sentBound_ && bound < 1e40) {
         sentBound_ = bound;
         channel_.send(Message::of(MessageKind::Bound, fromSolver(bound)));
     }

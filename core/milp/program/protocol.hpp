@@ -12,7 +12,7 @@
 namespace switchyard::milp {
 
 /// Raise this with any change to the types below.
-inline constexpr std::uint32_t protocolVersion = 1;
+inline constexpr std::uint32_t protocolVersion = 2;
 /// The exit status of a helper from another version.
 inline constexpr int wrongVersionStatus = 3;
 
@@ -53,7 +53,7 @@ struct CutRequest {
 };
 
 enum class Ending : std::uint8_t {
-    Complete,    ///< Nothing better than the cutoff or the last solution exists.
+    Complete,    ///< Nothing beats the cutoff, the last solution or a point that was dropped.
     Interrupted, ///< By a limit or on request.
     Abandoned,   ///< By the solver, for numerical trouble.
 };
@@ -71,6 +71,7 @@ enum class MessageKind : std::uint32_t {
     Cuts,
     Parts,
     Done,
+    Dropped,
 };
 
 struct MessageHeader {

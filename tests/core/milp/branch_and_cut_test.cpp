@@ -10,20 +10,9 @@
 namespace switchyard::milp {
 namespace {
 
+using test::expectOptimum;
 using test::milpOptions;
-
-/// MILP_SEEDS=5000 makes the property tests look further.
-std::uint64_t seedCount(std::uint64_t usual) {
-    const char* given = std::getenv("MILP_SEEDS");
-    return given ? std::stoull(given) : usual;
-}
-
-void expectOptimum(const Schedule& schedule, std::optional<Cost> optimum) {
-    ASSERT_EQ(schedule.status, optimum ? Status::Optimal : Status::Infeasible);
-    if (optimum) {
-        EXPECT_NEAR(schedule.objective.value_or(infiniteCost), *optimum, 1e-6);
-    }
-}
+using test::seedCount;
 
 SettingValues randomSearchSettings(Random& random) {
     const auto any = [&](std::vector<const char*> choices) { return random.pick(choices); };
@@ -102,46 +91,6 @@ TEST(Milp, ProvesKnownCases) {
         SCOPED_TRACE(known.name);
         expectOptimum(solve(test::loadCase(known.name), milpOptions({{"start", "on"}})), known.optimum);
     }
-}
-
-TEST(Milp, NeverOverstatesABoundOnFineTimes) {
-    for (std::uint64_t seed = 0; seed < seedCount(30); ++seed) {
-        Scenario scenario = test::seededJobShop(3, 3, seed);
-        Random random(seed);
-        for (Job& job : scenario.jobs)
-            for (Operation& operation : job.operations)
-                operation.modes[0].duration =
-                    operation.modes[0].duration.at(0) * (seed % 2 == 0 ? 1 : 1'000'000) +
-                    Decimal::fromMillionths(random.below(1000));
-        const Cost optimum = test::bruteForceOptimum(compile(scenario)).value_or(0);
-        const Schedule schedule = solve(scenario, milpOptions());
-        EXPECT_LE(schedule.bound.value_or(infiniteCost), optimum * (1 + 1e-12)) << seed;
-        EXPECT_LT(relativeGap(schedule.objective, schedule.bound).value_or(1), 1e-4) << seed;
-        EXPECT_EQ(schedule.notes.empty(), schedule.status == Status::Optimal) << seed;
-    }
-}
-
-TEST(Milp, TellsOneTickInAMillionApart) {
-    for (std::uint64_t seed = 0; seed < seedCount(30); ++seed) {
-        SCOPED_TRACE(seed);
-        Scenario scenario = test::seededJobShop(3, 3, seed);
-        scenario.objective = {{seed % 2 == 0 ? Term::Makespan : Term::Completion, 1}};
-        Random random(seed);
-        for (Job& job : scenario.jobs) {
-            for (Operation& operation : job.operations) {
-                operation.modes[0].duration = random.between(1, 2) * 100'000 + random.below(3);
-                operation.blocking = random.chance(0.2);
-            }
-        }
-        expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
-    }
-}
-
-TEST(Milp, ProvesScenariosWithLargeAbsoluteTimes) {
-    Scenario scenario = test::seededJobShop(3, 3);
-    for (Job& job : scenario.jobs)
-        job.release = Decimal(1'700'000'000);
-    expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
 }
 
 } // namespace

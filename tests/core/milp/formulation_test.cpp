@@ -13,18 +13,10 @@
 namespace switchyard::milp {
 namespace {
 
+using test::sampleSolutions;
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
-
-/// Some of the problem's solutions, evenly spread over all.
-std::vector<Solution> sampleSolutions(const Problem& problem, std::size_t count) {
-    std::vector<Solution> all;
-    test::forEachSolution(problem, [&](const Solution& solution) { all.push_back(solution); });
-    Random(1).shuffle(all);
-    all.resize(std::min(all.size(), count));
-    return all;
-}
 
 bool applies(const Problem& problem, const FormulationOptions& options) {
     try {
@@ -37,8 +29,9 @@ bool applies(const Problem& problem, const FormulationOptions& options) {
 
 TEST(Formulation, EveryScheduleIsAPointOfEveryEncodingWithItsCost) {
     int checked = 0;
-    for (std::uint64_t seed = 0; seed < 280; ++seed) {
-        const Problem problem = compile(test::randomScenario(seed, {.tasks = 6}));
+    for (std::uint64_t seed = 0; seed < test::seedCount(560); ++seed) {
+        const bool isPlant = seed / 4 % 2 == 1;
+        const Problem problem = compile(test::randomScenario(seed, {.tasks = isPlant ? 5 : 6, .plant = isPlant}));
         const std::vector<Solution> solutions = sampleSolutions(problem, 12);
         FormulationOptions options{.routing = static_cast<RoutingEncoding>(seed % 7),
                                    .ordering = static_cast<OrderingEncoding>(seed % 4),
@@ -56,7 +49,11 @@ TEST(Formulation, EveryScheduleIsAPointOfEveryEncodingWithItsCost) {
             const std::vector<double> values = formulation.encode(problem, solution);
             ASSERT_LT(formulation.program.violation(values), 1e-7) << seed;
             ASSERT_NEAR(formulation.program.objective(values), solution.cost, 1e-6) << seed;
-            ASSERT_EQ(formulation.decode(problem, values), solution.decisions) << seed;
+            const Decisions decoded = formulation.decode(problem, values).value_or(Decisions());
+            if (problem.traits.capacities) // Many orders of taking and giving back have the same times.
+                ASSERT_LE(evaluate(problem, decoded).solution.value_or(Solution()).cost, solution.cost + 1e-9) << seed;
+            else
+                ASSERT_EQ(decoded, solution.decisions) << seed;
             ++checked;
         }
     }
@@ -65,9 +62,10 @@ TEST(Formulation, EveryScheduleIsAPointOfEveryEncodingWithItsCost) {
 
 TEST(Formulation, NoCutRemovesASchedule) {
     std::size_t cutCount = 0;
-    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    for (std::uint64_t seed = 0; seed < test::seedCount(320); ++seed) {
+        const bool isPlant = seed % 5 < 2;
         const Problem problem =
-            compile(test::randomScenario(seed, {.processors = 2, .tasks = 6, .rich = seed % 2 == 0}));
+            compile(test::randomScenario(seed, {.processors = 2, .tasks = isPlant ? 5 : 6, .rich = seed % 2 == 0, .plant = isPlant}));
         const Formulation formulation =
             formulate(problem, {.ordering = static_cast<OrderingEncoding>(seed % 3)});
         std::vector<Cut> cuts;
@@ -182,7 +180,7 @@ TEST(Formulation, RefusesEncodingsThatDoNotApplyOrExplode) {
 
 TEST(Formulation, CoarseTimesGiveALowerBound) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
-        const Problem problem = compile(test::randomScenario(seed, {.tasks = 5}));
+        const Problem problem = compile(test::randomScenario(seed, {.tasks = 5, .plant = seed % 2 == 0}));
         const Problem coarse = coarsened(problem, 3);
         for (const Solution& solution : sampleSolutions(problem, 10)) {
             const std::optional<Solution> image = evaluate(coarse, solution.decisions).solution;

@@ -1,8 +1,34 @@
 #include "tests/core/milp/milp_support.hpp"
 
 #include "core/run/random.hpp"
+#include "tests/support/brute_force.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cstdlib>
 
 namespace switchyard::test {
+
+std::uint64_t seedCount(std::uint64_t usual) {
+    const char* given = std::getenv("MILP_SEEDS");
+    return given ? std::stoull(given) : usual;
+}
+
+void expectOptimum(const Schedule& schedule, std::optional<Cost> optimum) {
+    EXPECT_THAT(schedule.notes, testing::IsEmpty());
+    ASSERT_EQ(schedule.status, optimum ? Status::Optimal : Status::Infeasible);
+    if (optimum) {
+        EXPECT_NEAR(schedule.objective.value_or(infiniteCost), *optimum, 1e-7 + 1e-12 * std::abs(*optimum));
+    }
+}
+
+std::vector<Solution> sampleSolutions(const Problem& problem, std::size_t count) {
+    std::vector<Solution> all;
+    forEachSolution(problem, [&](const Solution& solution) { all.push_back(solution); });
+    Random(1).shuffle(all);
+    all.resize(std::min(all.size(), count));
+    return all;
+}
 
 Scenario seededJobShop(int jobs, int processors, std::uint64_t seed) {
     Random random(seed);

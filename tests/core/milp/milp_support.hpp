@@ -10,6 +10,15 @@ inline SolveOptions milpOptions(SettingValues settings = {}, double seconds = 60
     return {.algorithm = "milp", .settings = std::move(settings), .timeLimit = seconds, .threads = 1};
 }
 
+/// How many seeds a property test tries. MILP_SEEDS=5000 makes them look further.
+std::uint64_t seedCount(std::uint64_t usual);
+
+/// Expects a proof of the optimum, or of infeasibility if there is none.
+void expectOptimum(const Schedule& schedule, std::optional<Cost> optimum);
+
+/// Some of the problem's solutions, evenly spread over all.
+std::vector<Solution> sampleSolutions(const Problem& problem, std::size_t count);
+
 /// A job shop with seeded routes and durations from 1 to 99.
 Scenario seededJobShop(int jobs, int processors, std::uint64_t seed = 1);
 
