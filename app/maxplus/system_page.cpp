@@ -1,7 +1,7 @@
 #include "app/maxplus/system_page.hpp"
 
 #include "app/maxplus/matrix_menu.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 #include "core/solve/quick_timetable.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
@@ -23,9 +23,10 @@ QString cycleTimeHeadline(const CycleAnalysis& analysis) {
     const maxplus::Spectrum& spectrum = analysis.repetition.spectrum;
     if (!spectrum.criticalCircuit)
         return QObject::tr("No cycle time (λ)");
-    const std::string& unit = analysis.scheduled.timetable().problem->scenario->timeUnit;
-    return QObject::tr("Cycle time (λ) %1")
-        .arg(qt(formatDuration(std::round(spectrum.eigenvalue * 1e6) / 1e6, unit)));
+    const Problem& problem = *analysis.scheduled.timetable().problem;
+    return (problem.traits.calendars ? QObject::tr("Cycle time (λ) %1 of open time")
+                                     : QObject::tr("Cycle time (λ) %1"))
+        .arg(qt(TimeDisplay(*problem.scenario).length(std::round(spectrum.eigenvalue * 1e6) / 1e6)));
 }
 
 QString circuitDetails(const CycleAnalysis& analysis) {
@@ -39,8 +40,10 @@ QString circuitDetails(const CycleAnalysis& analysis) {
         return QObject::tr("Deadlock: %1.").arg(path);
     const QString cycles =
         circuit->delay == 1 ? QObject::tr("one cycle") : QObject::tr("%1 cycles").arg(circuit->delay);
+    const TimeDisplay times(*analysis.scheduled.timetable().problem->scenario);
     return QObject::tr("Critical circuit: %1, taking %2 over %3.")
-        .arg(path, qt(formatNumber(circuit->weight)), cycles);
+        .arg(path, qt(times.hasDates() ? times.length(circuit->weight) : formatNumber(circuit->weight)),
+             cycles);
 }
 
 /// A button that hides a part, so that the other has all the room.

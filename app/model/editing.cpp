@@ -60,6 +60,9 @@ std::vector<Place> selectedPlaces(const Document& document) {
         places.push_back({.link = link});
     for (const int group : selection.sameOrder)
         places.push_back({.sameOrder = group});
+    for (int calendar = 0; calendar < std::ssize(scenario.calendars); ++calendar)
+        if (selection.calendars.contains(scenario.calendars[calendar].id))
+            places.push_back({.calendar = calendar});
     std::erase_if(places, [&](const Place& place) { return !exists(scenario, place); });
     return places;
 }
@@ -80,6 +83,8 @@ Selection selectionOf(const Scenario& scenario, std::span<const Place> places) {
             selection.links.insert(place.link);
         else if (place.sameOrder >= 0)
             selection.sameOrder.insert(place.sameOrder);
+        else if (place.calendar >= 0)
+            selection.calendars.insert(scenario.calendars[place.calendar].id);
     }
     return selection;
 }
@@ -127,6 +132,8 @@ ScenarioEdit renaming(const Place& place, const QString& id) {
             renameOperation(scenario, place.job, place.operation, text);
         else if (place.job >= 0)
             renameJob(scenario, place.job, text);
+        else if (place.calendar >= 0)
+            renameCalendar(scenario, place.calendar, text);
         else
             renameProcessor(scenario, place.processor, text);
     };

@@ -19,7 +19,7 @@ EditHandler editHandler(Document& document);
 /// Likewise, but first saves where the processors are shown, so that an automatic layout does not shift.
 QString applyEditOnMap(Document& document, ScenarioEdit edit);
 
-/// Gives the processor, job or operation another id.
+/// Gives the calendar, processor, job or operation another id.
 ScenarioEdit renaming(const Place& place, const QString& id);
 
 // The Edit menu, for the selected parts.

@@ -1,6 +1,8 @@
 #include "app/model/inspector.hpp"
 
+#include "app/model/crew_dialog.hpp"
 #include "app/model/editing.hpp"
+#include "app/model/shift_dialog.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/sheet/sheet_form.hpp"
@@ -9,6 +11,7 @@
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QToolButton>
@@ -23,13 +26,15 @@ SheetKind sheetKindOf(const Place& place) {
         return place.operation >= 0 ? SheetKind::Operations : SheetKind::Jobs;
     if (place.processor >= 0)
         return SheetKind::Processors;
+    if (place.calendar >= 0)
+        return SheetKind::Calendars;
     return place.link >= 0 ? SheetKind::Links : SheetKind::SameOrder;
 }
 
 SheetRow sheetRowOf(const Place& place) {
     if (place.operation >= 0)
         return {{.job = place.job}, place.operation};
-    return {{}, std::max({place.processor, place.job, place.link, place.sameOrder})};
+    return {{}, std::max({place.processor, place.job, place.link, place.sameOrder, place.calendar})};
 }
 
 QString formTitle(const Sheet& sheet, const Scenario& scenario, const std::vector<Place>& places) {
@@ -91,12 +96,13 @@ Inspector::Inspector(Document& document) : View(document), area_(new QScrollArea
 Inspector::Plan Inspector::plan() const {
     Plan plan{selectedPlaces(document())};
     if (plan.places.empty())
-        return {{}, {{SheetKind::General}, {SheetKind::Objective}}};
+        return {{}, {{SheetKind::General}, {SheetKind::Objective}}, true};
     const Place& first = plan.places[0];
     const SheetKind kind = sheetKindOf(first);
     if (std::ranges::any_of(plan.places, [&](const Place& place) { return sheetKindOf(place) != kind; }))
         return plan;
     plan.sections = {{kind}};
+    plan.offersShifts = kind == SheetKind::Processors || kind == SheetKind::Calendars;
     if (plan.places.size() > 1)
         return plan;
     const auto addTables = [&](std::initializer_list<SheetKind> kinds) {
@@ -120,6 +126,8 @@ Inspector::Plan Inspector::plan() const {
         addTables({SheetKind::Operations,
                    job.routeKind == RouteKind::AnyOrder ? SheetKind::ForbiddenRoutes : SheetKind::Routes});
     }
+    if (kind == SheetKind::Jobs)
+        addTables({SheetKind::JobDetails});
     return plan;
 }
 
@@ -148,6 +156,8 @@ void Inspector::rebuild() {
             addTable(*page, section);
         else
             addForm(*page, section);
+        if (&section == &shown_.sections.front())
+            addDialogButtons(*page);
         page->addSpacing(6);
     }
     if (shown_.sections.empty()) {
@@ -158,8 +168,25 @@ void Inspector::rebuild() {
     area_->setWidget(content);
 }
 
+void Inspector::addDialogButtons(QVBoxLayout& page) {
+    if (!shown_.offersShifts)
+        return;
+    auto* shifts = new QPushButton(themedIcon("calendar"), "Shifts and Holidays…");
+    connect(shifts, &QPushButton::clicked, this, [this] { editShifts(document(), this); });
+    page.addWidget(shifts);
+    if (shown_.places.size() != 1 || shown_.places[0].processor < 0)
+        return;
+    // It comes and goes without a rebuild, which would interrupt the typing of a capacity.
+    auto* crew = new QPushButton(themedIcon("crew"), "Machines That Need It…");
+    connect(crew, &QPushButton::clicked, this,
+            [this] { editCrew(document(), selectedCrew(document()), this); });
+    page.addWidget(crew);
+    updates_.emplace_back([this, crew] { crew->setVisible(selectedCrew(document()) >= 0); });
+}
+
 void Inspector::addForm(QVBoxLayout& page, const Section& section) {
-    const Sheet sheet = makeSheet(section.kind, document().scenario());
+    // Only the columns that every scenario has: a job's own details are in a table below.
+    const Sheet sheet = makeSheet(section.kind, {});
     std::vector<SheetRow> rows(shown_.places.empty() ? 1 : 0);
     std::ranges::transform(shown_.places, std::back_inserter(rows), sheetRowOf);
     QLabel* title = sectionHeading({});

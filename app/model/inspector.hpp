@@ -31,12 +31,14 @@ private:
     struct Plan {
         std::vector<Place> places;
         std::vector<Section> sections;
+        bool offersShifts = false;
 
         bool operator==(const Plan&) const = default;
     };
 
     Plan plan() const;
     void rebuild();
+    void addDialogButtons(QVBoxLayout& page);
     void addForm(QVBoxLayout& page, const Section& section);
     void addTable(QVBoxLayout& page, const Section& section);
 

@@ -1,7 +1,9 @@
 #include "app/model/model_view.hpp"
 
+#include "app/model/crew_dialog.hpp"
 #include "app/model/map_page.hpp"
 #include "app/model/pending_text.hpp"
+#include "app/model/shift_dialog.hpp"
 #include "app/model/tables_page.hpp"
 
 #include <QActionGroup>
@@ -47,6 +49,12 @@ ModelView::ModelView(Document& document) : View(document), map_(new MapPage(docu
     };
     addPage(map_, "model", "Map", Qt::Key_M, map_->toolActions() + map_->sheetActions());
     addPage(tables, "table", "Tables", Qt::Key_T, tables->rowActions());
+    bar->addSeparator();
+    bar->addAction(themedIcon("calendar"), "Shifts", this, [this, &document] { editShifts(document, this); })
+        ->setToolTip("Set working hours, holidays and overtime");
+    bar->addAction(themedIcon("crew"), "Crew", this,
+                   [this, &document] { editCrew(document, selectedCrew(document), this); })
+        ->setToolTip("Add operators that the machines have to share");
     bar->addSeparator();
     bar->addActions(map_->toolActions() + tables->rowActions());
     auto* gap = new QWidget;

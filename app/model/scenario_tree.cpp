@@ -1,5 +1,7 @@
 #include "app/model/scenario_tree.hpp"
 
+#include "app/model/crew_dialog.hpp"
+#include "app/model/shift_dialog.hpp"
 #include "core/edit/parts.hpp"
 #include "core/edit/sheet/sheet_edits.hpp"
 #include "widgets/canvas/map_picture.hpp"
@@ -95,11 +97,12 @@ ScenarioTree::ScenarioTree(Document& document) : PartsView(document), tree_(new 
         return item;
     };
     heading("settings")->setText(0, "Cycles, objective");
+    calendars_ = heading("calendar");
     processors_ = heading("processor");
     jobs_ = heading("job");
     links_ = heading("link");
     groups_ = heading("arrange");
-    for (QTreeWidgetItem* item : {processors_, jobs_})
+    for (QTreeWidgetItem* item : {calendars_, processors_, jobs_})
         item->setExpanded(true);
 
     auto* add = new QToolButton;
@@ -146,7 +149,12 @@ void ScenarioTree::followTree() {
     renameAction->setShortcutContext(Qt::WidgetShortcut);
     tree_->addAction(renameAction);
     connect(renameAction, &QAction::triggered, this, editId);
-    connect(tree_, &QTreeWidget::itemDoubleClicked, this, editId);
+    connect(tree_, &QTreeWidget::itemDoubleClicked, this, [this, editId](const QTreeWidgetItem* item) {
+        if (item == calendars_ || item->parent() == calendars_)
+            editShifts(document(), this);
+        else
+            editId();
+    });
     connect(tree_, &QTreeWidget::itemChanged, this, &ScenarioTree::rename);
     connect(tree_, &QTreeWidget::itemSelectionChanged, this, &ScenarioTree::takeSelection);
     connect(tree_, &QTreeWidget::itemExpanded, this, [this](QTreeWidgetItem* item) {
@@ -181,6 +189,10 @@ void ScenarioTree::addCreateActions(QMenu& menu) {
           std::pair("Operation", SheetKind::Operations), std::pair("Link", SheetKind::Links),
           std::pair("Same-Order Group", SheetKind::SameOrder)})
         menu.addAction(text, this, [create, chosen = kind] { create(chosen); });
+    menu.addSeparator();
+    menu.addAction(themedIcon("calendar"), "Shifts and Holidays…", this,
+                   [this] { editShifts(document(), this); });
+    menu.addAction(themedIcon("crew"), "Crew…", this, [this] { editCrew(document(), -1, this); });
 }
 
 void ScenarioTree::refresh() {
@@ -192,9 +204,14 @@ void ScenarioTree::refresh() {
 
 void ScenarioTree::fill() {
     const Scenario& scenario = *shown_;
-    fillHeading(*processors_, "Processors", scenario.processors.size(), [&](int index) {
-        fillChild(*processors_, index, {.processor = index}, qt(scenario.processors[index].id), true)
+    fillHeading(*calendars_, "Calendars", scenario.calendars.size(), [&](int index) {
+        fillChild(*calendars_, index, {.calendar = index}, qt(scenario.calendars[index].id), true)
             .setFirstColumnSpanned(true);
+    });
+    fillHeading(*processors_, "Processors", scenario.processors.size(), [&](int index) {
+        const Processor& processor = scenario.processors[index];
+        PartItem& item = fillChild(*processors_, index, {.processor = index}, qt(processor.id), true);
+        setDetail(item, processor.capacity > 1 ? QString("%1 units").arg(processor.capacity) : "");
     });
     fillHeading(*jobs_, "Jobs", scenario.jobs.size(), [&](int index) {
         const Job& job = scenario.jobs[index];
@@ -207,6 +224,8 @@ void ScenarioTree::fill() {
             fillJob(item, index);
     });
     // In a pass of their own, since each span makes Qt lay out what the changes above have left pending.
+    for (int index = 0; index < processors_->childCount(); ++index)
+        processors_->child(index)->setFirstColumnSpanned(scenario.processors[index].capacity <= 1);
     for (int index = 0; index < jobs_->childCount(); ++index)
         jobs_->child(index)->setFirstColumnSpanned(scenario.jobs[index].routes.size() <= 1);
     fillHeading(*links_, "Links", scenario.links.size(), [&](int index) {
@@ -237,6 +256,8 @@ void ScenarioTree::fillJob(QTreeWidgetItem& item, int job) {
 }
 
 QTreeWidgetItem* ScenarioTree::itemOf(const Place& place) {
+    if (place.calendar >= 0)
+        return calendars_->child(place.calendar);
     if (place.processor >= 0)
         return processors_->child(place.processor);
     if (place.job < 0)

@@ -27,6 +27,7 @@ private:
     void rename(QTreeWidgetItem* item);
 
     QTreeWidget* tree_;
+    QTreeWidgetItem* calendars_;
     QTreeWidgetItem* processors_;
     QTreeWidgetItem* jobs_;
     QTreeWidgetItem* links_;

@@ -12,13 +12,21 @@
 #include <QVBoxLayout>
 
 namespace switchyard {
+namespace {
+
+constexpr std::array tableKinds{SheetKind::Processors, SheetKind::Jobs,      SheetKind::Operations,
+                                SheetKind::Modes,      SheetKind::Routes,    SheetKind::ForbiddenRoutes,
+                                SheetKind::Costs,      SheetKind::Links,     SheetKind::Setups,
+                                SheetKind::Downtime,   SheetKind::SameOrder, SheetKind::Calendars};
+
+} // namespace
 
 TablesPage::TablesPage(Document& document)
     : View(document), table_(new SheetTable(editHandler(document))), tabs_(new QTabBar), help_(mutedLabel()),
       error_(errorLabel()) {
-    for (int kind = 0; kind < static_cast<int>(SheetKind::General); ++kind)
-        tabs_->addTab(qt(makeSheet(static_cast<SheetKind>(kind), {}).title));
-    tabs_->setCurrentIndex(static_cast<int>(SheetKind::Operations));
+    for (const SheetKind kind : tableKinds)
+        if (const int tab = tabs_->addTab(qt(makeSheet(kind, {}).title)); kind == SheetKind::Operations)
+            tabs_->setCurrentIndex(tab);
     tabs_->setAccessibleName("Tables");
     tabs_->setExpanding(false);
     tabs_->setDrawBase(false);
@@ -67,7 +75,7 @@ TablesPage::TablesPage(Document& document)
 }
 
 void TablesPage::refresh() {
-    table_->present(document().snapshot(), static_cast<SheetKind>(tabs_->currentIndex()));
+    table_->present(document().snapshot(), tableKinds[tabs_->currentIndex()]);
     help_->setText(qt(table_->sheet().help));
     for (QAction* action : rowActions_)
         action->setEnabled(table_->sheet().add || action == rowActions_.back());

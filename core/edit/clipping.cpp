@@ -3,6 +3,7 @@
 #include "core/edit/map/layout.hpp"
 #include "core/edit/names.hpp"
 #include "core/edit/parts.hpp"
+#include "core/edit/retiming.hpp"
 
 #include <algorithm>
 #include <set>
@@ -22,6 +23,16 @@ void copyNeededProcessors(const Scenario& scenario, Clipping& clipping) {
     for (const Processor& processor : scenario.processors)
         if (used.contains(processor.id) && indexOf(clipping.parts.processors, processor.id) < 0)
             clipping.context.processors.push_back(processor);
+}
+
+void copyNeededCalendars(const Scenario& scenario, Clipping& clipping) {
+    std::set<std::optional<std::string>> used;
+    for (const Scenario* half : {&clipping.parts, &clipping.context})
+        for (const Processor& processor : half->processors)
+            used.insert(processor.calendar);
+    for (const Calendar& calendar : scenario.calendars)
+        if (used.contains(calendar.id) && indexOf(clipping.parts.calendars, calendar.id) < 0)
+            clipping.context.calendars.push_back(calendar);
 }
 
 void copyConnections(const Scenario& scenario, Scenario& parts) {
@@ -63,6 +74,29 @@ int appendOperation(Job& job, Operation copy) {
     return static_cast<int>(job.operations.size()) - 1;
 }
 
+/// An empty scenario takes over the clipping's dates; in any other the clipping takes the scenario's.
+void agreeOnDates(Scenario& scenario, Clipping& clipping) {
+    if (!scenario.start && scenario.jobs.empty() && scenario.calendars.empty() && clipping.parts.start) {
+        scenario.start = clipping.parts.start;
+        scenario.timeUnit = clipping.parts.timeUnit;
+    }
+    for (Scenario* half : {&clipping.parts, &clipping.context})
+        Retiming(TimeDisplay(*half), TimeDisplay(scenario)).apply(*half);
+}
+
+void pasteCalendars(Scenario& scenario, Clipping& clipping, std::vector<Place>& pasted) {
+    for (const Calendar& calendar : clipping.context.calendars)
+        if (indexOf(scenario.calendars, calendar.id) < 0)
+            scenario.calendars.push_back(calendar);
+    NewIds newIds;
+    for (const Calendar& calendar : clipping.parts.calendars)
+        pasted.push_back({.calendar = appendCopy(scenario.calendars, calendar, newIds)});
+    for (Scenario* half : {&clipping.parts, &clipping.context})
+        for (Processor& processor : half->processors)
+            if (processor.calendar)
+                applyNewId(*processor.calendar, newIds);
+}
+
 NewIds pasteProcessors(Scenario& scenario, const Clipping& clipping, std::vector<Place>& pasted) {
     const int firstNew = static_cast<int>(scenario.processors.size());
     for (const Processor& processor : clipping.context.processors)
@@ -101,7 +135,7 @@ void pasteJobs(Scenario& scenario, const Scenario& parts, const NewIds& processo
 } // namespace
 
 Clipping copyParts(const Scenario& scenario, std::span<const Place> places) {
-    std::set<int> processors, jobs;
+    std::set<int> processors, jobs, calendars;
     std::map<int, std::set<int>> operations;
     for (const Place& place : places) {
         if (!exists(scenario, place))
@@ -112,8 +146,19 @@ Clipping copyParts(const Scenario& scenario, std::span<const Place> places) {
             jobs.insert(place.job);
         else if (place.processor >= 0)
             processors.insert(place.processor);
+        else if (place.calendar >= 0)
+            calendars.insert(place.calendar);
     }
     Clipping clipping;
+    if (scenario.start) {
+        for (Scenario* half : {&clipping.parts, &clipping.context}) {
+            half->start = scenario.start;
+            half->timeUnit = scenario.timeUnit;
+            half->cycles = scenario.cycles;
+        }
+    }
+    for (const int calendar : calendars)
+        clipping.parts.calendars.push_back(scenario.calendars[calendar]);
     for (const int processor : processors)
         clipping.parts.processors.push_back(scenario.processors[processor]);
     for (const int job : jobs)
@@ -127,11 +172,15 @@ Clipping copyParts(const Scenario& scenario, std::span<const Place> places) {
     }
     copyConnections(scenario, clipping.parts);
     copyNeededProcessors(scenario, clipping);
+    copyNeededCalendars(scenario, clipping);
     return clipping;
 }
 
-std::vector<Place> pasteParts(Scenario& scenario, const Clipping& clipping, int job) {
+std::vector<Place> pasteParts(Scenario& scenario, const Clipping& copied, int job) {
+    Clipping clipping = copied;
+    agreeOnDates(scenario, clipping);
     std::vector<Place> pasted;
+    pasteCalendars(scenario, clipping, pasted);
     const NewIds processors = pasteProcessors(scenario, clipping, pasted);
     pasteJobs(scenario, clipping.parts, processors, pasted);
     for (const Job& holder : clipping.context.jobs) {

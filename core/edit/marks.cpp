@@ -1,5 +1,7 @@
 #include "core/edit/marks.hpp"
 
+#include "core/edit/retiming.hpp"
+#include "core/model/error.hpp"
 #include "core/model/name_index.hpp"
 #include "core/model/problem.hpp"
 
@@ -61,9 +63,25 @@ void followEdit(const Scenario& before, const Scenario& after, std::vector<Mark>
     marks = std::move(kept);
 }
 
+/// Marks keep their dates and lengths under another start or unit. If that cannot express them, they go.
+void followDates(const Scenario& before, const Scenario& after, Marks& marks) {
+    try {
+        const Retiming retiming{TimeDisplay(before), TimeDisplay(after)};
+        for (ScheduledOperation& pin : marks.pins) {
+            pin.start = retiming.moment(pin.start);
+            pin.end = retiming.moment(pin.end);
+        }
+        for (Disturbance& delay : marks.delays)
+            delay.delay = retiming.length(delay.delay);
+    } catch (const InputError&) {
+        marks = {};
+    }
+}
+
 } // namespace
 
 Marks marksAfterEdit(const Scenario& before, const Scenario& after, Marks marks) {
+    followDates(before, after, marks);
     followEdit(before, after, marks.pins);
     followEdit(before, after, marks.delays);
     return marks;

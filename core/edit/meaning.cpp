@@ -14,6 +14,7 @@ Item withoutNotes(Item item) {
 template <>
 Job withoutNotes(Job job) {
     job.notes = {};
+    job.columns.clear();
     for (Operation& operation : job.operations) {
         operation.notes = {};
         for (Mode& mode : operation.modes)
@@ -42,6 +43,8 @@ bool equalButForNotes(const std::vector<Item>& a, const std::vector<Item>& b) {
 Scenario meaningOf(Scenario scenario) {
     scenario.notes = {};
     scenario.timeUnit.clear();
+    scenario.start.reset();
+    clearNotesOf(scenario.calendars);
     scenario.cycles.notes = {};
     clearNotesOf(scenario.processors);
     clearNotesOf(scenario.jobs);
@@ -52,7 +55,8 @@ Scenario meaningOf(Scenario scenario) {
 bool haveSameMeaning(const Scenario& a, const Scenario& b) {
     return &a == &b || (withoutNotes(a.cycles) == withoutNotes(b.cycles) && a.objective == b.objective &&
                         a.sameOrder == b.sameOrder && equalButForNotes(a.processors, b.processors) &&
-                        equalButForNotes(a.links, b.links) && equalButForNotes(a.jobs, b.jobs));
+                        equalButForNotes(a.calendars, b.calendars) && equalButForNotes(a.links, b.links) &&
+                        equalButForNotes(a.jobs, b.jobs));
 }
 
 } // namespace switchyard

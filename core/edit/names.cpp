@@ -63,10 +63,17 @@ void replaceProcessors(Operation& operation, const std::map<std::string, std::st
         const auto entry = newIds.find(id);
         return entry == newIds.end() ? id : entry->second;
     };
-    for (Mode& mode : operation.modes)
+    const auto replaceKeys = [&](auto& byProcessor) {
+        for (const auto& [id, value] : std::exchange(byProcessor, {}))
+            byProcessor[replaced(id)] = value;
+    };
+    for (Mode& mode : operation.modes) {
         std::ranges::transform(mode.on, mode.on.begin(), replaced);
-    for (const auto& [id, time] : std::exchange(operation.clearOn, {}))
-        operation.clearOn[replaced(id)] = time;
+        if (mode.demand)
+            replaceKeys(mode.demand->on);
+    }
+    replaceKeys(operation.clearOn);
+    replaceKeys(operation.demand.on);
 }
 
 void renameProcessor(Scenario& scenario, int processor, const std::string& id) {
@@ -79,6 +86,13 @@ void renameProcessor(Scenario& scenario, int processor, const std::string& id) {
             replaceProcessors(operation, newIds);
     for (auto& group : scenario.sameOrder)
         std::ranges::replace(group, *old, id);
+}
+
+void renameCalendar(Scenario& scenario, int calendar, const std::string& id) {
+    const auto old = changeId(scenario.calendars, calendar, id, "calendar");
+    for (Processor& processor : scenario.processors)
+        if (old && processor.calendar == old)
+            processor.calendar = id;
 }
 
 void renameJob(Scenario& scenario, int job, const std::string& id) {

@@ -13,6 +13,7 @@ std::string idForCopy(const std::vector<std::string>& taken, const std::string& 
 
 // Each renames a part and every reference to it, and throws InputError if the id is empty or taken.
 void renameProcessor(Scenario& scenario, int processor, const std::string& id);
+void renameCalendar(Scenario& scenario, int calendar, const std::string& id);
 void renameJob(Scenario& scenario, int job, const std::string& id);
 void renameOperation(Scenario& scenario, int job, int operation, const std::string& id);
 

@@ -30,6 +30,17 @@ std::set<std::string> eraseNamed(std::vector<Item>& items, const Positions& doom
     return gone;
 }
 
+/// Drops the clear times and demands of some processors.
+template <class IsGone>
+void dropEntries(Operation& operation, IsGone isGone) {
+    const auto hasGoneKey = [&](const auto& entry) { return isGone(entry.first); };
+    std::erase_if(operation.clearOn, hasGoneKey);
+    std::erase_if(operation.demand.on, hasGoneKey);
+    for (Mode& mode : operation.modes)
+        if (mode.demand)
+            std::erase_if(mode.demand->on, hasGoneKey);
+}
+
 /// Takes the processors out of the operation. Returns whether that took its last mode.
 bool releaseProcessors(Operation& operation, const std::set<std::string>& gone) {
     Positions emptied;
@@ -40,7 +51,7 @@ bool releaseProcessors(Operation& operation, const std::set<std::string>& gone) 
     }
     if (!emptied.empty())
         eraseAt(operation.modes, emptied);
-    std::erase_if(operation.clearOn, [&](const auto& entry) { return gone.contains(entry.first); });
+    dropEntries(operation, [&](const std::string& id) { return gone.contains(id); });
     return !emptied.empty() && operation.modes.empty();
 }
 
@@ -53,6 +64,13 @@ void removeProcessors(Scenario& scenario, const Positions& doomed, std::map<int,
     for (auto& group : scenario.sameOrder)
         std::erase_if(group, [&](const auto& id) { return gone.contains(id); });
     std::erase_if(scenario.sameOrder, [](const auto& group) { return group.empty(); });
+}
+
+void removeCalendars(Scenario& scenario, const Positions& doomed) {
+    const std::set<std::string> gone = eraseNamed(scenario.calendars, doomed);
+    for (Processor& processor : scenario.processors)
+        if (processor.calendar && gone.contains(*processor.calendar))
+            processor.calendar.reset();
 }
 
 void removeOperations(Scenario& scenario, Job& job, const Positions& doomed) {
@@ -69,7 +87,8 @@ void removeOperations(Scenario& scenario, Job& job, const Positions& doomed) {
 
 bool exists(const Scenario& scenario, const Place& place) {
     if (place.processor >= std::ssize(scenario.processors) || place.job >= std::ssize(scenario.jobs) ||
-        place.link >= std::ssize(scenario.links) || place.sameOrder >= std::ssize(scenario.sameOrder))
+        place.link >= std::ssize(scenario.links) || place.sameOrder >= std::ssize(scenario.sameOrder) ||
+        place.calendar >= std::ssize(scenario.calendars))
         return false;
     return place.operation < 0 ||
            (place.job >= 0 && place.operation < std::ssize(scenario.jobs[place.job].operations));
@@ -115,9 +134,8 @@ void holdAlso(Operation& operation, int mode, const std::string& processor) {
 }
 
 void dropUnusedClearTimes(Operation& operation) {
-    std::erase_if(operation.clearOn, [&](const auto& entry) {
-        return std::ranges::none_of(operation.modes,
-                                    [&](const Mode& mode) { return holds(mode, entry.first); });
+    dropEntries(operation, [&](const std::string& id) {
+        return std::ranges::none_of(operation.modes, [&](const Mode& mode) { return holds(mode, id); });
     });
 }
 
@@ -135,7 +153,7 @@ int addLink(Scenario& scenario, const Place& from, const Place& to) {
 }
 
 void removeParts(Scenario& scenario, std::span<const Place> parts) {
-    Positions processors, jobs, links, groups;
+    Positions processors, jobs, links, groups, calendars;
     std::map<int, Positions> operations;
     for (const Place& part : parts) {
         if (!exists(scenario, part))
@@ -150,7 +168,10 @@ void removeParts(Scenario& scenario, std::span<const Place> parts) {
             links.insert(part.link);
         else if (part.sameOrder >= 0)
             groups.insert(part.sameOrder);
+        else if (part.calendar >= 0)
+            calendars.insert(part.calendar);
     }
+    removeCalendars(scenario, calendars);
     eraseAt(scenario.links, links);
     eraseAt(scenario.sameOrder, groups);
     if (!processors.empty())

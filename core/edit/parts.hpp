@@ -20,14 +20,15 @@ int addOperation(Job& job, std::vector<std::string> on);
 int addMode(Operation& operation, const std::string& processor);
 /// Makes a mode hold `processor` too. Throws InputError if it does already.
 void holdAlso(Operation& operation, int mode, const std::string& processor);
-/// Drops the clear times of processors that the operation no longer uses.
+/// Drops the clear times and demands of processors that the operation no longer uses.
 void dropUnusedClearTimes(Operation& operation);
 
 /// Adds an end-start link. Throws InputError if the scenario has that link already.
 int addLink(Scenario& scenario, const Place& from, const Place& to);
 
 /// Removes the parts and all references to them. Routes close the gap that an operation leaves. A mode goes
-/// with its last processor, and an operation with its last mode.
+/// with its last processor, and an operation with its last mode. Processors without their calendar are always
+/// open.
 void removeParts(Scenario& scenario, std::span<const Place> parts);
 
 /// Erases the items whose positions are in `doomed`, a set of ints.

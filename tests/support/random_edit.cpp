@@ -1,6 +1,7 @@
 #include "tests/support/random_edit.hpp"
 
 #include "core/edit/clipping.hpp"
+#include "core/edit/crews.hpp"
 #include "core/edit/map/layout.hpp"
 #include "core/edit/names.hpp"
 #include "core/edit/parts.hpp"
@@ -13,13 +14,16 @@ namespace {
 const std::vector<std::string> awkwardIds{"M1",         "J1",       "1",        "a + b", "x|y",
                                           "say \"hi\"", "<b>é</b>", "=SUM(A1)", "p, q",  "u > v"};
 const std::vector<std::string> cellTexts{
-    "",   "0",     "2.5",   "-1",    "1; 2; 3",   "yes",    "M1",      "M1 + M2",     "M1 | M2", "J1",
-    "J2", "1 > 2", "M1: 2", "graph", "any order", "listed", "#ff8800", "start-start", "2,5",     "\"x"};
+    "",      "0",       "2.5",          "-1",      "1; 2; 3", "yes",
+    "M1",    "M1 + M2", "M1 | M2",      "J1",      "J2",      "1 > 2",
+    "M1: 2", "graph",   "any order",    "listed",  "#ff8800", "start-start",
+    "2,5",   "\"x",     "2h 30m",       "15:30",   "3 Mar",   "2027-03-04T08:00",
+    "min",   "h",       "Mon-Fri 6-22", "8 to 16", "Shifts",  "neighbours"};
 
 std::vector<Place> allParts(const Scenario& scenario) {
     std::vector<Place> parts;
     for (const SheetKind kind : {SheetKind::Processors, SheetKind::Jobs, SheetKind::Operations,
-                                 SheetKind::Links, SheetKind::SameOrder}) {
+                                 SheetKind::Links, SheetKind::SameOrder, SheetKind::Calendars}) {
         const Sheet sheet = makeSheet(kind, scenario);
         for (const SheetRow& row : sheet.rows)
             parts.push_back(sheet.place(row));
@@ -31,7 +35,7 @@ void drawAtRandom(Scenario& scenario, const Place& part, Random& random) {
     const std::string processor = random.pick(scenario.processors).id;
     Job& job = scenario.jobs[part.job];
     if (part.operation >= 0 && random.chance(0.5)) {
-        addMode(job.operations[part.operation], processor);
+        addAlternative(scenario, part, processor);
     } else if (part.operation >= 0) {
         addLink(scenario, part, {.job = part.job, .operation = random.below(job.operations.size())});
     } else if (job.routeKind == RouteKind::AnyOrder || random.chance(0.5)) {
@@ -47,7 +51,7 @@ void drawAtRandom(Scenario& scenario, const Place& part, Random& random) {
 
 void editStructureAtRandom(Scenario& scenario, Random& random) {
     const std::vector<Place> parts = allParts(scenario);
-    const int kind = random.below(6);
+    const int kind = random.below(7);
     if (scenario.processors.empty() || kind == 0) {
         addProcessor(scenario);
         return savePositions(scenario, automaticLayout(scenario));
@@ -58,6 +62,8 @@ void editStructureAtRandom(Scenario& scenario, Random& random) {
         removeParts(scenario, some);
     else if (kind == 2)
         pasteParts(scenario, copyParts(scenario, some));
+    else if (kind == 6)
+        setCrew(scenario, {random.pick(awkwardIds), 3, {}, {random.pick(scenario.processors).id}});
     else if (kind > 3 && part.job >= 0)
         drawAtRandom(scenario, part, random);
     else if (part.operation >= 0)
@@ -66,6 +72,8 @@ void editStructureAtRandom(Scenario& scenario, Random& random) {
         renameJob(scenario, part.job, random.pick(awkwardIds));
     else if (part.processor >= 0)
         renameProcessor(scenario, part.processor, random.pick(awkwardIds));
+    else if (part.calendar >= 0)
+        renameCalendar(scenario, part.calendar, random.pick(awkwardIds));
 }
 
 void editSheetAtRandom(Scenario& scenario, Random& random) {

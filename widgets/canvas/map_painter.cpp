@@ -1,4 +1,4 @@
-#include "core/edit/sheet/cell_text.hpp"
+#include "core/edit/sheet/time_cells.hpp"
 #include "widgets/canvas/map_picture.hpp"
 #include "widgets/common/text.hpp"
 
@@ -169,13 +169,18 @@ private:
         QRectF title(box.left() + 5, box.top() + 2, box.width() - 10, metro::titleHeight);
         if (isTinted)
             title.setRight(paintBadge(title, tint->second.label, hue));
-        paintTitle(title, qt(id));
-        if (station.hiddenStops > 0 && zoom_ >= smallestZoomForLabels) {
+        const int capacity = scenario_.processors[processor].capacity;
+        paintTitle(title, capacity > 1 ? QString("%1 × %2").arg(QString::number(capacity), qt(id)) : qt(id));
+        if ((station.hiddenStops > 0 || station.assists > 0) && zoom_ >= smallestZoomForLabels) {
             setFont(11, false);
             painter_.setPen(theme_.mutedText);
             drawElided({box.left(), box.bottom() - metro::stationPadding - metro::wideLane, box.width(),
                         metro::wideLane},
-                       QString("%1 not shown").arg(station.hiddenStops), Qt::AlignHCenter);
+                       station.hiddenStops > 0 ? QString("%1 not shown").arg(station.hiddenStops)
+                                               : QString("joins %1 operation%2")
+                                                     .arg(station.assists)
+                                                     .arg(station.assists == 1 ? "" : "s"),
+                       Qt::AlignHCenter);
         }
     }
 
@@ -263,7 +268,9 @@ private:
                         : filled ? textColorOn(color)
                                  : theme_.text);
         const QRectF inside = label.adjusted(6, 0, -6, 0);
-        const QString duration = stop.leading ? qt(showCell(operation.modes[stop.mode].duration)) : "+";
+        const QString duration =
+            stop.leading ? qt(TimeCell(scenario_, TimeKind::Length).show(operation.modes[stop.mode].duration))
+                         : "+";
         setFont(11 * growth, true);
         if (growth > 1)
             return drawElided(label, duration, Qt::AlignHCenter);

@@ -1,7 +1,8 @@
 #include "widgets/canvas/map_picture.hpp"
 
 #include "core/edit/map/layout.hpp"
-#include "core/edit/sheet/cell_text.hpp"
+#include "core/edit/sheet/plant_sheets.hpp"
+#include "core/edit/sheet/time_cells.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QPainter>
@@ -58,16 +59,25 @@ QPainterPath arrowsOf(const MetroMap::Line& line, bool narrow) {
     return arrows;
 }
 
-QString describeStop(const Job& job, const MetroMap::Stop& stop) {
+QString describeStop(const Scenario& scenario, const MetroMap::Stop& stop) {
+    const TimeCell length(scenario, TimeKind::Length);
+    const Job& job = scenario.jobs[stop.job];
     const Operation& operation = job.operations[stop.operation];
     QString text = "<b>" + html(job.id + "/" + operation.id) + "</b>";
     const Mode& mode = operation.modes[stop.mode];
     text += "<br>" + html((mode.on.empty() ? "A delay of " : "On " + heldList.show(mode.on) + " for ") +
-                          showCell(mode.duration));
+                          length.show(mode.duration));
     if (operation.modes.size() > 1)
         text += QString("<br>One of %1 choices").arg(operation.modes.size());
     if (operation.blocking)
         text += "<br>Blocking";
+    if (operation.pausable)
+        text += "<br>Pausable";
+    if (operation.maxWait)
+        text += "<br>Longest wait " + html(length.show(operation.maxWait));
+    for (const std::string& processor : mode.on)
+        if (const int units = operation.demandIn(mode).of(processor); units != 1)
+            text += QString("<br>Takes %1 of ").arg(units) + html(processor);
     if (operation.family)
         text += "<br>Family " + html(*operation.family);
     return text;
@@ -76,6 +86,16 @@ QString describeStop(const Job& job, const MetroMap::Stop& stop) {
 template <class Part>
 QString describeNamed(const Part& part) {
     return "<b>" + html(part.id) + "</b>" + (part.notes.name.empty() ? "" : "<br>" + html(part.notes.name));
+}
+
+QString describeStation(const Scenario& scenario, const Processor& processor) {
+    QString text = describeNamed(processor);
+    if (processor.capacity > 1)
+        text += QString("<br>%1 units").arg(processor.capacity);
+    if (const int calendar = indexOf(scenario.calendars, processor.calendar.value_or("")); calendar >= 0)
+        text += "<br>" + html(scenario.calendars[calendar].id + ": " +
+                              describeCalendar(scenario.calendars[calendar], scenario));
+    return text;
 }
 
 } // namespace
@@ -119,9 +139,9 @@ QString MapPicture::toolTip(const MetroMap::Hit& hit) const {
     if (!place)
         return {};
     if (hit.stop >= 0)
-        return describeStop(scenario_->jobs[place->job], map_.stops[hit.stop]);
+        return describeStop(*scenario_, map_.stops[hit.stop]);
     if (place->processor >= 0)
-        return describeNamed(scenario_->processors[place->processor]);
+        return describeStation(*scenario_, scenario_->processors[place->processor]);
     if (place->link >= 0)
         return "<b>Link</b><br>" + linkName(scenario_->links[place->link]).toHtmlEscaped();
     return describeNamed(scenario_->jobs[place->job]);

@@ -133,8 +133,12 @@ QRectF GraphDrawing::bounds() const {
 }
 
 QColor influenceColor(Influence influence, const Theme& theme) {
-    return influence == Influence::Other ? theme.mutedText
-                                         : theme.seriesColor(static_cast<int>(influence) - 1);
+    // The series' fifth colour is too close to its first.
+    constexpr int violet = 7;
+    return influence == Influence::Other
+               ? theme.mutedText
+               : theme.seriesColor(influence == Influence::Waiting ? violet
+                                                                   : static_cast<int>(influence) - 1);
 }
 
 } // namespace switchyard

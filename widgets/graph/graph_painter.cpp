@@ -31,8 +31,8 @@ struct GraphLegend {
             if (std::ranges::any_of(links, test))
                 entries.push_back({text, pen});
         };
-        for (const Influence influence :
-             {Influence::Routing, Influence::Ordering, Influence::Synchronization})
+        for (const Influence influence : {Influence::Routing, Influence::Ordering, Influence::Synchronization,
+                                          Influence::Capacity, Influence::Waiting})
             addIf([&](const auto& it) { return it.influence == influence; }, qt(influenceName(influence)),
                   QPen(influenceColor(influence, theme), 2));
         addIf([&](const auto& it) { return drawing.graph().showsDelays && it.edge.delay != 0; },

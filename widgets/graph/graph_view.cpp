@@ -1,6 +1,7 @@
 #include "widgets/graph/graph_view.hpp"
 
 #include "core/io/maxplus/matrix_export.hpp"
+#include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/graph/graph_painter.hpp"
 
@@ -73,8 +74,9 @@ QString GraphView::describeNode(int node) const {
     const MarkedGraph& graph = drawing_->graph();
     const SystemNode& it = graph.nodes[node];
     QStringList lines{"<b>" + html(it.name) + "</b>"};
+    const TimeDisplay times = drawing_->scenario() ? TimeDisplay(*drawing_->scenario()) : TimeDisplay();
     if (it.time)
-        lines << tr("At %1 (%2)").arg(qt(formatNumber(*it.time)), html(graph.lanes[it.lane]));
+        lines << tr("At %1 (%2)").arg(qt(times.moment(*it.time)), html(graph.lanes[it.lane]));
     constexpr int mostLines = 12;
     for (const MarkedGraph::Link& link : graph.links)
         if (link.edge.to == node && lines.size() < mostLines)

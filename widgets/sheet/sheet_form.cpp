@@ -2,10 +2,12 @@
 
 #include "core/edit/parts.hpp"
 #include "core/io/text.hpp"
+#include "core/model/time_words.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 #include "widgets/sheet/sheet_model.hpp"
 
+#include <QCalendarWidget>
 #include <QCheckBox>
 #include <QColorDialog>
 #include <QComboBox>
@@ -15,6 +17,7 @@
 #include <QMenu>
 #include <QPlainTextEdit>
 #include <QUuid>
+#include <QWidgetAction>
 
 namespace switchyard {
 namespace {
@@ -132,8 +135,11 @@ QLineEdit* SheetForm::makeLine(int column) {
     auto* line = new QLineEdit;
     // Half a name would be a reference to nothing, or take another part's id.
     if (head.kind == SheetColumn::Kind::Number)
-        connect(line, &QLineEdit::textEdited, this,
-                [this, column](const QString& text) { write(column, text, true); });
+        connect(line, &QLineEdit::textEdited, this, [this, column](const QString& text) {
+            // What may yet become a date is no fault so far.
+            if (!write(column, text, true) && scenario_->start)
+                showError(column, {});
+        });
     connect(line, &QLineEdit::editingFinished, this, [this, line, column] { finishLine(line, column); });
     fields_.push_back(
         {column, [line, placeholder = qt(head.placeholder)](const std::optional<QString>& value) {
@@ -147,7 +153,35 @@ QLineEdit* SheetForm::makeLine(int column) {
          }});
     if (head.choices || head.kind == SheetColumn::Kind::Color)
         addPicker(line, column);
+    if (head.kind == SheetColumn::Kind::Date)
+        addDayPicker(line, column);
     return line;
+}
+
+void SheetForm::addDayPicker(QLineEdit* line, int column) {
+    QAction* button = line->addAction(themedIcon("calendar"), QLineEdit::TrailingPosition);
+    connect(button, &QAction::triggered, this, [this, line, column] {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        auto* month = new QCalendarWidget;
+        month->setLocale(QLocale::c());
+        month->setFirstDayOfWeek(Qt::Monday);
+        if (const auto shown = readDate(commonValue(column).value_or("").toStdString());
+            shown && shown->date && shown->year)
+            month->setSelectedDate(QDate(static_cast<int>(*shown->year),
+                                         static_cast<int>(static_cast<unsigned>(shown->date->month())),
+                                         static_cast<int>(static_cast<unsigned>(shown->date->day()))));
+        for (const auto signal : {&QCalendarWidget::clicked, &QCalendarWidget::activated})
+            connect(month, signal, this, [this, line, column, menu](QDate day) {
+                menu->close();
+                line->setModified(false);
+                write(column, day.toString(Qt::ISODate));
+            });
+        auto* holder = new QWidgetAction(menu);
+        holder->setDefaultWidget(month);
+        menu->addAction(holder);
+        menu->popup(line->mapToGlobal(line->rect().bottomLeft()));
+    });
 }
 
 /// A button in the field that offers its choices, or a colour dialog.
@@ -200,6 +234,9 @@ void SheetForm::finishLine(QLineEdit* line, int column) {
                   mergeKey_, true});
     else
         line->setText(line->text().trimmed());
+    // "15:30" becomes the full date. If the scenario has only just changed, newer values follow soon.
+    if (errors_[column]->text().isEmpty() && scenario_ != before_)
+        showValues(scenario_);
     before_.reset();
 }
 
@@ -210,9 +247,15 @@ bool SheetForm::write(int column, const QString& text, bool merges) {
     }
     const SheetColumn& head = sheet_.columns[column];
     const auto change = [&](Scenario& scenario) {
-        for (const SheetRow& row : rows_)
-            if (exists(scenario, sheet_.place(row)))
-                head.write(scenario, row, trimmed(text.toStdString()));
+        for (const SheetRow& row : rows_) {
+            if (!exists(scenario, sheet_.place(row)))
+                continue;
+            // A time of day is on the day that the field had before the typing, not on that of its first
+            // digit.
+            if (merges && head.kind == SheetColumn::Kind::Number && exists(*before_, sheet_.place(row)))
+                head.write(scenario, row, head.read(*before_, row));
+            (head.type ? head.type : head.write)(scenario, row, trimmed(text.toStdString()));
+        }
     };
     const QString what =
         head.kind == SheetColumn::Kind::Id ? "Rename " + qt(sheet_.noun) : "Set " + qt(head.label);

@@ -37,6 +37,7 @@ private:
     QWidget* makeParagraph(int column);
     QLineEdit* makeLine(int column);
     void addPicker(QLineEdit* line, int column);
+    void addDayPicker(QLineEdit* line, int column);
     void finishLine(QLineEdit* line, int column);
     std::optional<QString> commonValue(int column) const;
     /// Returns whether it could.

@@ -2,7 +2,7 @@
 
 #include "core/edit/map/layout.hpp"
 #include "core/edit/parts.hpp"
-#include "core/edit/sheet/cell_text.hpp"
+#include "core/edit/sheet/time_cells.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QUuid>
@@ -34,15 +34,16 @@ void ToolBench::askDuration(const Place& operation, int mode, const QString& mer
     const auto durationIn = [=](auto& any) -> auto& {
         return any.jobs[operation.job].operations[operation.operation].modes[mode].duration;
     };
-    canvas.editInPlace(map().stops[stop].label(), qt(showCell(durationIn(scenario()))),
-                       [=, this](const QString& text) {
-                           const auto set = [&](Scenario& edited) {
-                               readCell(text.trimmed().toStdString(), durationIn(edited));
-                           };
-                           const QString error = applyEdit(document, {"Set duration", set, mergeKey});
-                           report(error);
-                           return error.isEmpty();
-                       });
+    canvas.editInPlace(
+        map().stops[stop].label(), qt(TimeCell(scenario(), TimeKind::Length).show(durationIn(scenario()))),
+        [=, this](const QString& text) {
+            const auto set = [&](Scenario& edited) {
+                TimeCell(edited, TimeKind::Length).read(text.trimmed().toStdString(), durationIn(edited));
+            };
+            const QString error = applyEdit(document, {"Set duration", set, mergeKey});
+            report(error);
+            return error.isEmpty();
+        });
 }
 
 void ToolBench::askName(int processor) {

@@ -1,4 +1,5 @@
 #include "app/model/tools/canvas_tool.hpp"
+#include "core/edit/crews.hpp"
 #include "core/edit/parts.hpp"
 #include "widgets/common/text.hpp"
 
@@ -40,6 +41,7 @@ public:
                     added.job = addJob(scenario);
                 added.operation =
                     addOperation(scenario.jobs[added.job], {scenario.processors[pointer.hit.station].id});
+                workAsOthersDo(scenario, added, 0);
             },
             step);
         id_ = bench_.scenario().jobs[added.job].id;

@@ -1,4 +1,5 @@
 #include "app/model/tools/canvas_tool.hpp"
+#include "core/edit/crews.hpp"
 #include "core/edit/parts.hpp"
 #include "widgets/common/text.hpp"
 
@@ -75,7 +76,7 @@ private:
             if (isHeldToo && !operation.modes.empty())
                 holdAlso(operation, 0, processor);
             else
-                mode = addMode(operation, processor);
+                mode = addAlternative(scenario, from, processor);
         };
         const QString step = freshMergeKey();
         if (!bench_.edit(isHeldToo ? "Hold another processor" : "Add alternative", change, step))

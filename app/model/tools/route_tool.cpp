@@ -1,4 +1,5 @@
 #include "app/model/tools/canvas_tool.hpp"
+#include "core/edit/crews.hpp"
 #include "core/edit/routes.hpp"
 #include "widgets/common/text.hpp"
 
@@ -76,10 +77,12 @@ private:
             operation = -1;
         const auto change = [&](Scenario& scenario) {
             if (operation >= 0)
-                extendRoute(scenario.jobs[owner], route, operation);
-            else
-                operation =
-                    extendRouteTo(scenario.jobs[owner], route, scenario.processors[pointer.hit.station].id);
+                return extendRoute(scenario.jobs[owner], route, operation);
+            const auto known = std::ssize(scenario.jobs[owner].operations);
+            operation =
+                extendRouteTo(scenario.jobs[owner], route, scenario.processors[pointer.hit.station].id);
+            if (operation >= known)
+                workAsOthersDo(scenario, {.job = owner, .operation = operation}, 0);
         };
         const QString step = freshMergeKey();
         if (!bench_.edit("Draw route", change, step))

@@ -142,7 +142,8 @@ Point layoutCell(const Traffic& traffic) {
 
 } // namespace
 
-Traffic::Traffic(const Scenario& scenario) : visits(scenario.processors.size()), mostOfOneJob(visits.size()) {
+Traffic::Traffic(const Scenario& scenario)
+    : visits(scenario.processors.size()), mostOfOneJob(visits.size()), assists(visits.size()) {
     const NameIndex processors(scenario.processors);
     std::vector<const Job*> lastJob(visits.size());
     std::vector<int> ofThatJob(visits.size());
@@ -155,9 +156,13 @@ Traffic::Traffic(const Scenario& scenario) : visits(scenario.processors.size()),
         for (const Operation& operation : job.operations)
             for (const Mode& mode : operation.modes) {
                 delays += mode.on.empty() ? 1 : 0;
-                for (const std::string& id : mode.on)
-                    if (const int processor = processors.find(id); processor >= 0)
+                for (const std::string& id : mode.on) {
+                    const int processor = processors.find(id);
+                    if (processor >= 0 && isCrewIn(mode, scenario.processors[processor]))
+                        ++assists[processor];
+                    else if (processor >= 0)
                         visit(job, processor);
+                }
             }
     const int busiest = visits.empty() ? 0 : std::ranges::max(visits);
     const int stops = std::accumulate(visits.begin(), visits.end(), delays);

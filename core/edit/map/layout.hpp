@@ -6,6 +6,12 @@
 
 namespace switchyard {
 
+/// Whether the mode takes units of this processor along to another one. Such a crew gets no stop: with a lane
+/// for nearly every operation it would crowd the whole map.
+inline bool isCrewIn(const Mode& mode, const Processor& processor) {
+    return processor.capacity > 1 && mode.on.front() != processor.id;
+}
+
 /// How many operations pass through the processors, which decides how they are drawn.
 struct Traffic {
     static constexpr int mostLanes = 64;   ///< In one processor.
@@ -16,6 +22,7 @@ struct Traffic {
     int delays = 0;                ///< Modes that hold no processor.
     bool overflows = false;        ///< There are too many to draw all jobs at once.
     double lane = metro::wideLane;
+    std::vector<int> assists; ///< By processor, the modes that take it along as a crew; see isCrewIn().
 
     explicit Traffic(const Scenario& scenario);
     /// The room to leave for a processor's lanes.

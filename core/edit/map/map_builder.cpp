@@ -117,9 +117,10 @@ private:
 
     int addStops(int job, int operation, int mode) {
         const int first = static_cast<int>(map_.stops.size());
-        for (const std::string& id : scenario_.jobs[job].operations[operation].modes[mode].on) {
+        const Mode& held = scenario_.jobs[job].operations[operation].modes[mode];
+        for (const std::string& id : held.on) {
             const int processor = processors_.find(id);
-            if (processor < 0)
+            if (processor < 0 || isCrewIn(held, scenario_.processors[processor]))
                 continue;
             const int stop = static_cast<int>(map_.stops.size());
             lanes_[processor].push_back(stop);
@@ -151,13 +152,14 @@ private:
         for (const int processor : downwards) {
             const std::vector<int>& lanes = lanes_[processor];
             const int hidden = traffic_.visits[processor] - static_cast<int>(lanes.size());
-            const double rows = static_cast<double>(lanes.size()) + (hidden > 0 ? 1 : 0);
+            const double rows =
+                static_cast<double>(lanes.size()) + (hidden > 0 || traffic_.assists[processor] > 0 ? 1 : 0);
             Rect box = metro::stationBox(positions[processor], traffic_.lane * rows);
             for (const Rect& above : boxes_)
                 if (above.left < box.right && box.left < above.right && box.top < above.bottom + stationGap)
                     box = box.movedDown(above.bottom + stationGap - box.top);
             boxes_.push_back(box);
-            map_.stations[processor] = {box, hidden};
+            map_.stations[processor] = {box, hidden, traffic_.assists[processor]};
             double top = box.top + metro::titleHeight + metro::stationPadding;
             for (const int stop : lanes) {
                 map_.stops[stop].lane = {box.left, top, box.right, top + traffic_.lane};

@@ -12,6 +12,7 @@ struct MetroMap {
     struct Station {
         Rect box;
         int hiddenStops = 0; ///< Those of jobs that are not drawn.
+        int assists = 0;     ///< The modes that take it along as a crew.
 
         Point position() const { return {box.centre().x, box.top + metro::titleHeight / 2}; }
     };

@@ -1,6 +1,8 @@
 #include "core/edit/names.hpp"
 #include "core/edit/routes.hpp"
 #include "core/edit/sheet/list_sheet.hpp"
+#include "core/edit/sheet/plant_sheets.hpp"
+#include "core/edit/sheet/time_cells.hpp"
 #include "core/edit/view.hpp"
 #include "core/model/error.hpp"
 
@@ -85,11 +87,13 @@ Sheet jobSheet(const Scenario& scenario, const SheetScope&) {
         renameJob(target, row.index, std::string(text));
     });
     const std::string relative =
-        " It counts from the beginning of the cycle; write 0; 2; 1 for a value per cycle.";
-    list.field({"Release", "No operation starts earlier." + relative, Kind::Number}, &Job::release);
-    list.field({"Due", "When the job should be complete." + relative, Kind::Number, "none"}, &Job::due);
-    list.field({"Deadline", "When the job must be complete." + relative, Kind::Number, "none"},
-               &Job::deadline);
+        " It is a date, or counts from the beginning of the cycle; write 0; 2; 1 for a value per cycle.";
+    addTimeColumn(list, {"Release", "No operation starts earlier." + relative}, TimeKind::Earliest,
+                  &Job::release);
+    addTimeColumn(list, {"Due", "When the job should be complete." + relative, Kind::Number, "none"},
+                  TimeKind::Latest, &Job::due);
+    addTimeColumn(list, {"Deadline", "When the job must be complete." + relative, Kind::Number, "none"},
+                  TimeKind::Latest, &Job::deadline);
     list.field({"Weight", "Its weight in the objective; write 1; 3 for a value per cycle.", Kind::Number},
                &Job::weight);
     list.field({"Group", "Jobs that complete together, such as one ship's containers.", Kind::Text, "common"},
@@ -112,6 +116,7 @@ Sheet jobSheet(const Scenario& scenario, const SheetScope&) {
             setViewColor(job.notes, text.empty() ? std::nullopt : std::optional(std::string(text)));
         });
     list.notes();
+    addDetailColumns(list.sheet, scenario);
     return std::move(list.sheet);
 }
 
@@ -152,7 +157,8 @@ Sheet linkSheet(const Scenario& scenario, const SheetScope&) {
         [](Link& link, std::string_view text) {
             link.kind = static_cast<LinkKind>(readChoice(text, kinds));
         });
-    list.field({"Lag", "The least time in between. It may be negative.", Kind::Number}, &Link::lag);
+    addTimeColumn(list, {"Lag", "The least time in between. It may be negative."}, TimeKind::Length,
+                  &Link::lag);
     list.field({"Cycles back", "Waits for the operation of this many cycles earlier. It may be negative.",
                 Kind::Number},
                &Link::cycles);

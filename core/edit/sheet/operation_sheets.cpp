@@ -1,5 +1,9 @@
+#include "core/edit/crews.hpp"
 #include "core/edit/names.hpp"
+#include "core/edit/sheet/by_processor.hpp"
 #include "core/edit/sheet/list_sheet.hpp"
+#include "core/edit/sheet/plant_sheets.hpp"
+#include "core/edit/sheet/time_cells.hpp"
 #include "core/model/error.hpp"
 
 #include <fmt/format.h>
@@ -18,8 +22,6 @@ constexpr auto costsOf = [](auto& scenario, const Place& owner) -> auto& {
 };
 
 using OperationList = ListSheet<Operation, operationsOf>;
-
-constexpr std::string_view clearSeparators = ":;";
 
 template <class Show>
 std::string showModes(const Operation& operation, Show show) {
@@ -46,7 +48,7 @@ void readProcessorsOfModes(Operation& operation, std::string_view text) {
     dropUnusedClearTimes(operation);
 }
 
-void readDurationsOfModes(Operation& operation, std::string_view text) {
+void readDurationsOfModes(const Scenario& scenario, Operation& operation, std::string_view text) {
     const std::vector<std::string_view> pieces = splitOutsideQuotes(text, "|");
     if (operation.modes.empty())
         operation.modes.emplace_back();
@@ -55,30 +57,31 @@ void readDurationsOfModes(Operation& operation, std::string_view text) {
             fmt::format("there are {} durations, but the operation has {} choice(s) of processor",
                         pieces.size(), operation.modes.size()));
     for (std::size_t mode = 0; mode < operation.modes.size(); ++mode)
-        readCell(text.empty() ? "0" : pieces[mode % pieces.size()], operation.modes[mode].duration);
+        TimeCell(scenario, TimeKind::Length)
+            .read(text.empty() ? "0" : pieces[mode % pieces.size()], operation.modes[mode].duration);
 }
 
-std::string showClearTimes(const Operation& operation) {
-    if (operation.clearOn.empty())
-        return showCell(operation.clear);
-    std::string text;
-    for (const auto& [processor, time] : operation.clearOn)
-        text += (text.empty() ? "" : "; ") + quoteId(processor, clearSeparators) + ": " + showCell(time);
-    return text;
+std::string showDurationsOfModes(const Scenario& scenario, const Operation& operation) {
+    const TimeCell cell(scenario, TimeKind::Length);
+    return showModes(operation, [&](const Mode& mode) { return cell.show(mode.duration); });
 }
 
-void readClearTimes(Operation& operation, std::string_view text) {
-    operation.clear = 0;
-    operation.clearOn.clear();
-    if (text.find(':') == std::string_view::npos)
-        return readCell(text.empty() ? "0" : text, operation.clear);
-    for (const std::string_view entry : splitOutsideQuotes(text, ";")) {
-        const std::vector<std::string_view> pair = splitOutsideQuotes(entry, ":");
-        if (pair.size() == 2)
-            readCell(pair[1], operation.clearOn[unquoteId(pair[0])]);
-        else if (!entry.empty())
-            throw InputError("write one time, or one for each processor as in M1: 2; M2: 3");
-    }
+/// An operation's first processor brings the crew and the pauses that are the rule there.
+void typeProcessors(Scenario& scenario, const SheetRow& row, std::string_view text) {
+    Operation& operation = OperationList::at(scenario, row);
+    const bool hadNone =
+        std::ranges::all_of(operation.modes, [](const Mode& mode) { return mode.on.empty(); });
+    readProcessorsOfModes(operation, text);
+    for (int mode = 0; hadNone && mode < std::ssize(operation.modes); ++mode)
+        workAsOthersDo(scenario, {.job = row.owner.job, .operation = row.index}, mode);
+}
+
+void readOperationDemand(const Scenario& scenario, Operation& operation, std::string_view text) {
+    std::vector<std::string> held;
+    for (const Mode& mode : operation.modes)
+        if (!mode.demand)
+            held.insert(held.end(), mode.on.begin(), mode.on.end());
+    operation.demand = readDemand(scenario, held, text);
 }
 
 void writeNext(Scenario& scenario, const SheetRow& row, std::string_view text) {
@@ -98,7 +101,12 @@ void handOverOperation(Scenario& scenario, const SheetRow& old, const SheetRow& 
         for (OperationRef* end : {&link.from, &link.to})
             if (*end == nameOf(old))
                 *end = nameOf(copy);
-    OperationList::at(scenario, copy).costs = OperationList::at(scenario, old).costs;
+    const Operation& original = OperationList::at(scenario, old);
+    Operation& moved = OperationList::at(scenario, copy);
+    moved.costs = original.costs;
+    for (std::size_t mode = 0; mode < std::min(moved.modes.size(), original.modes.size()); ++mode)
+        if (moved.modes[mode].on == original.modes[mode].on)
+            moved.modes[mode].demand = original.modes[mode].demand;
 }
 
 void addProcessorsOf(Scenario& scenario, const Mode& mode) {
@@ -114,33 +122,44 @@ std::vector<std::string> processorChoices(const Scenario& scenario, const SheetR
     return choices;
 }
 
-std::vector<std::string> familyChoices(const Scenario& scenario, const SheetRow&) {
-    std::set<std::string> families;
-    for (const Job& job : scenario.jobs)
-        for (const Operation& operation : job.operations)
-            if (operation.family)
-                families.insert(*operation.family);
-    return {families.begin(), families.end()};
-}
-
 void addModeColumns(OperationList& list) {
     list.column(
-        {.label = "Processor",
-         .help =
-             "M1 + Tool holds both at once; M1 | M2 lets the solver choose. With none it is a pure delay.",
-         .placeholder = "(delay)",
-         .choices = processorChoices},
-        [](const Operation& operation) {
-            return showModes(operation, [](const Mode& mode) { return heldList.show(mode.on); });
-        },
-        readProcessorsOfModes);
-    list.column(
-        {"Duration", "Write 3; 4 for a value per cycle, and 3 | 5 for one per choice of processor.",
+            {.label = "Processor",
+             .help = "M1 + Tool holds both at once; M1 | M2 lets the solver choose. With none it is a pure "
+                     "delay.",
+             .placeholder = "(delay)",
+             .choices = processorChoices},
+            [](const Operation& operation) {
+                return showModes(operation, [](const Mode& mode) { return heldList.show(mode.on); });
+            },
+            readProcessorsOfModes)
+        .type = typeProcessors;
+    addScenarioColumn(list,
+                      {"Duration",
+                       "With a time unit, also as 2h 30m. Write 3; 4 for a value per cycle, and 3 | 5 for "
+                       "one per choice of processor.",
+                       SheetColumn::Kind::Number},
+                      showDurationsOfModes, readDurationsOfModes);
+}
+
+void addPlantColumns(OperationList& list) {
+    list.field(
+        {"Pausable",
+         "Its work stops when a shift ends, and goes on in the next. Otherwise it must fit into one shift.",
+         SheetColumn::Kind::Switch},
+        &Operation::pausable);
+    addScenarioColumn(
+        list,
+        {"Demand", "How many units it takes of a processor that has several: 2, or Crew: 2; Oven: 3.",
          SheetColumn::Kind::Number},
-        [](const Operation& operation) {
-            return showModes(operation, [](const Mode& mode) { return showCell(mode.duration); });
-        },
-        readDurationsOfModes);
+        [](const Scenario&, const Operation& operation) { return showDemand(operation.demand); },
+        readOperationDemand);
+    addTimeColumn(
+        list,
+        {.label = "Longest wait",
+         .help = "The job's next operation starts at most this long after it ends. With 0 there is no wait.",
+         .placeholder = "no limit"},
+        TimeKind::Length, &Operation::maxWait);
 }
 
 } // namespace
@@ -166,16 +185,20 @@ Sheet operationSheet(const Scenario& scenario, const SheetScope& scope) {
     addModeColumns(list);
     list.field({"Blocking", "It holds its processors until the route's next operation starts.", Kind::Switch},
                &Operation::blocking);
-    list.column({"Clear time",
-                 "How long its processors stay closed to other jobs afterwards: 2, or M1: 2; M2: 3.",
-                 Kind::Number},
-                showClearTimes, readClearTimes);
+    addScenarioColumn(list,
+                      {"Clear time",
+                       "How long its processors stay closed to other jobs afterwards: 2, or M1: 2; M2: 3.",
+                       Kind::Number},
+                      showClearTimes, readClearTimes);
     list.field({"Family", "Its key in the processors' setup tables.", Kind::Text, "none"}, &Operation::family)
         .choices = familyChoices;
     const std::string relative =
-        "It counts from the beginning of the cycle; write 0; 2; 1 for a value per cycle.";
-    list.field({"Earliest start", relative, Kind::Number, "none"}, &Operation::earliestStart);
-    list.field({"Latest start", relative, Kind::Number, "none"}, &Operation::latestStart);
+        "It is a date, or counts from the beginning of the cycle; write 0; 2; 1 for a value per cycle.";
+    addTimeColumn(list, {"Earliest start", relative, Kind::Number, "none"}, TimeKind::Earliest,
+                  &Operation::earliestStart);
+    addTimeColumn(list, {"Latest start", relative, Kind::Number, "none"}, TimeKind::Latest,
+                  &Operation::latestStart);
+    addPlantColumns(list);
     list.sheet.columns.push_back(
         {.label = "Next",
          .help = "In a job whose routes are a graph, the operations that can follow: drill, mill.",
@@ -218,7 +241,15 @@ Sheet modeSheet(const Scenario& scenario, const SheetScope& scope) {
                 throw InputError("give each choice of processor a row of its own");
             mode.on = heldList.read(text);
         });
-    list.field({"Duration", "Write 3; 4 for a value per cycle.", SheetColumn::Kind::Number}, &Mode::duration);
+    addTimeColumn(list, {"Duration", "Write 3; 4 for a value per cycle."}, TimeKind::Length, &Mode::duration);
+    addScenarioColumn(
+        list,
+        {"Demand", "The units that this mode takes, in place of the operation's: 2, or Crew: 2; Oven: 3.",
+         SheetColumn::Kind::Number, "same"},
+        [](const Scenario&, const Mode& mode) { return mode.demand ? showDemand(*mode.demand) : ""; },
+        [](const Scenario& source, Mode& mode, std::string_view text) {
+            mode.demand = text.empty() ? std::nullopt : std::optional(readDemand(source, mode.on, text));
+        });
     list.notes();
     return std::move(list.sheet);
 }
@@ -232,8 +263,8 @@ Sheet costSheet(const Scenario& scenario, const SheetScope& scope) {
     list.sheet.add = [](Scenario& target, const Place& owner) {
         return decltype(list)::append(target, owner, {.rate = 1});
     };
-    list.field({"After", "The last start that is free, from the beginning of the cycle.", Kind::Number},
-               &StartCost::after);
+    addTimeColumn(list, {"After", "The last start that is free, from the beginning of the cycle."},
+                  TimeKind::Latest, &StartCost::after);
     list.field({"Rate", "The cost of each time unit by which it starts later.", Kind::Number},
                &StartCost::rate);
     list.field({"Penalty", "The cost of starting later at all.", Kind::Number}, &StartCost::penalty);

@@ -1,6 +1,9 @@
 #include "core/edit/names.hpp"
 #include "core/edit/sheet/list_sheet.hpp"
+#include "core/edit/sheet/plant_sheets.hpp"
+#include "core/edit/sheet/time_cells.hpp"
 #include "core/io/text.hpp"
+#include "core/model/time_words.hpp"
 
 #include <fmt/format.h>
 
@@ -28,12 +31,15 @@ std::map<std::string, std::set<std::string>> familiesByProcessor(const Scenario&
                 for (const std::string& processor : mode.on)
                     if (operation.family)
                         families[processor].insert(*operation.family);
-    for (const Processor& processor : scenario.processors)
+    for (const Processor& processor : scenario.processors) {
+        if (processor.initialFamily)
+            families[processor.id].insert(*processor.initialFamily);
         for (const auto& [before, times] : processor.setup) {
             families[processor.id].insert(before);
             for (const auto& entry : times)
                 families[processor.id].insert(entry.first);
         }
+    }
     return families;
 }
 
@@ -42,10 +48,11 @@ using FamilyList = std::shared_ptr<const std::vector<std::string>>;
 
 constexpr std::string_view setupCorner = "From \\ to";
 
-void setSetupTime(Processor& processor, const std::string& before, const std::string& after,
+void setSetupTime(Scenario& scenario, int index, const std::string& before, const std::string& after,
                   std::string_view text) {
+    Processor& processor = scenario.processors[index];
     if (!text.empty())
-        return readCell(text, processor.setup[before][after]);
+        return TimeCell(scenario, TimeKind::Length).read(text, processor.setup[before][after]);
     processor.setup[before].erase(after);
     if (processor.setup[before].empty())
         processor.setup.erase(before);
@@ -58,7 +65,7 @@ bool takeSetupMatrix(Scenario& scenario, const CellGrid& block, const SheetScope
     if (block.size() < 2 || block[0].size() < corner + 2 || block[1].size() <= corner)
         return false;
     const bool hasNames = trimmed(block[0][corner]).empty() && !trimmed(block[1][corner]).empty() &&
-                          !Decimal::tryParse(trimmed(block[1][0]));
+                          !Decimal::tryParse(trimmed(block[1][0])) && !readLength(trimmed(block[1][0]));
     if (trimmed(block[0][corner]) != setupCorner && !hasNames)
         return false;
     for (std::size_t line = 1; line < block.size(); ++line) {
@@ -71,8 +78,7 @@ bool takeSetupMatrix(Scenario& scenario, const CellGrid& block, const SheetScope
             for (std::size_t column = corner + 1; column < block[line].size(); ++column) {
                 if ((cell(line, corner).empty() || cell(0, column).empty()) && !cell(line, column).empty())
                     throw InputError("a time needs a family at the left and one above");
-                setSetupTime(scenario.processors[processor], cell(line, corner), cell(0, column),
-                             cell(line, column));
+                setSetupTime(scenario, processor, cell(line, corner), cell(0, column), cell(line, column));
             }
         } catch (const InputError& error) {
             throw InputError(fmt::format("pasted line {}: {}", line + 1, error.what()));
@@ -85,21 +91,53 @@ SheetColumn setupColumn(const FamilyList& families, const std::string& after) {
     const auto read = [=](const Scenario& scenario, const SheetRow& row) {
         const auto& setup = scenario.processors[row.owner.processor].setup;
         const auto times = setup.find((*families)[row.index]);
-        return times != setup.end() && times->second.contains(after) ? showCell(times->second.at(after)) : "";
+        return times != setup.end() && times->second.contains(after)
+                   ? TimeCell(scenario, TimeKind::Length).show(times->second.at(after))
+                   : "";
     };
     const auto write = [=](Scenario& scenario, const SheetRow& row, std::string_view text) {
-        setSetupTime(scenario.processors[row.owner.processor], (*families)[row.index], after, text);
+        setSetupTime(scenario, row.owner.processor, (*families)[row.index], after, text);
     };
     return {after, "The setup time before an operation of this family.", SheetColumn::Kind::Number, "0", read,
             write};
 }
 
+void addProcessorColumns(ListSheet<Processor, processorsOf>& list) {
+    using Kind = SheetColumn::Kind;
+    list.field({"Calendar", "Its shifts and holidays.", Kind::Text, "always open"}, &Processor::calendar)
+        .choices = [](const Scenario& scenario, const SheetRow&) { return idsOf(scenario.calendars); };
+    list.field({"Capacity", "How many units it has: operators, identical machines, places in a buffer.",
+                Kind::Number},
+               &Processor::capacity);
+    static const std::vector<std::string> reaches{"all", "neighbours"};
+    list.column(
+        {.label = "Setups between",
+         .help = "All: a setup holds between any two operations, like a headway. Neighbours: only the "
+                 "operation just before counts, like a changeover.",
+         .kind = Kind::Choice,
+         .choices = fixedChoices(reaches)},
+        [](const Processor& processor) { return reaches[processor.setupBetweenNeighbours ? 1 : 0]; },
+        [](Processor& processor, std::string_view text) {
+            processor.setupBetweenNeighbours = readChoice(text, reaches) == 1;
+        });
+    list.field({"Initial family", "The family that it is set up for at the start.", Kind::Text, "none"},
+               &Processor::initialFamily)
+        .choices = familyChoices;
+}
+
 } // namespace
+
+std::vector<std::string> familyChoices(const Scenario& scenario, const SheetRow&) {
+    std::set<std::string> families;
+    for (auto& [processor, own] : familiesByProcessor(scenario))
+        families.merge(own);
+    return {families.begin(), families.end()};
+}
 
 Sheet processorSheet(const Scenario& scenario, const SheetScope&) {
     ListSheet<Processor, processorsOf> list(
         scenario,
-        {"Processors", "processor", "Machines, tracks, vehicles: whatever serves one job at a time."});
+        {"Processors", "processor", "Machines, tracks, vehicles, crews: whatever jobs have to share."});
     list.rowsAreParts(&Place::processor);
     list.sheet.add = [](Scenario& target, const Place&) { return SheetRow{{}, addProcessor(target)}; };
     list.id("Processor", [](Scenario& target, const SheetRow& row, std::string_view text) {
@@ -116,6 +154,7 @@ Sheet processorSheet(const Scenario& scenario, const SheetScope&) {
         [](Processor& processor, std::string_view text) {
             processor.listedOrder = readChoice(text, orders) == 1;
         });
+    addProcessorColumns(list);
     list.notes();
     return std::move(list.sheet);
 }
@@ -151,19 +190,20 @@ Sheet setupSheet(const Scenario& scenario, const SheetScope& scope) {
 }
 
 Sheet downtimeSheet(const Scenario& scenario, const SheetScope& scope) {
-    ListSheet<Interval, windowsOf> list(
-        scenario, {"Unavailable", "window", "Times at which a processor is closed, such as for maintenance.",
-                   Sheet::Owner::Processor, scope});
+    ListSheet<Interval, windowsOf> list(scenario,
+                                        {"Unavailable", "window",
+                                         "Times at which a processor must be empty, such as for maintenance.",
+                                         Sheet::Owner::Processor, scope});
     list.sheet.add = [](Scenario& target, const Place& owner) {
         const std::vector<Interval>& windows = windowsOf(target, owner);
         const Decimal from =
             windows.empty() ? Decimal(0) : std::min<Decimal>(windows.back().to + 1, Decimal::limit - 1);
         return decltype(list)::append(target, owner, {from, from + 1});
     };
-    list.field({"From", "Operations must have left by this time. It is absolute.", SheetColumn::Kind::Number},
-               &Interval::from);
-    list.field({"To", "Operations may start again at this time. It is absolute.", SheetColumn::Kind::Number},
-               &Interval::to);
+    addTimeColumn(list, {"From", "Operations must have left by this time. It is absolute."}, TimeKind::Moment,
+                  &Interval::from);
+    addTimeColumn(list, {"To", "Operations may start again at this time. It is absolute."}, TimeKind::Moment,
+                  &Interval::to);
     return std::move(list.sheet);
 }
 

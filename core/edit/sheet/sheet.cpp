@@ -1,4 +1,5 @@
 #include "core/edit/sheet/list_sheet.hpp"
+#include "core/edit/sheet/plant_sheets.hpp"
 #include "core/io/text.hpp"
 #include "core/model/error.hpp"
 
@@ -15,9 +16,9 @@ int Sheet::findColumn(std::string_view label) const {
 
 Sheet makeSheet(SheetKind kind, const Scenario& scenario, const std::optional<Place>& scope) {
     static constexpr std::array makers{
-        processorSheet,      jobSheet,     operationSheet, modeSheet,  routeSheet,
-        forbiddenRouteSheet, costSheet,    linkSheet,      setupSheet, downtimeSheet,
-        sameOrderSheet,      generalSheet, objectiveSheet};
+        processorSheet,      jobSheet,     operationSheet, modeSheet,     routeSheet,
+        forbiddenRouteSheet, costSheet,    linkSheet,      setupSheet,    downtimeSheet,
+        sameOrderSheet,      generalSheet, objectiveSheet, calendarSheet, jobDetailSheet};
     static_assert(makers.size() == sheetKindCount);
     return makers[static_cast<std::size_t>(kind)](scenario, scope);
 }

@@ -26,6 +26,7 @@ struct SheetColumn {
         Color,
         Id,    ///< The row's own id.
         Owner, ///< The id of the row's processor, job or operation. It has no `write`.
+        Date,  ///< Text, for which a day can be picked.
     };
 
     std::string label;
@@ -36,6 +37,8 @@ struct SheetColumn {
     /// Throws InputError for text that it cannot read. Empty text restores the default.
     std::function<void(Scenario&, const SheetRow&, std::string_view)> write;
     std::function<std::vector<std::string>(const Scenario&, const SheetRow&)> choices;
+    /// Where typing into one cell does more than pasting does, this takes the place of `write`.
+    std::function<void(Scenario&, const SheetRow&, std::string_view)> type;
 };
 
 /// Parts of one kind as a table of text: the tables show all of it, and the inspector a row.
@@ -67,6 +70,8 @@ struct Sheet {
 
     /// Takes a pasted block in a way of its own, and returns whether the block was of that form.
     std::function<bool(Scenario&, const CellGrid&)> takeBlock;
+    /// Makes a column for a pasted heading that is the user's own.
+    std::function<SheetColumn(const std::string& heading)> ownColumn;
 
     /// The column with this label, or -1.
     int findColumn(std::string_view label) const;
@@ -86,8 +91,10 @@ enum class SheetKind {
     SameOrder,
     General,   ///< One row: the scenario's name and cycles.
     Objective, ///< One row: the weight of each term.
+    Calendars,
+    JobDetails,
 };
-inline constexpr int sheetKindCount = static_cast<int>(SheetKind::Objective) + 1;
+inline constexpr int sheetKindCount = static_cast<int>(SheetKind::JobDetails) + 1;
 
 /// With a `scope`, only the rows of that processor, job or operation.
 Sheet makeSheet(SheetKind kind, const Scenario& scenario, const std::optional<Place>& scope = {});

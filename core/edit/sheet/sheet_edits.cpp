@@ -27,6 +27,12 @@ void writeCell(const SheetColumn& column, Scenario& scenario, const SheetRow& ro
     column.write(scenario, row, trimmed(text));
 }
 
+void typeCell(SheetColumn column, Scenario& scenario, const SheetRow& row, std::string_view text) {
+    if (column.type)
+        column.write = column.type;
+    writeCell(column, scenario, row, text);
+}
+
 /// Writes the lines of a block into the rows that it covers, and into new ones.
 class BlockWriter {
 public:
@@ -239,6 +245,28 @@ void requireCellsOfParts(const CellGrid& block, const SheetColumn& first) {
         throw InputError("the last pasted line is a total; copy the rows without it");
 }
 
+/// Whether the heading looks like a slip for one of the sheet's, as "Wieght" and "Due date" do.
+bool resemblesColumn(const Sheet& sheet, std::string_view heading) {
+    return std::ranges::any_of(sheet.columns, [&](const SheetColumn& column) {
+        return column.kind == ColumnKind::Number &&
+               (lowerCase(heading).find(lowerCase(column.label)) != std::string::npos ||
+                !suggestion(heading, std::array{column.label}).empty());
+    });
+}
+
+/// The sheet with columns for the user's own headings, if the line begins with the sheet's first label.
+std::optional<Sheet> withOwnColumns(const Sheet& sheet, std::span<const std::string> line) {
+    if (!sheet.ownColumn || line.empty() || sheet.findColumn(trimmed(line.front())) != 0)
+        return std::nullopt;
+    Sheet wider = sheet;
+    wider.ownColumn = nullptr;
+    for (const std::string& cell : line)
+        if (const std::string heading(trimmed(cell));
+            !heading.empty() && wider.findColumn(heading) < 0 && !resemblesColumn(sheet, heading))
+            wider.columns.push_back(sheet.ownColumn(heading));
+    return wider;
+}
+
 /// The columns that a line of labels names, or nothing if it is a line of values.
 std::optional<std::vector<int>> labelledColumns(const Sheet& sheet, std::span<const std::string> line) {
     while (!line.empty() && trimmed(line.back()).empty())
@@ -270,7 +298,7 @@ std::optional<SheetRow> setCell(const Sheet& sheet, Scenario& scenario, int row,
     if (sheet.columns[column].kind == ColumnKind::Owner)
         return BlockWriter(sheet, scenario, row, std::array{column}, {{std::string(text)}}, std::nullopt)
             .write()[0];
-    writeCell(sheet.columns[column], scenario, sheet.rows[row], text);
+    typeCell(sheet.columns[column], scenario, sheet.rows[row], text);
     if (sheet.complete)
         sheet.complete(scenario, sheet.rows[row]);
     return std::nullopt;
@@ -294,7 +322,7 @@ SheetRow addRowWith(const Sheet& sheet, Scenario& scenario, int column, std::str
         return BlockWriter(sheet, scenario, count, std::array{column}, {{std::string(text)}}, std::nullopt)
             .write()[0];
     const SheetRow row = addRow(sheet, scenario, count - 1);
-    writeCell(sheet.columns[column], scenario, row, text);
+    typeCell(sheet.columns[column], scenario, row, text);
     return row;
 }
 
@@ -306,6 +334,8 @@ std::optional<SheetRow> duplicateRows(const Sheet& sheet, Scenario& scenario, st
 }
 
 void pasteCells(const Sheet& sheet, Scenario& scenario, int top, int left, CellGrid block) {
+    if (const std::optional<Sheet> wider = block.empty() ? std::nullopt : withOwnColumns(sheet, block[0]))
+        return pasteCells(*wider, scenario, top, left, std::move(block));
     for (auto& line : block)
         for (std::string& cell : line)
             if (cell.starts_with('\'') && needsApostrophe(cell))

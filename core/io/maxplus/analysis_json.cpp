@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 namespace switchyard {
@@ -62,12 +63,19 @@ std::string entriesJson(const maxplus::SparseMatrix& matrix) {
 }
 
 std::string matricesJson(const SystemMatrices& system) {
-    JsonObjectText a;
-    for (const int delay : system.delays())
-        a.add(std::to_string(delay), entriesJson(system.a(delay)), true);
-    return JsonObjectText()
-        .add("A", a.close())
-        .add("B", entriesJson(system.b()), true)
+    const auto byDelay = [&](std::optional<Influence> part) {
+        JsonObjectText a;
+        for (const int delay : system.delays())
+            a.add(std::to_string(delay), entriesJson(system.a(delay, part)), true);
+        return a.close();
+    };
+    JsonObjectText json;
+    json.add("A", byDelay({}));
+    for (const auto& [key, part] :
+         {std::pair("capacity", Influence::Capacity), {"waiting", Influence::Waiting}})
+        if (std::ranges::count(system.influences(), part) > 0)
+            json.add(key, byDelay(part), true);
+    return json.add("B", entriesJson(system.b()), true)
         .add("C", entriesJson(system.c()), true)
         .add("u", vectorJson(system.input()), true)
         .close();

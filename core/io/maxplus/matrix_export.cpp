@@ -107,7 +107,8 @@ std::string writeDot(const MarkedGraph& graph) {
         text += fmt::format("  n{} -> n{} [label={}", link.edge.from, link.edge.to,
                             dotText(edgeLabel(graph, link.edge)));
         if (link.influence != Influence::Other)
-            text += ", class=" + influenceName(link.influence);
+            text += ", class=" +
+                    (link.influence == Influence::Waiting ? "waiting" : influenceName(link.influence));
         if (graph.showsDelays && link.edge.delay != 0)
             text += ", style=dashed, constraint=false";
         text += link.mark == MarkedGraph::Mark::None ? "];\n" : ", color=red, penwidth=2.5];\n";

@@ -37,7 +37,7 @@ std::string cycleLabel(int delay) {
 }
 
 std::string influenceName(Influence influence) {
-    constexpr std::array names{"", "routing", "ordering", "synchronization"};
+    constexpr std::array names{"", "routing", "ordering", "synchronization", "capacity", "longest wait"};
     return names[static_cast<int>(influence)];
 }
 

@@ -40,7 +40,7 @@ LabelledMatrix labelMatrix(std::string name, maxplus::SparseMatrix values,
 
 /// "k", "k−1", "k+2".
 std::string cycleLabel(int delay);
-/// "routing", "ordering", "synchronization", or nothing.
+/// "routing", "ordering", "synchronization", "capacity", "longest wait", or nothing.
 std::string influenceName(Influence influence);
 
 } // namespace switchyard

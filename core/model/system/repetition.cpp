@@ -4,10 +4,12 @@
 #include "core/model/compile.hpp"
 #include "core/model/event_graph.hpp"
 #include "core/model/name_index.hpp"
+#include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace switchyard {
 namespace {
@@ -18,6 +20,8 @@ struct Turn {
     int lag;
 };
 using Round = std::vector<Turn>;
+
+constexpr std::int64_t mostUnrolledTasks = 1'000'000;
 
 std::vector<int> statesOn(const SystemMatrices& cycle, std::span<const int> order) {
     std::vector<int> states;
@@ -65,12 +69,47 @@ int longestLag(const std::vector<Round>& rounds) {
     return lag;
 }
 
+/// The same turns, in the order in which they give back the processor's units in the schedule.
+Round returnsOf(const SystemMatrices& cycle, int processor, Round round) {
+    const Decisions& decisions = cycle.timetable().solution.decisions;
+    if (decisions.returns.empty())
+        return round;
+    std::unordered_map<int, int> ranks;
+    for (int rank = 0; const int task : decisions.returns[processor])
+        ranks[task] = rank++;
+    std::ranges::stable_sort(round, {}, [&](const Turn& turn) {
+        return ranks[cycle.taskOf(turn.state) - turn.lag * cycle.stateCount()];
+    });
+    return round;
+}
+
+/// How many rounds a unit may rest before it is taken again: several, if a round takes fewer than there are.
+int longestRest(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
+    const Problem& problem = *cycle.timetable().problem;
+    std::int64_t longest = 1;
+    for (int processor = 0; processor < problem.processorCount(); ++processor) {
+        std::int64_t taken = 0;
+        for (const Turn& turn : rounds[processor])
+            taken +=
+                problem
+                    .findUse(cycle.timetable().solution.decisions.modes[cycle.taskOf(turn.state)], processor)
+                    ->units;
+        if (taken > 0)
+            longest = std::max(longest, (problem.processors[processor].capacity + taken - 1) / taken);
+    }
+    return static_cast<int>(longest);
+}
+
 /// `count` cycles that are all like the given one. Links may reach any distance, so they are added apart.
 Scenario frozenScenario(Scenario scenario, int cycle, int count) {
     scenario.cycles.count = count;
     scenario.links.clear();
-    for (Processor& processor : scenario.processors)
+    scenario.calendars.clear();
+    for (Processor& processor : scenario.processors) {
         processor.unavailable.clear();
+        processor.calendar.reset();
+        processor.initialFamily.reset();
+    }
     for (Job& job : scenario.jobs) {
         job.release = job.release.at(cycle);
         for (Operation& operation : job.operations) {
@@ -100,12 +139,20 @@ Decisions repeatedDecisions(const SystemMatrices& cycle, const Problem& repeated
         }
     }
     const int roundCount = count + longestLag(rounds);
-    for (const Round& round : rounds) {
-        std::vector<int>& order = decisions.orders.emplace_back();
+    const auto unrolled = [&](const Round& round) {
+        std::vector<int> order;
         for (int number = 0; number < roundCount; ++number)
             for (const Turn& turn : round)
                 if (const int k = number - turn.lag; k >= 0 && k < count)
                     order.push_back(k * size + turn.state);
+        return order;
+    };
+    for (int processor = 0; processor < repeated.processorCount(); ++processor) {
+        decisions.orders.push_back(unrolled(rounds[processor]));
+        if (repeated.traits.capacities)
+            decisions.returns.push_back(repeated.processors[processor].capacity > 1
+                                            ? unrolled(returnsOf(cycle, processor, rounds[processor]))
+                                            : std::vector<int>());
     }
     return decisions;
 }
@@ -133,7 +180,11 @@ void addLinks(const Scenario& scenario, SystemMatrices& system) {
 /// Unrolls enough cycles for the middle one to meet all its neighbours, and takes that one's system.
 Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
     const Scenario& scenario = *cycle.timetable().problem->scenario;
-    const int reach = longestLag(rounds) + 1;
+    const int lag = longestLag(rounds);
+    const int rest = longestRest(cycle, rounds);
+    const int mostRest =
+        static_cast<int>(std::max<std::int64_t>(1, mostUnrolledTasks / 2 / cycle.stateCount() - lag));
+    const int reach = lag + std::min(rest, mostRest);
     auto unrolled = std::make_shared<Timetable>();
     unrolled->problem =
         std::make_shared<Problem>(compile(frozenScenario(scenario, cycle.cycle(), 2 * reach + 1)));
@@ -142,7 +193,11 @@ Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& r
     SystemMatrices system(std::move(unrolled), reach);
     addLinks(scenario, system);
     maxplus::Spectrum spectrum = maxplus::spectrum(system.graph());
-    return {std::move(system), std::move(spectrum), reach > 1};
+    Repetition repetition{std::move(system), std::move(spectrum), lag > 0};
+    if (rest > mostRest)
+        repetition.notes.push_back(
+            fmt::format("Units that rest for more than {} cycles are left out.", mostRest));
+    return repetition;
 }
 
 bool isSound(const Repetition& repetition) {
@@ -160,7 +215,6 @@ Repetition repeatOrders(const SystemMatrices& cycle) {
         Round round = interleavedRound(cycle, order, states);
         interleaved.push_back(round.empty() ? inTurn.back() : std::move(round));
     }
-    constexpr std::int64_t mostUnrolledTasks = 1'000'000;
     const std::int64_t lag = longestLag(interleaved);
     if (lag == 0)
         return repeatRounds(cycle, inTurn);
@@ -182,6 +236,8 @@ void judgePeriod(Repetition& repetition, double period) {
         maxplus::LongestPaths(graph).from(maxplus::Vector(graph.nodeCount, 0), {period, 1}).circuits.empty();
     if (repetition.spectrum.criticalCircuit)
         repetition.slack = period - repetition.spectrum.eigenvalue;
+    if (repetition.leavesOutShifts && repetition.sustainable == true)
+        repetition.sustainable.reset();
 }
 
 bool durationsVary(const Scenario& scenario) {
@@ -191,6 +247,25 @@ bool durationsVary(const Scenario& scenario) {
                 if (std::ranges::min(mode.duration.values) != std::ranges::max(mode.duration.values))
                     return true;
     return false;
+}
+
+bool hasShifts(const Scenario& scenario) {
+    return std::ranges::any_of(scenario.processors, [&](const Processor& processor) {
+        const int calendar = indexOf(scenario.calendars, processor.calendar.value_or(""));
+        return calendar >= 0 && scenario.calendars[calendar].period;
+    });
+}
+
+void noteClosedTime(const Problem& problem, std::vector<std::string>& notes) {
+    notes.emplace_back(
+        "Calendars are not max-plus linear. The cycle time leaves closed time out; as scheduled, a "
+        "start that waits for a shift has that time in B.");
+    if (problem.traits.pauses)
+        notes.emplace_back("Pauses count only as scheduled, where they lengthen the entries of A and C.");
+    if (std::ranges::any_of(problem.processors,
+                            [](const auto& it) { return it.calendar != none && it.longestSetup > 0; }))
+        notes.emplace_back(
+            "Setups take open time, so as scheduled their entries include the closed time that they span.");
 }
 
 void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
@@ -205,6 +280,13 @@ void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
         notes.emplace_back(
             "Unavailable windows are not max-plus linear. A start that waits for the end of one "
             "has that time in B; the cycle time leaves them out.");
+    if (problem.traits.capacities)
+        notes.emplace_back(
+            "Units of capacity pass from one operation to the next in the same pattern in every cycle.");
+    if (problem.traits.calendars)
+        noteClosedTime(problem, notes);
+    if (problem.traits.initialFamilies)
+        notes.emplace_back("The setup from an initial family happens once, and is in B.");
     if (problem.traits.deadlines)
         notes.emplace_back(
             "Deadlines and latest starts bound x(k) from above, and are not part of the system.");
@@ -214,6 +296,7 @@ void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
 
 Repetition repeatCycle(const SystemMatrices& cycle) {
     Repetition repetition = repeatOrders(cycle);
+    repetition.leavesOutShifts = hasShifts(*cycle.timetable().problem->scenario);
     judgePeriod(repetition, cycle.timetable().problem->scenario->cycles.period.toDouble());
     noteTreatments(cycle, repetition);
     return repetition;
@@ -222,8 +305,11 @@ Repetition repeatCycle(const SystemMatrices& cycle) {
 std::string describePeriod(const Repetition& repetition) {
     if (repetition.spectrum.deadlock)
         return "These decisions cannot be repeated: operations would wait for each other.";
-    const std::string period = repetition.system.timetable().problem->scenario->cycles.period.toString();
-    const std::string slack = formatNumber(std::abs(repetition.slack.value_or(0)));
+    const Scenario& scenario = *repetition.system.timetable().problem->scenario;
+    const TimeDisplay times(scenario);
+    const std::string period = times.exactLength(scenario.cycles.period);
+    const double spare = std::abs(repetition.slack.value_or(0));
+    const std::string slack = times.hasDates() ? times.length(spare) : formatNumber(spare);
     if (!repetition.sustainable.value_or(true))
         return repetition.slack.value_or(0) < 0
                    ? fmt::format("The period of {} is not sustainable: the delay grows by {} a cycle.",
@@ -231,6 +317,10 @@ std::string describePeriod(const Repetition& repetition) {
                    : fmt::format("The period of {} is longer than the links to later cycles allow.", period);
     if (!repetition.spectrum.criticalCircuit)
         return "No circuit limits how quickly cycles can follow each other.";
+    if (!repetition.sustainable && scenario.cycles.period > 0)
+        return fmt::format("Without closed time, the period of {} would have a slack of {} a cycle; the "
+                           "shifts may take more than that.",
+                           period, slack);
     if (!repetition.sustainable)
         return "The scenario sets no period; none shorter than the cycle time is sustainable.";
     return fmt::format("The period of {} is sustainable, with a slack of {} a cycle.", period, slack);

@@ -10,10 +10,12 @@ struct Repetition {
     SystemMatrices system;      ///< The same in every cycle.
     maxplus::Spectrum spectrum; ///< Its eigenvalue is the cycle time.
     bool interleaved = false;   ///< Cycles overlap on processors, as they do in the schedule.
-    /// Whether the scenario's period can be kept up; nothing if it has none.
+    /// Whether the scenario's period can be kept up; nothing if it has none, or if that is up to the
+    /// calendars.
     std::optional<bool> sustainable;
     std::optional<double> slack;    ///< The period less the cycle time.
     std::vector<std::string> notes; ///< How features that are not max-plus linear were treated.
+    bool leavesOutShifts = false;   ///< Closed time keeps coming back, but the system knows none.
 };
 
 Repetition repeatCycle(const SystemMatrices& cycle);

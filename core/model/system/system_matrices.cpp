@@ -1,7 +1,8 @@
 #include "core/model/system/system_matrices.hpp"
 
+#include "core/model/arc_table.hpp"
 #include "core/model/error.hpp"
-#include "core/model/event_graph.hpp"
+#include "core/model/timing.hpp"
 
 #include <fmt/format.h>
 
@@ -13,25 +14,80 @@ namespace {
 
 using MatrixEntries = std::vector<maxplus::SparseMatrix::Entry>;
 
-Influence influenceOf(Arc::Kind kind) {
-    if (kind == Arc::Kind::Route)
+Influence influenceOf(const Problem& problem, const Arc& arc) {
+    if (arc.kind == Arc::Kind::Route)
         return Influence::Routing;
-    return kind == Arc::Kind::Link ? Influence::Synchronization : Influence::Ordering;
+    if (arc.kind == Arc::Kind::Wait)
+        return Influence::Waiting;
+    if (arc.kind == Arc::Kind::Link)
+        return Influence::Synchronization;
+    return problem.processors[arc.subject].capacity > 1 ? Influence::Capacity : Influence::Ordering;
 }
 
-/// The event from which a follower on a processor counts, and the time that it must leave after it.
-std::pair<int, Time> separationOf(const Timetable& timetable, int processor, int leader, int follower) {
+/// With the closed time that the arc meets in this timetable.
+Time weightIn(const Timetable& timetable, const Arc& arc) {
+    const Time start = timetable.start(arc.from);
+    const Time arrival = arrivalBy(*timetable.problem, timetable.solution.decisions.modes, arc, start);
+    // Between two tasks that are not in this order, a calendar may have run out.
+    return std::abs(arrival) < never / 2 ? arrival - start : arc.weight;
+}
+
+/// The arc from a task to any that follows it on a processor of one unit.
+Arc separationOf(const Timetable& timetable, int processor, int leader, int follower, bool areNeighbours) {
     const Problem& problem = *timetable.problem;
     const int instance = problem.tasks[leader].instance;
     const int mode = timetable.solution.decisions.modes[leader];
-    const Time setup = problem.setup(processor, leader, follower);
-    if (instance == problem.tasks[follower].instance)
-        return {leader, problem.modes[mode].duration + setup};
-    const Time closed = problem.findUse(mode, processor)->clear + setup;
+    const Time setup = setupBetween(problem, processor, leader, follower, areNeighbours);
+    const bool isOther = instance != problem.tasks[follower].instance;
+    const Time gap = (isOther ? problem.findUse(mode, processor)->clear : 0) + setup;
     const std::vector<int>& route = timetable.solution.decisions.routes[instance];
-    if (problem.tasks[leader].blocking && leader != route.back())
-        return {*std::next(std::ranges::find(route, leader)), closed};
-    return {leader, problem.modes[mode].duration + closed};
+    if (isOther && problem.tasks[leader].blocking && leader != route.back())
+        return {*std::next(std::ranges::find(route, leader)),
+                follower,
+                gap,
+                Arc::Kind::Blocking,
+                processor,
+                setup};
+    return {leader, follower, problem.modes[mode].duration + gap, Arc::Kind::Order, processor, setup};
+}
+
+/// By task, whether its start must be given as an input for the linear system to have the timetable's times.
+/// The others follow from these, and from releases and earliest starts, along arcs without slack.
+std::vector<bool> findInputs(const Timetable& timetable, const ArcTable& arcs) {
+    const Problem& problem = *timetable.problem;
+    std::vector<bool> isInput(problem.tasks.size());
+    std::vector<bool> isExplained(problem.tasks.size());
+    std::vector<int> pending;
+    const auto explainFrom = [&](int origin) {
+        isExplained[origin] = true;
+        for (pending = {origin}; !pending.empty();) {
+            const int task = pending.back();
+            pending.pop_back();
+            for (const Arc& arc : arcs.from(task)) {
+                if (!isExplained[arc.to] &&
+                    timetable.start(task) + weightIn(timetable, arc) == timetable.start(arc.to)) {
+                    isExplained[arc.to] = true;
+                    pending.push_back(arc.to);
+                }
+            }
+        }
+    };
+    for (const int task : timetable.solution.events)
+        if (timetable.start(task) == problem.tasks[task].earliest)
+            explainFrom(task);
+    // Where two starts hold each other, the one at the beginning of a shift is the cause.
+    for (const bool onlyOpenings : {true, false}) {
+        for (const int task : timetable.solution.events) {
+            const Time before = timetable.start(task) - 1;
+            if (!isExplained[task] &&
+                (!onlyOpenings ||
+                 startFrom(problem, timetable.solution.decisions.modes[task], before) > before)) {
+                isInput[task] = true;
+                explainFrom(task);
+            }
+        }
+    }
+    return isInput;
 }
 
 std::vector<int> positionsInCycle(const Problem& problem, std::span<const int> order, std::int64_t cycle) {
@@ -61,9 +117,11 @@ SystemMatrices::SystemMatrices(std::shared_ptr<const Timetable> timetable, int c
     collectArcs(problem(), timetable_->solution.decisions, arcs);
     for (const Arc& arc : arcs)
         if (problem().instanceOf(arc.to).cycle == cycle)
-            addEdge({stateOf(arc.from), stateOf(arc.to), units(arc.weight),
+            addEdge({stateOf(arc.from), stateOf(arc.to), units(weightIn(*timetable_, arc)),
                      cycle - problem().instanceOf(arc.from).cycle},
-                    influenceOf(arc.kind));
+                    influenceOf(problem(), arc));
+    if (problem().traits.calendars || problem().traits.initialFamilies)
+        isInput_ = findInputs(*timetable_, ArcTable(problem(), timetable_->solution.decisions));
 }
 
 std::string SystemMatrices::stateName(int state) const {
@@ -97,6 +155,8 @@ SystemMatrices::Pairs SystemMatrices::pairs(int delay) const {
     MatrixEntries ordered;
     MatrixEntries reversed;
     for (int processor = 0; processor < problem().processorCount(); ++processor) {
+        if (problem().processors[processor].capacity > 1)
+            continue;
         const std::vector<int>& order = timetable_->solution.decisions.orders[processor];
         const std::vector<int> rows = positionsInCycle(problem(), order, cycle_);
         const std::vector<int> columns = positionsInCycle(problem(), order, std::int64_t{cycle_} - delay);
@@ -106,9 +166,10 @@ SystemMatrices::Pairs SystemMatrices::pairs(int delay) const {
             for (const int column : columns) {
                 if (row == column)
                     continue;
-                const auto [event, time] = separationOf(*timetable_, processor, order[column], order[row]);
+                const Arc arc = separationOf(*timetable_, processor, order[column], order[row],
+                                             std::abs(row - column) == 1);
                 (column < row ? ordered : reversed)
-                    .push_back({stateOf(order[row]), stateOf(event), units(time)});
+                    .push_back({stateOf(order[row]), stateOf(arc.from), units(weightIn(*timetable_, arc))});
             }
         }
     }
@@ -140,8 +201,8 @@ maxplus::SparseMatrix SystemMatrices::b() const {
         const Time release = problem().instances[instance].release;
         const std::vector<int>& route = timetable_->solution.decisions.routes[instance];
         for (const int task : route) {
-            const Time bound =
-                startsAsWindowEnds(task) ? timetable_->start(task) : problem().tasks[task].earliest;
+            const bool isInput = startsAsWindowEnds(task) || (!isInput_.empty() && isInput_[task]);
+            const Time bound = isInput ? timetable_->start(task) : problem().tasks[task].earliest;
             if (task == route.front() || bound > release)
                 entries.push_back({stateOf(task), instance - instances_.first, units(bound - release)});
         }

@@ -1,4 +1,5 @@
 #include "app/model/editing.hpp"
+#include "core/io/files.hpp"
 #include "core/io/scenario_json.hpp"
 #include "tests/app/model/model_fixture.hpp"
 #include "tests/support/cases.hpp"
@@ -131,27 +132,32 @@ TEST_F(ModelPanels, TheTreeRenamesAJobAndDeletesARoute) {
 }
 
 TEST_F(ModelPanels, FollowRandomEditsAndTheirUndoing) {
-    open(loadCase("rich-everything"));
-    Random random(5);
-    for (int step = 0; step < 60; ++step) {
-        if (step == 30)
-            clickButton("Tables");
-        const Sheet parts = makeSheet(static_cast<SheetKind>(random.below(sheetKindCount)), scenario());
-        if (!parts.rows.empty())
-            selectPlace(document(), parts.place(random.pick(parts.rows)));
-        applyEdit(document(), randomEdit(random));
-        settle();
+    for (const Scenario& original :
+         {loadCase("rich-everything"),
+          parseScenario(readTextFile(sourcePath("resources/examples/01a-job-shop.smpl.json")))}) {
+        open(original);
+        Random random(5);
+        for (int step = 0; step < 60; ++step) {
+            if (step % 30 == 0)
+                clickButton(step == 0 ? "Map" : "Tables");
+            const Sheet parts = makeSheet(static_cast<SheetKind>(random.below(sheetKindCount)), scenario());
+            if (!parts.rows.empty())
+                selectPlace(document(), parts.place(random.pick(parts.rows)));
+            applyEdit(document(), randomEdit(random));
+            settle();
+        }
+        for (; document().undoStack().canUndo(); settle())
+            document().undoStack().undo();
+        EXPECT_EQ(scenario(), original);
     }
-    for (; document().undoStack().canUndo(); settle())
-        document().undoStack().undo();
-    EXPECT_EQ(scenario(), loadCase("rich-everything"));
 }
 
 TEST(RandomEdits, CanBeSavedAndAreUndoneToTheOriginalFile) {
     int steps = 0;
     for (std::uint64_t seed = 1; seed <= 60; ++seed) {
         Random random(seed);
-        Document document(randomScenario(seed, {.jobs = 4, .operations = 4, .processors = 4, .tasks = 24}));
+        Document document(randomScenario(
+            seed, {.jobs = 4, .operations = 4, .processors = 4, .tasks = 24, .plant = seed % 2 == 0}));
         const std::string original = writeScenario(document.scenario());
         for (int step = 0; step < 50; ++step) {
             applyEdit(document, randomEdit(random));

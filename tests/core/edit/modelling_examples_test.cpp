@@ -21,7 +21,7 @@ TEST(ModellingPage, EveryExampleHasTheOptimumThatItStates) {
             << example;
         ++examples;
     }
-    EXPECT_GE(examples, 16);
+    EXPECT_GE(examples, 21);
 }
 
 } // namespace switchyard

@@ -129,10 +129,10 @@ TEST(Advice, NamesWhatHasNoEffect) {
 }
 
 TEST(Parts, RandomEditsLeaveNoDanglingReference) {
-    for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+    for (std::uint64_t seed = 1; seed <= 200; ++seed) {
         Random random(seed);
-        Scenario scenario =
-            test::randomScenario(seed, {.jobs = 4, .operations = 4, .processors = 4, .tasks = 24});
+        Scenario scenario = test::randomScenario(
+            seed, {.jobs = 4, .operations = 4, .processors = 4, .tasks = 24, .plant = seed % 2 == 0});
         for (int step = 0; step < 20; ++step) {
             try {
                 Scenario edited = scenario;
@@ -144,7 +144,8 @@ TEST(Parts, RandomEditsLeaveNoDanglingReference) {
             // Deleting may leave nothing to schedule, but never a name that leads nowhere.
             for (const Flaw& flaw : validate(scenario))
                 ASSERT_THAT(flaw.message,
-                            testing::ContainsRegex("has no (jobs|operations)$|routes is empty|every order"))
+                            testing::ContainsRegex("has no (jobs|operations)$|routes is empty|every "
+                                                   "order|fits no shift|never open|in all$"))
                     << "seed " << seed << ", step " << step;
         }
     }

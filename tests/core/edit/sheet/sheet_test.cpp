@@ -1,8 +1,10 @@
 #include "core/edit/names.hpp"
 #include "core/edit/sheet/sheet_edits.hpp"
+#include "core/io/files.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/model/error.hpp"
 #include "tests/support/cases.hpp"
+#include "tests/support/random_scenario.hpp"
 
 #include <gmock/gmock.h>
 
@@ -39,9 +41,10 @@ std::string refusalOf(SheetKind kind, std::string_view text, int left = 0) {
 Scenario retypedThroughTables(const Scenario& original) {
     Scenario copy;
     for (const SheetKind kind :
-         {SheetKind::General, SheetKind::Objective, SheetKind::Processors, SheetKind::Jobs,
-          SheetKind::Operations, SheetKind::Modes, SheetKind::Routes, SheetKind::ForbiddenRoutes,
-          SheetKind::Costs, SheetKind::Links, SheetKind::Setups, SheetKind::Downtime, SheetKind::SameOrder})
+         {SheetKind::General, SheetKind::Objective, SheetKind::Calendars, SheetKind::Processors,
+          SheetKind::Jobs, SheetKind::Operations, SheetKind::Modes, SheetKind::Routes,
+          SheetKind::ForbiddenRoutes, SheetKind::Costs, SheetKind::Links, SheetKind::Setups,
+          SheetKind::Downtime, SheetKind::SameOrder})
         if (!makeSheet(kind, original).rows.empty())
             pasteText(kind, copy, tableText(kind, original));
     return copy;
@@ -53,6 +56,20 @@ TEST(Sheets, HoldEverythingInEveryCase) {
     for (const test::KnownCase& known : test::knownCases()) {
         const Scenario original = test::loadCase(known.name);
         EXPECT_EQ(writeScenario(retypedThroughTables(original)), writeScenario(original)) << known.name;
+    }
+}
+
+TEST(Sheets, HoldAllOfAPlantWithDates) {
+    Scenario plant =
+        parseScenario(readTextFile(test::sourcePath("resources/examples/01a-job-shop.smpl.json")));
+    for (Processor& processor : plant.processors)
+        processor.notes.view.clear();
+    EXPECT_EQ(writeScenario(retypedThroughTables(plant)), writeScenario(plant));
+    for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+        plant = test::randomScenario(seed, {.plant = true});
+        plant.timeUnit = seed % 2 == 0 ? "h" : "hh:mm";
+        plant.start = DateTime::fromIso("2027-03-03T06:00");
+        ASSERT_EQ(writeScenario(retypedThroughTables(plant)), writeScenario(plant)) << seed;
     }
 }
 

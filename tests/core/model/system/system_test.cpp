@@ -65,8 +65,10 @@ void expectEvaluatorsTimes(const TimetablePointer& timetable, bool everyPair) {
         modes.push_back(system.mode());
         for (int delay = k - count + 1; everyPair && delay <= k; ++delay) {
             const auto [p, q, h] = system.pairs(delay);
-            modes.back().a[delay] = oplus(oplus(system.a(delay, Influence::Routing), schur(schur(p, q), h)),
-                                          system.a(delay, Influence::Synchronization));
+            maxplus::SparseMatrix& a = modes.back().a[delay] = schur(schur(p, q), h);
+            for (const Influence part :
+                 {Influence::Routing, Influence::Synchronization, Influence::Capacity, Influence::Waiting})
+                a = oplus(a, system.a(delay, part));
         }
     }
     const bool isCausal =
@@ -90,24 +92,26 @@ void expectEvaluatorsTimes(const TimetablePointer& timetable, bool everyPair) {
 
 TEST(SystemMatrices, IteratingThemGivesTheEvaluatorsTimes) {
     int checked = 0;
-    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
         SCOPED_TRACE(seed);
         for (const auto& timetable :
-             someTimetables(test::randomScenario(seed, {.cycles = 3, .tasks = seed % 4 == 0 ? 6 : 5}), 5)) {
+             someTimetables(test::randomScenario(
+                                seed, {.cycles = 3, .tasks = seed % 4 == 0 ? 6 : 5, .plant = seed >= 200}),
+                            5)) {
             expectEvaluatorsTimes(timetable, false);
             expectEvaluatorsTimes(timetable, true);
             ++checked;
         }
     }
-    EXPECT_GT(checked, 200);
+    EXPECT_GT(checked, 400);
 }
 
 /// The cycle time is checked against what it predicts: the growth of a long run of the repeated system.
 TEST(CycleTime, IsTheGrowthOfTheRepeatedSystem) {
     int checked = 0;
-    for (std::uint64_t seed = 0; seed < 120; ++seed) {
-        for (const auto& timetable :
-             someTimetables(test::randomScenario(seed, {.cycles = 3, .tasks = 6}), 40)) {
+    for (std::uint64_t seed = 0; seed < 240; ++seed) {
+        for (const auto& timetable : someTimetables(
+                 test::randomScenario(seed, {.cycles = 3, .tasks = 6, .plant = seed >= 120}), 40)) {
             const Repetition repetition = repeatCycle({timetable, middleCycle(*timetable->problem)});
             const maxplus::SystemMode mode = repetition.system.mode();
             if (!repetition.spectrum.criticalCircuit || mode.a.begin()->first < 0)
@@ -124,7 +128,41 @@ TEST(CycleTime, IsTheGrowthOfTheRepeatedSystem) {
             ++checked;
         }
     }
-    EXPECT_GT(checked, 60);
+    EXPECT_GT(checked, 120);
+}
+
+/// One job that holds a unit of an oven for 12, and then waits at most 1 for a press that takes 2.
+Scenario ovenAndPress(int capacity) {
+    Scenario scenario;
+    scenario.processors = {{.id = "Oven", .capacity = capacity}, {.id = "Press"}};
+    scenario.jobs = {
+        {"J", {{.id = "bake", .modes = {{{"Oven"}, 12}}, .maxWait = 1}, {"press", {{{"Press"}, 2}}}}}};
+    return scenario;
+}
+
+TEST(CycleTime, SharesTheWorkAmongTheUnitsOfAProcessor) {
+    for (const auto& [capacity, cycleTime] : {std::pair(1, 12.0), {2, 6.0}, {5, 2.4}, {7, 2.0}}) {
+        const CycleAnalysis analysis(timetableWithOrders(ovenAndPress(capacity), {{0}, {1}}), 0);
+        const SystemMatrices& system = analysis.repetition.system;
+        EXPECT_DOUBLE_EQ(analysis.repetition.spectrum.eigenvalue, cycleTime);
+        EXPECT_EQ(system.a(capacity, capacity > 1 ? Influence::Capacity : Influence::Ordering)(0, 0), 12);
+        EXPECT_EQ(system.a(0, Influence::Waiting)(0, 1), -13);
+    }
+}
+
+TEST(CycleTime, LeavesClosedTimeOutAndThenVouchesForNoPeriod) {
+    Scenario scenario = ovenAndPress(2);
+    scenario.cycles.period = 7;
+    scenario.calendars = {{.id = "days", .period = 24, .open = {{8, 16}}}};
+    scenario.processors[0].calendar = "days";
+    scenario.jobs[0].operations[0].pausable = true;
+    const CycleAnalysis analysis(timetableWithOrders(scenario, {{0}, {1}}), 0);
+    EXPECT_EQ(analysis.scheduled.b()(0, 0), 8);
+    EXPECT_EQ(analysis.scheduled.a(0)(1, 0), 28);
+    EXPECT_EQ(analysis.repetition.spectrum.eigenvalue, 6);
+    EXPECT_EQ(analysis.repetition.sustainable, std::nullopt);
+    EXPECT_THAT(describePeriod(analysis.repetition), testing::StartsWith("Without closed time"));
+    EXPECT_THAT(analysis.repetition.notes, testing::Contains(testing::StartsWith("Pauses")));
 }
 
 CycleAnalysis example21() {
