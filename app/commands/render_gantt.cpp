@@ -22,9 +22,11 @@ Figure drawGanttView(const Arguments& arguments) {
     if (arguments.has("--critical-path"))
         decoration.chain =
             Explanation(*problem, timetable->solution.decisions, timetable->solution.starts).criticalPath();
-    return ganttFigure(
-        std::make_shared<GanttData>(timetable, rows == "jobs" ? GanttRows::ByJob : GanttRows::ByProcessor),
-        std::move(decoration));
+    const auto data =
+        std::make_shared<GanttData>(timetable, rows == "jobs" ? GanttRows::ByJob : GanttRows::ByProcessor);
+    if (arguments.has("--fold"))
+        decoration.folds = std::make_shared<FoldedTime>(foldClosedTime(*data));
+    return ganttFigure(data, std::move(decoration));
 }
 
 } // namespace
@@ -34,7 +36,8 @@ RenderView ganttRenderView() {
             "The schedule as a Gantt chart",
             drawGanttView,
             {{"--rows", "KIND", "gantt: a row for each of the processors (default) or jobs"},
-             {"--critical-path", "", "gantt: outlines the chain that sets the makespan"}}};
+             {"--critical-path", "", "gantt: outlines the chain that sets the makespan"},
+             {"--fold", "", "gantt: folds away the time in which the plant is closed"}}};
 }
 
 } // namespace switchyard

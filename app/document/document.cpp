@@ -60,17 +60,29 @@ bool Document::edit(const QString& text, const std::function<void(Scenario&)>& c
     return true;
 }
 
+template <class Value>
+void Document::setMark(const QString& text, Value Marks::*mark, Value value) {
+    if (value == marks_.*mark)
+        return;
+    Marks marks = marks_;
+    marks.*mark = std::move(value);
+    undoStack_.push(new Change(*this, text, {scenario_, std::move(marks), selection_}, {}));
+}
+
 void Document::setPins(const QString& text, std::vector<ScheduledOperation> pins) {
-    setMarks(text, {std::move(pins), marks_.delays});
+    setMark(text, &Marks::pins, std::move(pins));
 }
 
 void Document::setDelays(const QString& text, std::vector<Disturbance> delays) {
-    setMarks(text, {marks_.pins, std::move(delays)});
+    setMark(text, &Marks::delays, std::move(delays));
 }
 
-void Document::setMarks(const QString& text, Marks marks) {
-    if (marks != marks_)
-        undoStack_.push(new Change(*this, text, {scenario_, std::move(marks), selection_}, {}));
+void Document::setNow(const QString& text, std::optional<Decimal> now) {
+    setMark(text, &Marks::now, now);
+}
+
+void Document::setOverruns(const QString& text, std::vector<Disturbance> overruns) {
+    setMark(text, &Marks::overruns, std::move(overruns));
 }
 
 void Document::setProcessorTints(ProcessorTints tints) {
@@ -85,10 +97,10 @@ void Document::reset(Scenario scenario) {
 }
 
 void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
-                     std::vector<ScheduledOperation> pins, std::vector<Disturbance> delays) {
+                     Marks marks) {
     scenario_ = std::move(scenario);
     selection_ = {};
-    marks_ = marksAfterEdit(*scenario_, *scenario_, {std::move(pins), std::move(delays)});
+    marks_ = marksAfterEdit(*scenario_, *scenario_, std::move(marks));
     undoStack_.clear();
     undoStack_.setUndoLimit(undoLimitFor(*scenario_));
     runs_.reset(scenario_, std::move(runs), currentRun);
@@ -98,6 +110,7 @@ void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRe
     emit selectionChanged();
     emit pinsChanged();
     emit delaysChanged();
+    emit replanningChanged();
 }
 
 void Document::select(Selection selection) {
@@ -124,6 +137,8 @@ void Document::restore(const State& state) {
         emit pinsChanged();
     if (oldMarks.delays != marks_.delays)
         emit delaysChanged();
+    if (oldMarks.now != marks_.now || oldMarks.overruns != marks_.overruns)
+        emit replanningChanged();
 }
 
 } // namespace switchyard

@@ -30,7 +30,7 @@ public:
     /// Starts over with another scenario, without history.
     void reset(Scenario scenario);
     void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
-               std::vector<ScheduledOperation> pins, std::vector<Disturbance> delays = {});
+               Marks marks);
 
     /// What an edit removes or renames leaves the selection; undoing it brings the selection back.
     const Selection& selection() const { return selection_; }
@@ -42,6 +42,14 @@ public:
     /// What disturbs the closed loop.
     const std::vector<Disturbance>& delays() const { return marks_.delays; }
     void setDelays(const QString& text, std::vector<Disturbance> delays);
+
+    /// The present, while the user replans: runs and moves then keep what has started, and know of the
+    /// overruns.
+    std::optional<Decimal> now() const { return marks_.now; }
+    void setNow(const QString& text, std::optional<Decimal> now);
+    const std::vector<Disturbance>& overruns() const { return marks_.overruns; }
+    void setOverruns(const QString& text, std::vector<Disturbance> overruns);
+    const Marks& marks() const { return marks_; }
 
     /// How the canvas marks processors. The tints are dropped when the scenario's meaning changes.
     const ProcessorTints& processorTints() const { return processorTints_; }
@@ -63,6 +71,8 @@ signals:
     void selectionChanged();
     void pinsChanged();
     void delaysChanged();
+    /// Now or the overruns.
+    void replanningChanged();
     void processorTintsChanged();
 
     // Any view may emit these to ask something of the window.
@@ -72,6 +82,8 @@ signals:
     void solveRequested();
     /// Likewise, but starts from the current run, even if that is out of date.
     void continueRequested();
+    /// Replans, and lets work before Now start later where it cannot have started as planned.
+    void shiftPastRequested();
     /// Opens a scenario, such as a generated one, after asking about unsaved changes.
     void openRequested(const Scenario& scenario);
 
@@ -84,7 +96,8 @@ private:
     };
     class Change;
 
-    void setMarks(const QString& text, Marks marks);
+    template <class Value>
+    void setMark(const QString& text, Value Marks::*mark, Value value);
     void restore(const State& state);
 
     std::shared_ptr<const Scenario> scenario_;

@@ -28,7 +28,8 @@ DocumentFile::DocumentFile(Document& document) : document_(document), origin_{.n
     connect(&watcher_, &QFileSystemWatcher::fileChanged, &settling_, qOverload<>(&QTimer::start));
     connect(&document.undoStack(), &QUndoStack::cleanChanged, this, &DocumentFile::stateChanged);
     connect(&document.runs(), &RunList::listChanged, this, &DocumentFile::stateChanged);
-    for (const auto signal : {&Document::scenarioChanged, &Document::pinsChanged, &Document::delaysChanged})
+    for (const auto signal : {&Document::scenarioChanged, &Document::pinsChanged, &Document::delaysChanged,
+                              &Document::replanningChanged})
         connect(&document, signal, this, &DocumentFile::workChanged);
     // What a long run has found so far is worth keeping too, but not ten times a second.
     connect(&document.runs(), &RunList::progressed, this, [this, pause = QDeadlineTimer()]() mutable {
@@ -52,8 +53,7 @@ bool DocumentFile::isModified() const {
 
 void DocumentFile::load(Work work, WorkOrigin origin, bool isModified) {
     runsAreModified_ = false;
-    document_.reset(std::move(work.scenario), std::move(work.runs), work.currentRun, std::move(work.pins),
-                    std::move(work.delays));
+    document_.reset(std::move(work.scenario), std::move(work.runs), work.currentRun, std::move(work.marks));
     if (isModified)
         document_.undoStack().resetClean();
     setOrigin(std::move(origin));

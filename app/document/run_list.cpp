@@ -1,8 +1,7 @@
 #include "app/document/run_list.hpp"
 
 #include "core/edit/meaning.hpp"
-#include "core/model/checker.hpp"
-#include "core/model/error.hpp"
+#include "core/solve/claims.hpp"
 #include "widgets/common/text.hpp"
 
 #include <thread>
@@ -109,6 +108,13 @@ std::shared_ptr<const Timetable> RunList::currentTimetable() const {
     return run && !run->isOutOfDate ? run->timetable : nullptr;
 }
 
+const RunRecord* RunList::planInForce() const {
+    const RunRecord* run = current();
+    while (run && run->schedule->operations.empty())
+        run = find(run->origin.replans);
+    return run;
+}
+
 void RunList::setCurrent(int id) {
     if (std::exchange(currentId_, id) != id)
         emit currentChanged();
@@ -123,30 +129,28 @@ int RunList::solve(const SolveOptions& options, const CompileOptions& conditions
                  options.timeLimit);
 }
 
-int RunList::add(const QString& label, Schedule schedule, const CompileOptions& conditions) {
+int RunList::add(const QString& label, Schedule schedule, const CompileOptions& conditions,
+                 RunOrigin origin) {
     auto work = [scenario = scenario_, schedule = std::move(schedule),
                  disturbances = conditions.disturbances](const std::stop_token&, const ProgressHandler&) {
-        Schedule checked = schedule;
-        if (checked.status == Status::Infeasible || checked.status == Status::Unknown)
-            return checked;
-        const Verdict verdict = check(*scenario, checked, disturbances);
-        if (verdict.fault)
-            throw InputError("The schedule does not fit the scenario: " + *verdict.fault);
-        checked.objective = verdict.objective;
-        return checked;
+        return checkedSchedule(*scenario, schedule, disturbances);
     };
-    return start(label, std::move(work), conditions);
+    return start(label, std::move(work), conditions, 0, origin);
 }
 
-int RunList::start(const QString& label, Work work, const CompileOptions& conditions, double timeLimit) {
+int RunList::start(const QString& label, Work work, const CompileOptions& conditions, double timeLimit,
+                   RunOrigin origin) {
     const int id = ++lastId_;
+    if (RunRecord* twin = record(origin.retimes))
+        twin->origin.retimes = id;
     records_.push_back({.id = id,
                         .label = label,
                         .scenario = scenario_,
                         .conditions = conditions,
                         .schedule = std::make_shared<Schedule>(),
                         .timeLimit = timeLimit,
-                        .isRunning = true});
+                        .isRunning = true,
+                        .origin = origin});
     workers_[id] = std::make_unique<Worker>(records_.back(), std::move(work),
                                             [this, id] { mailbox_.post([this, id] { finish(id); }); });
     progressTimer_.start();
@@ -212,10 +216,13 @@ void RunList::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRec
     // Stopped workers report under their old ids, so those are not given out again.
     if (workers_.empty())
         lastId_ = 0;
-    currentId_ = 0;
-    for (RunRecord& run : records_)
-        if (std::exchange(run.id, ++lastId_) == currentId)
-            currentId_ = run.id;
+    std::map<int, int> newIds;
+    for (RunRecord& run : records_) {
+        run.origin.replans = newIds[run.origin.replans];
+        run.origin.retimes = 0;
+        run.id = newIds[run.id] = ++lastId_;
+    }
+    currentId_ = newIds[currentId];
     emit listChanged();
     emit currentChanged();
 }

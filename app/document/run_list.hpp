@@ -9,6 +9,13 @@
 
 namespace switchyard {
 
+/// How a run stands to others.
+struct RunOrigin {
+    int replans = 0; ///< The run whose plan it changes from a present on, or 0.
+    bool isJustInTime = false;
+    int retimes = 0; ///< The run that has the same decisions with the other timing, or 0. It is mutual.
+};
+
 /// One result: of an algorithm, of a change by hand, or from a file.
 struct RunRecord {
     int id = 0; ///< Counts from 1.
@@ -22,6 +29,7 @@ struct RunRecord {
     double timeLimit = 0;                       ///< Or 0 if it has none.
     bool isRunning = false;
     bool isOutOfDate = false; ///< The scenario has been edited since.
+    RunOrigin origin;
 };
 
 /// The document's runs, each on a worker thread of its own while it lasts, and the one that views show.
@@ -42,15 +50,20 @@ public:
     const RunRecord* current() const { return find(currentId_); }
     /// The schedule of the current run, or null if it has none or is out of date.
     std::shared_ptr<const Timetable> currentTimetable() const;
+    /// The run that a replanning starts from: the current one or, while that has no operations, the one that
+    /// it replans. It may be out of date. Null if there is none.
+    const RunRecord* planInForce() const;
     void setCurrent(int id);
 
     /// Starts a run on the present scenario, makes it the current one and returns its id.
     /// The label is the algorithm's name by default.
     int solve(const SolveOptions& options, const CompileOptions& conditions = {}, const QString& label = {});
     /// Likewise adds a schedule that was made elsewhere, once the checker has seen it.
-    int add(const QString& label, Schedule schedule, const CompileOptions& conditions = {});
+    int add(const QString& label, Schedule schedule, const CompileOptions& conditions = {},
+            RunOrigin origin = {});
     /// Likewise starts any other work.
-    int start(const QString& label, Work work, const CompileOptions& conditions = {}, double timeLimit = 0);
+    int start(const QString& label, Work work, const CompileOptions& conditions = {}, double timeLimit = 0,
+              RunOrigin origin = {});
 
     bool isRunning() const { return !workers_.empty(); }
     void stop(int id);

@@ -5,6 +5,7 @@
 #include "core/io/limits.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
+#include "core/solve/claims.hpp"
 #include "widgets/common/text.hpp"
 
 #include <fmt/format.h>
@@ -15,7 +16,7 @@ namespace {
 /// Throws InputError if the run does not fit its scenario.
 std::shared_ptr<const Timetable> checkedTimetable(const RunRecord& run, std::span<const RunRecord> earlier) {
     const auto isPlain = [](const RunRecord& it) {
-        return it.conditions.pins.empty() && it.conditions.disturbances.empty();
+        return !narrowsChoice(it.conditions) && it.conditions.disturbances.empty();
     };
     const auto twin = std::ranges::find_if(earlier, [&](const RunRecord& other) {
         return other.timetable && other.scenario == run.scenario && isPlain(other) && isPlain(run);
@@ -36,18 +37,25 @@ Work workOf(const Document& document) {
     return {.scenario = document.snapshot(),
             .runs = document.runs().all(),
             .currentRun = current ? current->id : 0,
-            .pins = document.pins(),
-            .delays = document.delays()};
+            .marks = document.marks()};
 }
 
 std::string workText(const Work& work) {
-    SavedWork saved{.scenario = work.scenario, .pins = work.pins, .delays = work.delays};
+    SavedWork saved{.scenario = work.scenario,
+                    .pins = work.marks.pins,
+                    .delays = work.marks.delays,
+                    .now = work.marks.now,
+                    .overruns = work.marks.overruns};
+    std::map<int, int> positions; // By id.
     for (const RunRecord& run : work.runs) {
         if (!run.error.isEmpty() || (run.isRunning && !run.timetable))
             continue;
         if (run.id == work.currentRun)
             saved.currentRun = static_cast<int>(saved.runs.size());
-        saved.runs.push_back({run.label.toStdString(), run.scenario, run.conditions, run.schedule});
+        saved.runs.push_back({run.label.toStdString(), run.scenario, run.conditions, run.schedule,
+                              positions.contains(run.origin.replans) ? positions[run.origin.replans] : none,
+                              run.origin.isJustInTime});
+        positions[run.id] = static_cast<int>(saved.runs.size()) - 1;
         if (run.isRunning) {
             Schedule soFar = *run.schedule;
             soFar.operations = scheduleOf(*run.timetable->problem, run.timetable->solution).operations;
@@ -65,10 +73,10 @@ std::string workText(const Work& work) {
 Work restoreWork(Scenario scenario) {
     std::vector<std::string> remarks;
     SavedWork saved = unpackWork(std::move(scenario), remarks);
-    Work work{.scenario = saved.scenario,
-              .currentRun = saved.currentRun + 1,
-              .pins = std::move(saved.pins),
-              .delays = std::move(saved.delays)};
+    Work work{
+        .scenario = saved.scenario,
+        .currentRun = saved.currentRun + 1,
+        .marks = {std::move(saved.pins), std::move(saved.delays), saved.now, std::move(saved.overruns)}};
     for (const std::string& remark : remarks)
         work.remarks << qt(remark);
     for (SavedRun& it : saved.runs) {
@@ -76,7 +84,8 @@ Work restoreWork(Scenario scenario) {
                       .label = qt(it.label),
                       .scenario = it.scenario,
                       .conditions = std::move(it.conditions),
-                      .schedule = it.schedule};
+                      .schedule = it.schedule,
+                      .origin = {.replans = it.replans + 1, .isJustInTime = it.isJustInTime}};
         try {
             if (run.scenario && !run.schedule->operations.empty())
                 run.timetable = checkedTimetable(run, work.runs);

@@ -9,9 +9,8 @@ struct Work {
     std::shared_ptr<const Scenario> scenario;
     std::vector<RunRecord> runs;
     int currentRun = 0;
-    std::vector<ScheduledOperation> pins;
+    Marks marks;
     QStringList remarks; ///< What the user should hear of when it is opened.
-    std::vector<Disturbance> delays;
 };
 
 Work workOf(const Document& document);

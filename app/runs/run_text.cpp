@@ -1,6 +1,7 @@
 #include "app/runs/run_text.hpp"
 
 #include "app/document/run_list.hpp"
+#include "core/solve/claims.hpp"
 #include "widgets/common/text.hpp"
 
 namespace switchyard {
@@ -14,11 +15,15 @@ QString runStateText(const RunRecord& run) {
         return QObject::tr("Running");
     switch (run.schedule->status) {
     case Status::Optimal:
-        return run.conditions.pins.empty() ? QObject::tr("Optimal") : QObject::tr("Best with pins");
+        if (!narrowsChoice(run.conditions))
+            return QObject::tr("Optimal");
+        return run.conditions.now ? QObject::tr("Best from now") : QObject::tr("Best with pins");
     case Status::Feasible:
         return QObject::tr("Feasible");
     case Status::Infeasible:
-        return QObject::tr("Infeasible");
+        if (!narrowsChoice(run.conditions))
+            return QObject::tr("Infeasible");
+        return run.conditions.now ? QObject::tr("Infeasible from now") : QObject::tr("Infeasible with pins");
     case Status::Unknown:
         break;
     }

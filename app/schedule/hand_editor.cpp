@@ -4,6 +4,10 @@
 #include "core/edit/rearrange.hpp"
 #include "core/model/error.hpp"
 #include "core/model/objective.hpp"
+#include "core/model/time_display.hpp"
+#include "core/solve/claims.hpp"
+#include "core/solve/latest_timing.hpp"
+#include "core/solve/replan.hpp"
 #include "widgets/common/text.hpp"
 
 #include <fmt/format.h>
@@ -15,11 +19,18 @@ namespace {
 Evaluation evaluateChange(const Timetable& base, const std::function<Decisions(const Timetable&)>& change) {
     try {
         Decisions decisions = change(base);
-        return decisions == base.solution.decisions ? Evaluation()
-                                                    : evaluate(*base.problem, std::move(decisions));
+        return isSamePlan(base, decisions) ? Evaluation() : evaluate(*base.problem, std::move(decisions));
     } catch (const InputError& error) {
         return {.conflict = Conflict{Conflict::Kind::Decisions, error.what()}};
     }
+}
+
+void requireNotStarted(const Timetable& base, int task) {
+    const Problem& problem = *base.problem;
+    if (problem.tasks[task].started)
+        throw InputError(
+            fmt::format("{} started at {}", problem.taskName(task),
+                        TimeDisplay(*problem.scenario).moment(problem.toUnits(base.start(task)))));
 }
 
 int requireModeHolding(const Timetable& base, int task, int processor) {
@@ -44,7 +55,7 @@ DropHint dropHintOf(const Timetable& base, const Evaluation& evaluation, int tas
     const Cost before = base.solution.cost;
     const Cost after = evaluation.solution->cost;
     const Time start = evaluation.solution->starts[task];
-    const Time end = start + problem.modes[evaluation.solution->decisions.modes[task]].duration;
+    const Time end = endOf(problem, evaluation.solution->decisions.modes[task], start);
     DropHint hint{.row = processor == none ? problem.tasks[task].instance : processor,
                   .landing = TimeRange{problem.toUnits(start), problem.toUnits(end)}};
     QString change = "±0";
@@ -72,6 +83,7 @@ std::vector<ScheduledOperation> pinsKeptBy(const Timetable& timetable,
 
 HandEditor::HandEditor(Document& document) : document_(document) {
     connect(&document.runs(), &RunList::currentChanged, this, &HandEditor::followCurrentRun);
+    connect(&document, &Document::replanningChanged, this, &HandEditor::followCurrentRun);
     connect(&document, &Document::pinsChanged, this, &HandEditor::followCurrentRun);
     followCurrentRun();
 }
@@ -83,13 +95,18 @@ void HandEditor::followCurrentRun() {
     const RunRecord* run = document_.runs().current();
     if (!document_.runs().currentTimetable() || run->isRunning)
         return;
-    conditions_ = {.disturbances = run->conditions.disturbances,
-                   .pins = pinsKeptBy(*run->timetable, document_.pins())};
-    base_ = std::async(std::launch::deferred, [run = *run, conditions = conditions_] {
-        if (conditions.pins == run.conditions.pins)
-            return run.timetable;
-        auto problem = std::make_shared<const Problem>(compile(run.scenario, conditions));
-        return std::make_shared<const Timetable>(timetableOf(std::move(problem), *run.schedule));
+    base_ = std::async(std::launch::deferred, [run = *run, now = document_.now(),
+                                               pins = pinsKeptBy(*run->timetable, document_.pins())] {
+        const CompileOptions& former = run.conditions;
+        Base base{run.timetable,
+                  now ? conditionsAt(run.scenario, *run.schedule, {*now, former.disturbances, pins})
+                      : CompileOptions{.disturbances = former.disturbances, .pins = pins}};
+        if (base.conditions.pins != former.pins || base.conditions.now != former.now) {
+            auto problem = std::make_shared<const Problem>(compile(run.scenario, base.conditions));
+            base.timetable =
+                std::make_shared<const Timetable>(timetableOf(std::move(problem), *run.schedule));
+        }
+        return base;
     });
 }
 
@@ -98,18 +115,20 @@ void HandEditor::drag(int task, int processor, double time) {
         return;
     draggedTask_ = task;
     dragged_ = [task, processor, time](const Timetable& base) {
+        requireNotStarted(base, task);
         const int mode = processor == none ? base.solution.decisions.modes[task]
                                            : requireModeHolding(base, task, processor);
         return moveTask(base, task, mode, time / base.problem->toUnits(1));
     };
     background_.start(
         [base = base_, change = dragged_, task, processor](const std::stop_token&) {
-            const Evaluation evaluation = evaluateChange(*base.get(), change);
-            return std::pair(dropHintOf(*base.get(), evaluation, task, processor),
+            const Evaluation evaluation = evaluateChange(*base.get().timetable, change);
+            return std::pair(dropHintOf(*base.get().timetable, evaluation, task, processor),
                              evaluation.conflict ? evaluation.conflict->chain : std::vector<Arc>());
         },
-        [this](const std::pair<DropHint, std::vector<Arc>>& trial) {
-            emit tried(trial.first, trial.second);
+        [this](const std::pair<DropHint, std::vector<Arc>>& trial) { emit tried(trial.first, trial.second); },
+        [this](const QString& cause) {
+            emit tried({tr("Not possible: %1").arg(cause), DropHint::Tone::Impossible}, {});
         });
 }
 
@@ -123,6 +142,7 @@ void HandEditor::shift(int task, int step) {
     if (!canEdit())
         return;
     carryOut(movedLabel(task), [task, step](const Timetable& base) {
+        requireNotStarted(base, task);
         const std::optional<double> time = timePastNeighbour(base, task, step);
         return time ? moveTask(base, task, base.solution.decisions.modes[task], *time)
                     : base.solution.decisions;
@@ -149,31 +169,53 @@ QString HandEditor::movedLabel(int task) const {
     return tr("Moved %1").arg(qt(document_.runs().currentTimetable()->problem->taskName(task)));
 }
 
+void HandEditor::retime(bool isJustInTime) {
+    if (!canEdit())
+        return;
+    RunList& runs = document_.runs();
+    const RunRecord& run = *runs.current();
+    if (const RunRecord* twin = runs.find(run.origin.retimes);
+        twin && twin->conditions.now == document_.now())
+        return runs.setCurrent(twin->id);
+    carryOut((isJustInTime ? tr("Run %1 just in time") : tr("Run %1 as early as possible")).arg(run.id), {},
+             {.isJustInTime = isJustInTime, .retimes = run.id});
+}
+
 void HandEditor::carryOut(const QString& label, Change change) {
+    carryOut(label, std::move(change), {.isJustInTime = document_.runs().current()->origin.isJustInTime});
+}
+
+void HandEditor::carryOut(const QString& label, Change change, RunOrigin origin) {
     struct Outcome {
         std::optional<Schedule> schedule;
         std::optional<Conflict> conflict;
+        CompileOptions conditions;
     };
-    // A bound that was proved under pins holds only under those pins.
     const RunRecord& run = *document_.runs().current();
-    const bool boundHolds = run.conditions.pins.empty() || run.conditions.pins == conditions_.pins;
+    if (document_.now())
+        origin.replans =
+            run.origin.replans != 0 && run.conditions.now == document_.now() ? run.origin.replans : run.id;
     background_.start(
-        [base = base_, change = std::move(change)](const std::stop_token&) {
-            Evaluation evaluation = evaluateChange(*base.get(), change);
-            if (evaluation.solution)
-                return Outcome{.schedule = scheduleOf(*base.get()->problem, *evaluation.solution)};
-            return Outcome{.conflict = std::move(evaluation.conflict)};
+        [future = base_, change = std::move(change), run, origin](const std::stop_token&) {
+            const Base& base = future.get();
+            const Problem& problem = *base.timetable->problem;
+            Evaluation evaluation = change ? evaluateChange(*base.timetable, change)
+                                           : evaluate(problem, base.timetable->solution.decisions);
+            if (!evaluation.solution)
+                return Outcome{.conflict = std::move(evaluation.conflict)};
+            Schedule schedule =
+                scheduleOf(problem, origin.isJustInTime ? latestSolution(problem, *evaluation.solution)
+                                                        : *evaluation.solution);
+            schedule.algorithm = change ? "by hand" : run.schedule->algorithm;
+            if (boundCarriesOver(run.conditions, base.conditions))
+                adoptBound(schedule, run.schedule->bound);
+            return Outcome{.schedule = std::move(schedule), .conditions = base.conditions};
         },
-        [this, label, bound = boundHolds ? run.schedule->bound : std::nullopt](Outcome outcome) {
+        [this, label, origin](Outcome outcome) {
             if (outcome.conflict)
                 emit refused(*outcome.conflict);
-            if (!outcome.schedule)
-                return;
-            outcome.schedule->algorithm = "by hand";
-            outcome.schedule->bound = bound;
-            if (bound && !isCheaper(*bound, *outcome.schedule->objective))
-                outcome.schedule->status = Status::Optimal;
-            document_.runs().add(label, std::move(*outcome.schedule), CompileOptions(conditions_));
+            if (outcome.schedule)
+                document_.runs().add(label, std::move(*outcome.schedule), outcome.conditions, origin);
         },
         [this](const QString& cause) {
             emit refused({Conflict::Kind::Decisions, cause.toStdString()});

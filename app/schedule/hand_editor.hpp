@@ -18,8 +18,9 @@ public:
 
     /// Whether the current run has a schedule that is finished and up to date.
     bool canEdit() const { return base_.valid(); }
-    /// The current run under the pins that it keeps to. Modes and routes are those of its problem.
-    const Timetable& base() const { return *base_.get(); }
+    /// The current run under the pins that it keeps to, and the present. Modes and routes are those of its
+    /// problem.
+    const Timetable& base() const { return *base_.get().timetable; }
 
     /// Tries the task at `time`, on `processor` or, if that is `none`, in its present mode.
     void drag(int task, int processor, double time);
@@ -29,6 +30,8 @@ public:
     void shift(int task, int step);
     void changeMode(int task, int mode);
     void changeRoute(int instance, const std::vector<int>& route);
+    /// The same decisions with the latest times, or with the earliest.
+    void retime(bool isJustInTime);
 
 signals:
     /// What the drag would do; with the chain at fault if it is impossible.
@@ -36,16 +39,21 @@ signals:
     void refused(const Conflict& conflict);
 
 private:
+    struct Base {
+        std::shared_ptr<const Timetable> timetable;
+        CompileOptions conditions;
+    };
     /// Throws InputError if the change makes no sense.
     using Change = std::function<Decisions(const Timetable&)>;
 
     void followCurrentRun();
+    /// Without a change, only the timing differs.
+    void carryOut(const QString& label, Change change, RunOrigin origin);
     void carryOut(const QString& label, Change change);
     QString movedLabel(int task) const;
 
     Document& document_;
-    CompileOptions conditions_;
-    std::shared_future<std::shared_ptr<const Timetable>> base_; ///< Made when it is first needed.
+    std::shared_future<Base> base_; ///< Made when it is first needed.
     Change dragged_;
     int draggedTask_ = none;
     Background background_;

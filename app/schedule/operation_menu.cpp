@@ -2,6 +2,7 @@
 
 #include "app/schedule/hand_editor.hpp"
 #include "core/edit/rearrange.hpp"
+#include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QMenu>
@@ -43,7 +44,8 @@ void addModeAndRouteMenus(QMenu& menu, HandEditor& editor, int task) {
     QMenu* modes = menu.addMenu(QObject::tr("Run &On"));
     modes->setEnabled(problem.tasks[task].modes.size() > 1);
     for (const int mode : problem.tasks[task].modes) {
-        const QString duration = qt(problem.toDecimal(problem.modes[mode].duration).toString());
+        const QString duration =
+            qt(TimeDisplay(*problem.scenario).exactLength(problem.toDecimal(problem.modes[mode].duration)));
         addChoice(*modes, QObject::tr("%1, taking %2").arg(processorsOfMode(problem, mode), duration),
                   mode == base.solution.decisions.modes[task],
                   [&editor, task, mode] { editor.changeMode(task, mode); });

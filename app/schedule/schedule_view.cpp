@@ -1,8 +1,9 @@
 #include "app/schedule/schedule_view.hpp"
 
 #include "app/schedule/operation_menu.hpp"
+#include "app/schedule/plan_changes_look.hpp"
+#include "app/schedule/replan_bar.hpp"
 #include "app/schedule/selected_tasks.hpp"
-#include "core/edit/diagnosis.hpp"
 #include "widgets/common/banner.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
@@ -21,13 +22,6 @@ namespace {
 /// A new run may take this long to give a schedule before the previous one makes way.
 constexpr double secondsToKeepChart = 0.25;
 
-QString notesOfRun(const RunRecord& run) {
-    QStringList notes;
-    for (const std::string& note : run.schedule->notes)
-        notes << capitalized(qt(note));
-    return notes.join('\n');
-}
-
 QVBoxLayout* tightColumn(QWidget* parent) {
     auto* layout = new QVBoxLayout(parent);
     layout->setContentsMargins({});
@@ -39,18 +33,21 @@ QVBoxLayout* tightColumn(QWidget* parent) {
 
 ScheduleView::ScheduleView(Document& document)
     : View(document), editor_(document), chart_(new GanttChart), figures_(new FigureStrip),
-      banner_(new Banner) {
+      banner_(new Banner), replanning_(new ReplanBar(document)) {
     auto* content = new QWidget;
     content->setBackgroundRole(QPalette::Base);
     content->setAutoFillBackground(true);
     makeOperationActions();
     QVBoxLayout* column = tightColumn(content);
-    column->addWidget(toolBar_ = makeToolBar());
     column->addWidget(figures_);
     column->addWidget(chart_, 1);
     column->addWidget(banner_);
     pages_ = new EmptyState(content, "schedule");
-    tightColumn(this)->addWidget(pages_);
+    // The bars stay in reach when a replanning has failed.
+    QVBoxLayout* whole = tightColumn(this);
+    whole->addWidget(toolBar_ = makeToolBar());
+    whole->addWidget(replanning_);
+    whole->addWidget(pages_, 1);
     setFocusProxy(chart_);
     connectChart();
 
@@ -62,6 +59,7 @@ ScheduleView::ScheduleView(Document& document)
     });
     connect(&document, &Document::scenarioChanged, this, &ScheduleView::invalidate);
     connect(&document, &Document::pinsChanged, this, &ScheduleView::invalidate);
+    connect(&document, &Document::replanningChanged, this, &ScheduleView::invalidate);
     connect(&document, &Document::selectionChanged, this, &ScheduleView::invalidate);
     connect(&document, &Document::wasReset, this, [this] {
         preparation_.cancel();
@@ -107,10 +105,17 @@ QToolBar* ScheduleView::makeToolBar() {
     criticalPath_->setToolTip(tr("Outline the chain of operations that sets the makespan"));
     criticalPath_->setCheckable(true);
     criticalPath_->setChecked(true);
-    bar->addActions({pin_, reoptimize_});
+    justInTime_ = bar->addAction(themedIcon("latest"), tr("Just in time"), this,
+                                 [this](bool isOn) { editor_.retime(isOn); });
+    justInTime_->setToolTip(tr("Start everything as late as the due times and the objective allow"));
+    justInTime_->setCheckable(true);
+    bar->addActions({replanning_->switchAction(), pin_, reoptimize_});
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(gap);
+    fold_ = bar->addAction(themedIcon("fold"), tr("Fold"), this, &ScheduleView::decorate);
+    fold_->setToolTip(tr("Fold away the nights, weekends and holidays in which the plant is closed"));
+    fold_->setCheckable(true);
     for (QAction* zoom :
          {bar->addAction(themedIcon("zoom-out"), tr("Zoom out"), chart_, &GanttChart::zoomOut),
           bar->addAction(themedIcon("zoom-in"), tr("Zoom in"), chart_, &GanttChart::zoomIn),
@@ -132,6 +137,7 @@ void ScheduleView::connectChart() {
         document().select({});
         invalidate();
     });
+    connect(chart_, &GanttChart::nowMoved, replanning_, &ReplanBar::moveNow);
     connect(chart_, &GanttChart::menuRequested, this, &ScheduleView::showMenu);
     connect(chart_, &GanttChart::operationDragged, this, [this](int task, int, int row, double time) {
         if (isCurrent())
@@ -174,7 +180,7 @@ void ScheduleView::refresh() {
         chart_->setDraggable(false);
         // Starting over for each better schedule of a huge problem would never show one.
         if (!preparation_.isBusy())
-            prepareChart(run->timetable);
+            prepareChart(*run);
     } else {
         chart_->setDraggable(editor_.canEdit());
         showNotice();
@@ -182,85 +188,39 @@ void ScheduleView::refresh() {
     decorate();
 }
 
-void ScheduleView::prepareChart(std::shared_ptr<const Timetable> timetable) {
-    using Prepared = std::pair<std::shared_ptr<const GanttData>, std::shared_ptr<const Explanation>>;
+void ScheduleView::prepareChart(const RunRecord& run) {
+    struct Prepared {
+        std::shared_ptr<const GanttData> data;
+        std::shared_ptr<const Explanation> explanation;
+        std::shared_ptr<const FoldedTime> folds;
+        std::shared_ptr<const ChangedTasks> changes;
+    };
     const GanttRows rows = byJob_->isChecked() ? GanttRows::ByJob : GanttRows::ByProcessor;
+    const RunRecord* former = run.isRunning ? nullptr : document().runs().find(run.origin.replans);
     preparation_.start(
-        [timetable = std::move(timetable), rows](const std::stop_token&) {
+        [timetable = run.timetable, rows, before = former ? former->schedule : nullptr,
+         after = run.schedule](const std::stop_token&) {
+            const Problem& problem = *timetable->problem;
             const Solution& solution = timetable->solution;
-            return Prepared(
-                std::make_shared<GanttData>(timetable, rows),
-                std::make_shared<Explanation>(*timetable->problem, solution.decisions, solution.starts));
+            Prepared prepared{std::make_shared<GanttData>(timetable, rows),
+                              std::make_shared<Explanation>(problem, solution.decisions, solution.starts)};
+            prepared.folds = std::make_shared<FoldedTime>(foldClosedTime(*prepared.data));
+            if (before)
+                prepared.changes = std::make_shared<ChangedTasks>(
+                    *timetable, comparePlans(*problem.scenario, *before, *after));
+            return prepared;
         },
         [this](Prepared prepared) {
             const bool wasEmpty = !chart_->ganttData();
-            explanation_ = std::move(prepared.second);
-            chart_->setGanttData(std::move(prepared.first));
+            explanation_ = std::move(prepared.explanation);
+            folds_ = std::move(prepared.folds);
+            changes_ = std::move(prepared.changes);
+            chart_->setGanttData(std::move(prepared.data));
             pages_->showContent();
             if (wasEmpty && isVisible())
                 chart_->setFocus();
             refresh();
         });
-}
-
-void ScheduleView::explainAbsence(const RunRecord* run) {
-    preparation_.cancel();
-    chart_->setGanttData(nullptr);
-    const auto solve = [this] { emit document().solveRequested(); };
-    if (!run && document().scenario().jobs.empty())
-        pages_->showMessage(tr("Nothing to schedule yet"),
-                            tr("Draw processors and jobs in the Model tab first."), tr("Go to Model"),
-                            [this] { emit document().tabRequested("Model"); });
-    else if (!run)
-        pages_->showMessage(tr("No schedule yet"),
-                            tr("Press Solve, and watch the chart improve as the search goes on."),
-                            tr("Solve"), solve);
-    else if (run->isRunning)
-        pages_->showMessage(tr("Looking for a first schedule…"));
-    else if (run->isOutOfDate)
-        pages_->showMessage(tr("This run is out of date"), tr("The scenario has changed since it was made."),
-                            tr("Solve Again"), [this] { emit document().continueRequested(); });
-    else if (!run->error.isEmpty())
-        pages_->showMessage(tr("The run failed"), run->error);
-    else
-        explainFailure(*run);
-}
-
-void ScheduleView::explainFailure(const RunRecord& run) {
-    const bool isProved = run.schedule->status == Status::Infeasible;
-    const auto tell = [this, isProved, notes = notesOfRun(run),
-                       hasPins = !run.conditions.pins.empty()](const std::optional<Diagnosis>& diagnosis) {
-        const bool isInevitable = diagnosis && diagnosis->isInevitable;
-        QStringList lines;
-        if (isInevitable)
-            lines << tr("Whatever the orders, %1").arg(qt(diagnosis->conflict.message));
-        else if (diagnosis)
-            lines << tr("With the most urgent jobs first, %1").arg(qt(diagnosis->conflict.message));
-        if (!isProved && !isInevitable)
-            lines << tr("More time or another algorithm may find one.");
-        lines << notes;
-        pages_->showMessage(
-            isProved || isInevitable ? tr("No schedule is possible") : tr("No schedule was found"),
-            lines.join("\n\n").trimmed(), hasPins ? tr("Unpin All and Solve") : QString(), [this] {
-                document().setPins(tr("Unpin all"), {});
-                emit document().solveRequested();
-            });
-    };
-    tell({});
-    diagnosis_.start([scenario = run.scenario, conditions = run.conditions](
-                         const std::stop_token&) { return diagnose(compile(scenario, conditions)); },
-                     tell);
-}
-
-void ScheduleView::showNotice() {
-    const RunRecord& run = *document().runs().current();
-    if (run.isOutOfDate)
-        banner_->post(Banner::Tone::Warning, tr("Out of date: the scenario has changed since this run."),
-                      tr("Solve Again from It"), [this] { emit document().continueRequested(); });
-    else if (!run.schedule->notes.empty())
-        banner_->post(Banner::Tone::Information, notesOfRun(run));
-    else
-        banner_->hide();
 }
 
 void ScheduleView::showFault(const std::vector<Arc>& chain) {
@@ -293,9 +253,15 @@ void ScheduleView::decorate() {
         decoration.scenario = document().snapshot();
         decoration.pinned = pinnedTasks(shown(), document().pins());
     }
-    if (chart_->ganttData())
-        figures_->display(*chart_->ganttData(), document().scenario().timeUnit);
+    if (chart_->ganttData()) {
+        decorateTime(decoration);
+        figures_->display(*chart_->ganttData(), TimeDisplay(shownScenario(*chart_->ganttData(), decoration)));
+    }
     figures_->setEnabled(run && !run->isOutOfDate);
+    toolBar_->setVisible(chart_->ganttData() || document().now());
+    fold_->setVisible(chart_->ganttData() && !folds_->isEmpty());
+    justInTime_->setEnabled(isEditable);
+    justInTime_->setChecked(run && run->origin.isJustInTime);
 
     const std::vector<int> pinnable =
         isEditable ? selectedTasks(shown(), selection, true) : std::vector<int>();
@@ -306,9 +272,22 @@ void ScheduleView::decorate() {
     unpinAll_->setEnabled(!document().pins().empty());
     reoptimize_->setText(document().pins().empty() ? tr("Improve") : tr("Re-optimize the rest"));
     reoptimize_->setEnabled(run && !run->isRunning);
+    reoptimize_->setVisible(!document().now());
     for (QAction* shift : std::as_const(shifts_))
         shift->setEnabled(isEditable && decoration.selected.size() == 1);
     chart_->setDecoration(std::move(decoration));
+}
+
+void ScheduleView::decorateTime(GanttDecoration& decoration) const {
+    if (fold_->isChecked())
+        decoration.folds = folds_;
+    if (changes_ && isCurrent())
+        decorateWithChanges(decoration, changes_);
+    const RunRecord* run = document().runs().current();
+    decoration.nowIsHandle = document().now().has_value();
+    if (const std::optional<Decimal> now =
+            decoration.nowIsHandle || !isCurrent() ? document().now() : run->conditions.now)
+        decorateWithNow(decoration, chart_->ganttData()->timetable, *now);
 }
 
 void ScheduleView::selectRow(int row) {
@@ -322,7 +301,7 @@ void ScheduleView::selectRow(int row) {
     document().select(selection.within(document().scenario()));
 }
 
-void ScheduleView::showMenu(int task, QPoint position) {
+void ScheduleView::showMenu(int task, QPoint position, int row, double time) {
     QMenu menu(this);
     if (task != none && isCurrent() && editor_.canEdit()) {
         if (std::ranges::count(chart_->decoration().selected, task) == 0)
@@ -333,6 +312,10 @@ void ScheduleView::showMenu(int task, QPoint position) {
         menu.addSeparator();
     }
     menu.addActions({pin_, unpinAll_, reoptimize_});
+    menu.addSeparator();
+    const bool isProcessor = row != none && chart_->ganttData()->kind == GanttRows::ByProcessor;
+    replanning_->addMenuActions(menu, time, task == none ? std::nullopt : std::optional(pinOf(shown(), task)),
+                                isProcessor ? shown().problem->processorName(row) : std::string());
     menu.addSeparator();
     menu.addAction(tr("&Copy Figure"), this, &ScheduleView::copy);
     menu.addAction(tr("Export &Figure…"), this, [this] {

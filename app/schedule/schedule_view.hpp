@@ -11,6 +11,8 @@ namespace switchyard {
 class Banner;
 class EmptyState;
 class FigureStrip;
+class ReplanBar;
+struct ChangedTasks;
 
 /// The current run as a Gantt chart, to look into and to change by hand.
 class ScheduleView : public View {
@@ -34,14 +36,16 @@ private:
     QToolBar* makeToolBar();
     void makeOperationActions();
     void connectChart();
-    void prepareChart(std::shared_ptr<const Timetable> timetable);
+    void prepareChart(const RunRecord& run);
     void explainAbsence(const RunRecord* run);
     void explainFailure(const RunRecord& run);
+    void explainPastConflict(const RunRecord& run, const RunRecord& plan);
     void showNotice();
     void decorate();
+    void decorateTime(GanttDecoration& decoration) const;
     void showFault(const std::vector<Arc>& chain);
     void selectRow(int row);
-    void showMenu(int task, QPoint position);
+    void showMenu(int task, QPoint position, int row, double time);
     void togglePins();
     /// Whether the chart shows the current run, and that is up to date.
     bool isCurrent() const;
@@ -51,15 +55,20 @@ private:
     GanttChart* chart_;
     FigureStrip* figures_;
     Banner* banner_;
+    ReplanBar* replanning_;
     EmptyState* pages_;
     QToolBar* toolBar_ = nullptr;
     QAction* byJob_ = nullptr;
     QAction* criticalPath_ = nullptr;
+    QAction* justInTime_ = nullptr;
+    QAction* fold_ = nullptr;
     QAction* pin_ = nullptr;
     QAction* unpinAll_ = nullptr;
     QAction* reoptimize_ = nullptr;
     QList<QAction*> shifts_;
     std::shared_ptr<const Explanation> explanation_; ///< Of the chart's timetable.
+    std::shared_ptr<const FoldedTime> folds_;        ///< Likewise.
+    std::shared_ptr<const ChangedTasks> changes_;    ///< Likewise; null unless it was replanned.
     std::vector<Arc> fault_;                         ///< Of the last move that was tried.
     Background preparation_;
     Background diagnosis_;

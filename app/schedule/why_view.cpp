@@ -2,7 +2,7 @@
 
 #include "app/schedule/selected_tasks.hpp"
 #include "core/model/explanation.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
 
@@ -54,7 +54,7 @@ std::vector<WhyView::Step> WhyView::stepsTo(const Timetable& timetable, int task
     const std::vector<Arc> chain = explanation.chainTo(task);
     std::vector<Step> steps;
     for (auto arc = chain.rbegin(); arc != chain.rend() && steps.size() < mostSteps; ++arc)
-        steps.push_back({arc->to, describe(problem, *arc)});
+        steps.push_back({arc->to, explanation.describeStep(*arc)});
     if (chain.size() > mostSteps)
         steps.push_back({none, tr("… %1 earlier steps").arg(chain.size() - mostSteps).toStdString()});
     const int origin = chain.empty() ? task : chain.front().from;
@@ -64,8 +64,9 @@ std::vector<WhyView::Step> WhyView::stepsTo(const Timetable& timetable, int task
 
 void WhyView::list(const std::shared_ptr<const Timetable>& timetable, const std::vector<Step>& steps) {
     const Problem& problem = *timetable->problem;
+    const TimeDisplay display(document().scenario());
     const auto startOf = [&](int task) {
-        return qt(formatTime(problem.toUnits(timetable->start(task)), document().scenario().timeUnit));
+        return qt(display.moment(problem.toUnits(timetable->start(task))));
     };
     listed_ = timetable;
     steps_->clear();

@@ -125,8 +125,11 @@ void MainWindow::makeStatusBar() {
     for (const auto signal : {&RunList::listChanged, &RunList::progressed, &RunList::currentChanged})
         connect(&document_.runs(), signal, this, &MainWindow::updateStatus);
     connect(&document_.runs(), &RunList::finished, this, [this](int id) {
-        if (!document_.runs().find(id)->error.isEmpty())
+        const RunRecord& run = *document_.runs().find(id);
+        if (!run.error.isEmpty())
             workspace_->present("Problems");
+        else if (run.origin.replans != 0 && run.timeLimit > 0 && run.timetable)
+            workspace_->present("Changes");
     });
     updateStatus();
 }

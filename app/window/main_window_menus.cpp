@@ -6,6 +6,7 @@
 #include "app/window/solve_bar.hpp"
 #include "app/window/workbench.hpp"
 #include "app/window/workspace.hpp"
+#include "core/solve/claims.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/figure/figure_dialogs.hpp"
@@ -140,13 +141,7 @@ void MainWindow::exportSchedule(const std::function<QString(const Scenario&, con
                                   : tr("The current run is still going. Wait for it, or stop it.");
         return showError(this, tr("There is no schedule to export or print"), cause);
     }
-    Schedule schedule = *current->schedule;
-    // The file does not tell of pins, so it cannot claim what was proved only under them.
-    if (!current->conditions.pins.empty()) {
-        schedule.status = Status::Feasible;
-        schedule.bound.reset();
-        schedule.boundTrace.clear();
-    }
+    const Schedule schedule = withoutNarrowClaims(*current->schedule, current->conditions);
     if (const QString path = ask(*document_.snapshot(), schedule); !path.isEmpty())
         emit document_.messagePosted(tr("Exported %1").arg(path));
 }

@@ -9,6 +9,7 @@
 #include "app/model/problems_view.hpp"
 #include "app/model/scenario_tree.hpp"
 #include "app/runs/runs_view.hpp"
+#include "app/schedule/changes_view.hpp"
 #include "app/schedule/schedule_view.hpp"
 #include "app/schedule/why_view.hpp"
 
@@ -31,7 +32,7 @@ Panel tabPanel(const QString& title, const QString& icon, const QStringList& clo
 
 std::vector<Panel> panels() {
     // The tree stays in every tab, so that the tabs do not move under the pointer.
-    const QStringList allButTheTree{"Inspector", "Runs", "Problems", "Why"};
+    const QStringList allButTheTree{"Inspector", "Runs", "Problems", "Why", "Changes"};
     return {
         tabPanel<ModelView>("Model", "model"),
         tabPanel<ScheduleView>("Schedule", "schedule"),
@@ -44,6 +45,7 @@ std::vector<Panel> panels() {
         dockPanel<RunsView>("Runs", "runs", Qt::BottomDockWidgetArea),
         dockPanel<ProblemsView>("Problems", "warning", Qt::BottomDockWidgetArea),
         dockPanel<WhyView>("Why", "info", Qt::BottomDockWidgetArea),
+        dockPanel<ChangesView>("Changes", "now", Qt::BottomDockWidgetArea),
     };
 }
 

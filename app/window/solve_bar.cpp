@@ -1,5 +1,6 @@
 #include "app/window/solve_bar.hpp"
 
+#include "app/document/run_request.hpp"
 #include "core/solve/registry.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/parameter_form.hpp"
@@ -110,6 +111,8 @@ SolveBar::SolveBar(Document& document, QToolBar& bar, QMenu& menu)
 
     connect(&document, &Document::solveRequested, this, [this] { solve(false); });
     connect(&document, &Document::continueRequested, this, [this] { solve(true); });
+    connect(&document, &Document::shiftPastRequested, this, [this] { solve(true, true); });
+    connect(&document, &Document::replanningChanged, this, &SolveBar::updateActions);
     connect(&document, &Document::pinsChanged, this, &SolveBar::updateActions);
     connect(&document.runs(), &RunList::listChanged, this, &SolveBar::updateActions);
     connect(&document.runs(), &RunList::currentChanged, this, &SolveBar::updateActions);
@@ -161,33 +164,20 @@ void SolveBar::editSettings() {
     publish();
 }
 
-void SolveBar::solve(bool fromCurrentRun) {
-    RunList& runs = document_.runs();
-    SolveOptions options = document_.solveOptions();
-    CompileOptions conditions{.pins = document_.pins()};
-    QStringList label{qt(options.algorithm)};
-    if (const RunRecord* start = runs.current();
-        fromCurrentRun && start && !start->schedule->operations.empty()) {
-        options.start = *start->schedule;
-        if (!start->isOutOfDate)
-            conditions.disturbances = start->conditions.disturbances;
-        label.front() += tr(" from %1").arg(start->id);
-    }
-    if (!conditions.pins.empty())
-        label << tr("%1 pinned").arg(conditions.pins.size());
-    for (const SettingValues& values : {options.settings, limits_})
+void SolveBar::solve(bool fromCurrentRun, bool shiftsPast) {
+    QStringList settings;
+    for (const SettingValues& values : {document_.solveOptions().settings, limits_})
         for (const auto& [key, value] : values)
-            label << qt(key) + '=' + qt(value);
-    for (const RunRecord& run : std::vector(runs.all()))
-        if (!run.error.isEmpty())
-            runs.remove(run.id);
-    runs.solve(options, conditions, label.join(", "));
+            settings << qt(key) + '=' + qt(value);
+    startRun(document_, {fromCurrentRun, shiftsPast, settings.join(", ")});
 }
 
 void SolveBar::updateActions() {
     const RunRecord* run = document_.runs().current();
     const std::size_t pins = document_.pins().size();
-    solve_->setIconText(pins == 0 ? tr("Solve") : tr("Solve (%1 pinned)").arg(pins));
+    const QString verb =
+        document_.now() && document_.runs().planInForce() ? tr("Solve from Now") : tr("Solve");
+    solve_->setIconText(pins == 0 ? verb : tr("%1 (%2 pinned)").arg(verb).arg(pins));
     continue_->setEnabled(run && !run->schedule->operations.empty());
     stop_->setEnabled(document_.runs().isRunning());
 }

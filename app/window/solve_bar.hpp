@@ -20,7 +20,7 @@ private:
     /// Hands the document what the controls show.
     void publish();
     void editSettings();
-    void solve(bool fromCurrentRun);
+    void solve(bool fromCurrentRun, bool shiftsPast = false);
     void updateActions();
 
     Document& document_;

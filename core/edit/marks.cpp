@@ -84,6 +84,7 @@ Marks marksAfterEdit(const Scenario& before, const Scenario& after, Marks marks)
     followDates(before, after, marks);
     followEdit(before, after, marks.pins);
     followEdit(before, after, marks.delays);
+    followEdit(before, after, marks.overruns);
     return marks;
 }
 

@@ -9,6 +9,8 @@ namespace switchyard {
 struct Marks {
     std::vector<ScheduledOperation> pins;
     std::vector<Disturbance> delays;
+    std::optional<Decimal> now;        ///< The present, while the user replans.
+    std::vector<Disturbance> overruns; ///< They count while there is a present.
 
     bool operator==(const Marks&) const = default;
 };

@@ -1,6 +1,8 @@
 #include "core/edit/rearrange.hpp"
 
+#include "core/edit/unit_turns.hpp"
 #include "core/model/evaluator.hpp"
+#include "core/model/open_time.hpp"
 
 #include <algorithm>
 
@@ -9,8 +11,8 @@ namespace {
 
 constexpr std::size_t mostRouteChoices = 24;
 
-double middleOfTask(const Timetable& timetable, int task) {
-    return static_cast<double>(timetable.start(task) + timetable.end(task)) / 2;
+bool hasOneUnit(const Problem& problem, const Problem::Use& use) {
+    return problem.processors[use.processor].capacity == 1;
 }
 
 void takeOutOfOrders(const Problem& problem, Decisions& decisions, int task) {
@@ -20,8 +22,27 @@ void takeOutOfOrders(const Problem& problem, Decisions& decisions, int task) {
 }
 
 void insertAtTime(const Timetable& timetable, std::vector<int>& tasks, int task, double time) {
-    const auto isLater = [&](int other) { return middleOfTask(timetable, other) > time; };
+    const auto isLater = [&](int other) {
+        return !timetable.problem->tasks[other].started && middleOfWork(timetable, other) > time;
+    };
     tasks.insert(std::ranges::find_if(tasks, isLater), task);
+}
+
+/// About when a task that was dropped with its middle at `time` would start between its new neighbours.
+double likelyStart(const Timetable& timetable, const Decisions& decisions, int task, double time) {
+    const Problem& problem = *timetable.problem;
+    double start = time - static_cast<double>(problem.modes[decisions.modes[task]].duration) / 2;
+    for (const Problem::Use& use : problem.usesOf(decisions.modes[task])) {
+        if (!hasOneUnit(problem, use))
+            continue;
+        const std::vector<int>& order = decisions.orders[use.processor];
+        const auto place = std::ranges::find(order, task);
+        if (place != order.begin())
+            start = std::max(start, static_cast<double>(timetable.end(place[-1])));
+        if (place + 1 != order.end())
+            start = std::min(start, static_cast<double>(timetable.start(place[1])));
+    }
+    return start;
 }
 
 /// Moves the instance's tasks in `order` just far enough to agree with `leading`, another processor's order.
@@ -88,19 +109,23 @@ public:
 
     Decisions fit(int instance, const std::vector<int>& route) && {
         decisions_.routes[instance] = route;
+        std::vector<MovedTask> moved;
         Time ready = 0;
         for (const int task : route) {
             ready = std::max(ready, problem_.tasks[task].earliest);
             int best = none;
+            Time bestStart = never;
             Time bestEnd = never;
-            for (const int mode : problem_.tasks[task].modes)
-                if (const Time end = startIn(task, mode, ready) + problem_.modes[mode].duration;
-                    end < bestEnd)
-                    std::tie(best, bestEnd) = std::pair(mode, end);
-            insert(task, best, bestEnd - problem_.modes[best].duration);
+            for (const int mode : problem_.tasks[task].modes) {
+                const Time start = startIn(task, mode, ready);
+                if (const Time end = endOf(problem_, mode, start); best == none || end < bestEnd)
+                    std::tie(best, bestStart, bestEnd) = std::tuple(mode, start, end);
+            }
+            insert(task, best, bestStart);
+            moved.push_back({task, static_cast<double>(bestStart)});
             ready = bestEnd;
         }
-        return std::move(decisions_);
+        return withUnitsHandedOut(timetable_, std::move(decisions_), moved);
     }
 
 private:
@@ -109,15 +134,14 @@ private:
     }
 
     Time startIn(int task, int mode, Time ready) const {
-        const Time duration = problem_.modes[mode].duration;
-        Time start = ready;
+        Time start = startFrom(problem_, mode, ready);
         for (const Problem::Use& use : problem_.usesOf(mode))
             for (const int other : decisions_.orders[use.processor]) {
-                if (isOwn(other, task))
+                if (isOwn(other, task) || (!hasOneUnit(problem_, use) && manner_ != Manner::Last))
                     continue;
-                const Time limit = manner_ == Manner::PushAside ? ready : start + duration;
+                const Time limit = manner_ == Manner::PushAside ? ready : endOf(problem_, mode, start);
                 if (manner_ == Manner::Last || timetable_.start(other) < limit)
-                    start = std::max(start, timetable_.end(other));
+                    start = startFrom(problem_, mode, std::max(start, timetable_.end(other)));
             }
         return start;
     }
@@ -154,6 +178,15 @@ int modeHolding(const Timetable& timetable, int task, int processor) {
     return best;
 }
 
+double middleOfWork(const Timetable& timetable, int task) {
+    const Problem::Mode& mode = timetable.problem->modes[timetable.solution.decisions.modes[task]];
+    const Time start = timetable.start(task);
+    const Time half = mode.duration - mode.duration / 2;
+    const Time done =
+        mode.pauses ? timetable.problem->calendars[mode.calendar]->afterWork(start, half) : start + half;
+    return static_cast<double>(done) - (mode.duration % 2 == 0 ? 0 : 0.5);
+}
+
 Decisions moveTask(const Timetable& timetable, int task, int mode, double time) {
     const Problem& problem = *timetable.problem;
     const int instance = problem.tasks[task].instance;
@@ -174,18 +207,44 @@ Decisions moveTask(const Timetable& timetable, int task, int mode, double time) 
     insertAtTime(timetable, route, task, time);
     if (allowsTasks(problem, instance, route))
         decisions.routes[instance] = std::move(route);
-    return decisions;
+    const MovedTask moved{task, likelyStart(timetable, decisions, task, time)};
+    return withUnitsHandedOut(timetable, std::move(decisions), {&moved, 1});
+}
+
+bool isSamePlan(const Timetable& timetable, const Decisions& decisions) {
+    const Problem& problem = *timetable.problem;
+    const Solution& present = timetable.solution;
+    if (decisions == present.decisions)
+        return true;
+    if (!problem.traits.capacities || decisions.routes != present.decisions.routes ||
+        decisions.modes != present.decisions.modes)
+        return false;
+    for (int processor = 0; processor < problem.processorCount(); ++processor)
+        if (problem.processors[processor].capacity == 1 &&
+            decisions.orders[processor] != present.decisions.orders[processor])
+            return false;
+    const std::optional<Solution> other = evaluate(problem, decisions).solution;
+    return other && std::ranges::all_of(present.events, [&](int task) {
+               return other->starts[task] == present.starts[task];
+           });
 }
 
 std::optional<double> timePastNeighbour(const Timetable& timetable, int task, int step) {
-    const auto uses = timetable.problem->usesOf(timetable.solution.decisions.modes[task]);
+    const Problem& problem = *timetable.problem;
+    const int mode = timetable.solution.decisions.modes[task];
+    const auto uses = problem.usesOf(mode);
     if (uses.empty())
         return std::nullopt;
-    const std::vector<int>& order = timetable.solution.decisions.orders[uses.front().processor];
-    const std::ptrdiff_t neighbour = std::ranges::find(order, task) - order.begin() + step;
-    if (neighbour < 0 || neighbour >= std::ssize(order))
+    const Problem::Use& use = *std::ranges::min_element(
+        uses, {}, [&](const Problem::Use& it) { return problem.processors[it.processor].capacity; });
+    const std::vector<int>& order = timetable.solution.decisions.orders[use.processor];
+    const std::ptrdiff_t place = std::ranges::find(order, task) - order.begin() + step;
+    if (place < 0 || place >= std::ssize(order))
         return std::nullopt;
-    return middleOfTask(timetable, order[neighbour]) + 0.25 * step;
+    const double level = hasOneUnit(problem, use) ? middleOfWork(timetable, order[place])
+                                                  : static_cast<double>(timetable.start(order[place])) +
+                                                        static_cast<double>(problem.modes[mode].duration) / 2;
+    return level + 0.25 * step;
 }
 
 std::vector<std::vector<int>> routeChoices(const Timetable& timetable, int instance) {

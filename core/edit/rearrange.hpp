@@ -9,12 +9,19 @@ namespace switchyard {
 /// The task's mode that holds `processor`: its present one if that does, else the shortest, else `none`.
 int modeHolding(const Timetable& timetable, int task, int processor);
 
+/// When half of the task's work is done, in ticks.
+double middleOfWork(const Timetable& timetable, int task);
+
 /// The task in `mode`, after the tasks on its processors that are more than half done at `time` (in ticks).
 /// Its job follows on processors that keep the same order, and changes its route to match where it may.
+/// It passes nothing that has started. Shared units go to the tasks in the order in which they would start.
 Decisions moveTask(const Timetable& timetable, int task, int mode, double time);
 
-/// The time at which moveTask() puts the task one place later (`step` 1) or earlier (−1) on its first
-/// processor. Nothing if it is at that end already.
+/// Whether the decisions are the timetable's, or differ only in how units are passed on and give its times.
+bool isSamePlan(const Timetable& timetable, const Decisions& decisions);
+
+/// The time at which moveTask() puts the task one place later (`step` 1) or earlier (−1) on its processor
+/// with the fewest units. Nothing if it is at that end already.
 std::optional<double> timePastNeighbour(const Timetable& timetable, int task, int step);
 
 /// Routes that the instance may take, as tasks, its present one among them. Of very many, some are given.

@@ -40,6 +40,10 @@ public:
             object.add("pins", savedPinsText(work_.pins));
         if (!work_.delays.empty())
             object.add("disturbances", writeDisturbances(work_.delays));
+        if (work_.now)
+            object.add("now", work_.now->toString());
+        if (!work_.overruns.empty())
+            object.add("overruns", writeDisturbances(work_.overruns));
         object.add("runs", jsonListText(work_.runs, [this](const SavedRun& run) { return runText(run); }));
         const auto scenarioText = [](const Scenario* scenario) { return writeScenario(*scenario); };
         return object.add("earlier_scenarios", jsonListText(earlier_, scenarioText)).close();
@@ -55,6 +59,12 @@ private:
             object.add("pins", savedPinsText(run.conditions.pins));
         if (!run.conditions.disturbances.empty())
             object.add("disturbances", writeDisturbances(run.conditions.disturbances));
+        if (run.conditions.now)
+            object.add("now", run.conditions.now->toString());
+        if (run.replans != none)
+            object.add("replans", std::to_string(run.replans));
+        if (run.isJustInTime)
+            object.addText("timing", "latest");
         return object.add("schedule", writeSchedule(*run.schedule)).close();
     }
 
@@ -85,9 +95,23 @@ std::vector<ScheduledOperation> savedPinsOf(const JsonValue& object) {
     return pins ? parseSchedule(pins->dump()).operations : std::vector<ScheduledOperation>();
 }
 
-std::vector<Disturbance> savedDisturbancesOf(const JsonValue& object) {
-    const JsonValue* disturbances = object.find("disturbances");
+std::vector<Disturbance> savedDisturbancesOf(const JsonValue& object, std::string_view key = "disturbances") {
+    const JsonValue* disturbances = object.find(key);
     return disturbances ? parseDisturbances(disturbances->dump()) : std::vector<Disturbance>();
+}
+
+std::optional<Decimal> savedNowOf(const JsonValue& object) {
+    const JsonValue* now = object.find("now");
+    return now ? std::optional(Decimal::parse(now->text)) : std::nullopt;
+}
+
+/// The position among the `earlier` runs that a run replans, or `none`.
+int savedReplansOf(const JsonValue& run, std::size_t earlier) {
+    const JsonValue* replans = run.find("replans");
+    for (std::size_t position = 0; replans && position < earlier; ++position)
+        if (replans->text == std::to_string(position))
+            return static_cast<int>(position);
+    return none;
 }
 
 SavedWork readSavedWork(const JsonValue& saved, const std::shared_ptr<const Scenario>& scenario) {
@@ -98,15 +122,23 @@ SavedWork readSavedWork(const JsonValue& saved, const std::shared_ptr<const Scen
     if (savedMember(saved, "fingerprint").text == fingerprintOf(*scenario))
         scenarios["this"] = scenario;
 
-    SavedWork work{.scenario = scenario, .pins = savedPinsOf(saved), .delays = savedDisturbancesOf(saved)};
+    SavedWork work{.scenario = scenario,
+                   .pins = savedPinsOf(saved),
+                   .delays = savedDisturbancesOf(saved),
+                   .now = savedNowOf(saved),
+                   .overruns = savedDisturbancesOf(saved, "overruns")};
     for (const JsonValue& run : savedMember(saved, "runs").items) {
         if (run.find("current"))
             work.currentRun = static_cast<int>(work.runs.size());
         work.runs.push_back(
             {.label = savedMember(run, "label").text,
              .scenario = scenarios[savedMember(run, "scenario").text],
-             .conditions = {.disturbances = savedDisturbancesOf(run), .pins = savedPinsOf(run)},
-             .schedule = std::make_shared<Schedule>(parseSchedule(savedMember(run, "schedule").dump()))});
+             .conditions = {.disturbances = savedDisturbancesOf(run),
+                            .pins = savedPinsOf(run),
+                            .now = savedNowOf(run)},
+             .schedule = std::make_shared<Schedule>(parseSchedule(savedMember(run, "schedule").dump())),
+             .replans = savedReplansOf(run, work.runs.size()),
+             .isJustInTime = run.find("timing") && run.find("timing")->text == "latest"});
     }
     return work;
 }
@@ -122,7 +154,7 @@ std::string keyForUnreadWork(const JsonValue& view) {
 } // namespace
 
 std::string writeWork(const SavedWork& work) {
-    if (work.runs.empty() && work.pins.empty() && work.delays.empty())
+    if (work.runs.empty() && work.pins.empty() && work.delays.empty() && !work.now && work.overruns.empty())
         return writeScenario(*work.scenario);
     Scenario scenario = *work.scenario;
     JsonObjectText view;

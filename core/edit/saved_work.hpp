@@ -8,8 +8,10 @@ struct SavedRun {
     std::string label;
     /// What it was made for: the work's own scenario, an earlier one, or null if that is lost.
     std::shared_ptr<const Scenario> scenario;
-    CompileOptions conditions; ///< Its disturbances and pins are saved.
+    CompileOptions conditions; ///< Its disturbances, pins and present are saved.
     std::shared_ptr<const Schedule> schedule;
+    int replans = none; ///< The position of the earlier run that it was replanned from.
+    bool isJustInTime = false;
 };
 
 /// A scenario with what the workbench keeps beside it.
@@ -19,6 +21,8 @@ struct SavedWork {
     int currentRun = none; ///< A position in `runs`.
     std::vector<ScheduledOperation> pins;
     std::vector<Disturbance> delays; ///< Those of the closed loop.
+    std::optional<Decimal> now;
+    std::vector<Disturbance> overruns;
 };
 
 /// A scenario file with the rest of the work under the key "workbench" of its `view`.

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <map>
 
 namespace switchyard {
 namespace {
@@ -30,17 +32,80 @@ GanttBar plainGanttBar(const Timetable& timetable, int task, Time leave) {
             .job = problem.instanceOf(task).job};
 }
 
+/// Gives each bar the lanes that are free at its start: neighbouring ones where it can, so that it stays
+/// whole.
+void assignGanttLanes(GanttRow& row, const Timetable& timetable, int processor) {
+    std::vector<const GanttBar*> holders(row.capacity);
+    for (GanttBar& bar : row.bars) {
+        const Problem& problem = *timetable.problem;
+        const int units = problem.findUse(timetable.solution.decisions.modes[bar.task], processor)->units;
+        const auto lanesWhere = [&](auto isFree) {
+            unsigned lanes = 0;
+            for (int lane = 0; lane < row.capacity; ++lane)
+                lanes |= !holders[lane] || isFree(*holders[lane]) ? 1U << lane : 0;
+            return lanes;
+        };
+        unsigned free = lanesWhere([&](const GanttBar& holder) { return holder.clearUntil <= bar.start; });
+        // An instance may take over the units that it has itself left to clear.
+        if (std::popcount(free) < units)
+            free |= lanesWhere([&](const GanttBar& holder) {
+                return problem.tasks[holder.task].instance == problem.tasks[bar.task].instance;
+            });
+        unsigned lanes = (1U << units) - 1;
+        while (lanes < 1U << row.capacity && (lanes & free) != lanes)
+            lanes <<= 1;
+        if (lanes >= 1U << row.capacity)
+            for (lanes = free; std::popcount(lanes) > units;)
+                lanes &= lanes - 1;
+        bar.lanes = static_cast<std::uint8_t>(std::max(lanes, 1U));
+        for (int lane = 0; lane < row.capacity; ++lane)
+            if ((bar.lanes >> lane & 1) != 0 &&
+                (!holders[lane] || holders[lane]->clearUntil <= bar.clearUntil))
+                holders[lane] = &bar;
+    }
+}
+
+std::vector<GanttLoad> ganttLoadOf(const GanttRow& row, const Timetable& timetable, int processor) {
+    std::map<double, int> changes;
+    for (const GanttBar& bar : row.bars) {
+        const int units =
+            timetable.problem->findUse(timetable.solution.decisions.modes[bar.task], processor)->units;
+        changes[bar.start] += units;
+        changes[bar.clearUntil] -= units;
+    }
+    std::vector<GanttLoad> load;
+    for (int units = 0; const auto& [time, change] : changes)
+        if (change != 0)
+            load.push_back({time, std::min(units += change, row.capacity)});
+    return load;
+}
+
 GanttRow ganttRowOfProcessor(const Timetable& timetable, int processor, std::span<const Time> leaves) {
     const Problem& problem = *timetable.problem;
     const Decisions& decisions = timetable.solution.decisions;
-    GanttRow row{.label = problem.processorName(processor)};
+    GanttRow row{.label = problem.processorName(processor),
+                 .capacity = problem.processors[processor].capacity};
     row.bars.reserve(decisions.orders[processor].size());
     for (const int task : decisions.orders[processor]) {
         GanttBar bar = plainGanttBar(timetable, task, leaves[task]);
-        if (!row.bars.empty())
-            bar.setupFrom -= problem.toUnits(problem.setup(processor, row.bars.back().task, task));
-        bar.clearUntil += problem.toUnits(problem.findUse(decisions.modes[task], processor)->clear);
+        if (const Time setup =
+                setupAfter(problem, processor, row.bars.empty() ? none : row.bars.back().task, task);
+            setup > 0) {
+            bar.setup = problem.toUnits(setup);
+            bar.setupFrom = problem.toUnits(beforeSetup(problem, processor, timetable.start(task), setup));
+        }
+        bar.clearUntil =
+            problem.toUnits(leaves[task] + problem.findUse(decisions.modes[task], processor)->clear);
         row.bars.push_back(bar);
+    }
+    if (row.capacity > 1) {
+        // Units are taken in an order that need not be that of the starts.
+        std::ranges::stable_sort(row.bars, {},
+                                 [](const GanttBar& bar) { return std::pair(bar.start, bar.clearUntil); });
+        if (row.showsLoad())
+            row.load = ganttLoadOf(row, timetable, processor);
+        else
+            assignGanttLanes(row, timetable, processor);
     }
     for (const Problem::Window& window : problem.processors[processor].unavailable)
         row.downtime.push_back({problem.toUnits(window.from), problem.toUnits(window.to)});
@@ -94,12 +159,16 @@ void indexGanttRow(GanttData& data, int index) {
     data.features.downtime |= !row.downtime.empty();
     for (int position = 0; position < std::ssize(row.bars); ++position) {
         const GanttBar& bar = row.bars[position];
-        if (data.places[bar.task].row == none)
+        if (const int present = data.places[bar.task].row;
+            present == none || data.rows[present].capacity > row.capacity)
             data.places[bar.task] = {index, position};
         row.reach = std::max(row.reach, bar.clearUntil - bar.setupFrom);
-        data.extent = {std::min(data.extent.from, bar.start), std::max(data.extent.to, bar.clearUntil)};
+        data.extent = {std::min(data.extent.from, bar.setupFrom), std::max(data.extent.to, bar.clearUntil)};
         data.features.setups |= bar.setupFrom < bar.start;
         data.features.blocking |= bar.leave > bar.end;
+        const Problem::Mode& mode = data.problem().modes[data.timetable->solution.decisions.modes[bar.task]];
+        data.features.pauses |=
+            mode.pauses && data.timetable->end(bar.task) - data.timetable->start(bar.task) > mode.duration;
         data.features.clearTimes |= bar.clearUntil > bar.leave;
     }
 }
@@ -111,11 +180,24 @@ std::span<const GanttBar> GanttRow::barsNear(TimeRange range) const {
             std::ranges::upper_bound(bars, range.to + reach, {}, &GanttBar::start)};
 }
 
+const GanttBar* GanttRow::findBar(int task, double start) const {
+    for (auto bar = std::ranges::lower_bound(bars, start, {}, &GanttBar::start); bar != bars.end(); ++bar)
+        if (bar->task == task)
+            return &*bar;
+    return nullptr;
+}
+
+int GanttRow::loadAt(double time) const {
+    const auto next = std::ranges::upper_bound(load, time, {}, &GanttLoad::time);
+    return next == load.begin() ? 0 : std::prev(next)->units;
+}
+
 GanttData::GanttData(std::shared_ptr<const Timetable> shown, GanttRows rowKind)
     : timetable(std::move(shown)), kind(rowKind), places(problem().tasks.size()),
       figures(figuresOf(*timetable)) {
     extent.from = problem().instances.empty() ? 0 : problem().toUnits(problem().instances.front().begin);
     extent.to = std::max(extent.from, figures.makespan);
+    features.closedTime = problem().traits.calendars;
     const std::vector<Time> leaves = ganttLeaveTimes(*timetable);
     const bool byJob = kind == GanttRows::ByJob;
     for (int i = 0; i < (byJob ? problem().instanceCount() : problem().processorCount()); ++i) {

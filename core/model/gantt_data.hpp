@@ -23,6 +23,14 @@ struct GanttBar {
     double clearUntil;
     int task;
     int job;
+    std::uint8_t lanes = 1; ///< In a row with lanes, a bit for each that it fills.
+    double setup = 0;       ///< The open time from `setupFrom` to `start`.
+};
+
+/// From `time` on, that many units of a processor are held.
+struct GanttLoad {
+    double time;
+    int units;
 };
 
 /// A time that matters to a job.
@@ -40,16 +48,27 @@ struct GanttRow {
     std::vector<TimeRange> downtime;
     std::vector<TimeRange> lateness; ///< Work after a due time.
     double reach = 0;                ///< The longest time from a bar's `setupFrom` to its `clearUntil`.
+    int capacity = 1;
+    std::vector<GanttLoad> load; ///< By time, where the units are too many for lanes.
+
+    static constexpr int mostLanes = 8;
+    bool showsLoad() const { return capacity > mostLanes; }
+    /// One for each unit, unless the row shows the load.
+    int laneCount() const { return showsLoad() ? 1 : capacity; }
+    /// The units held at that time, if the row shows the load.
+    int loadAt(double time) const;
 
     /// The bars that may show in the range; a few at its ends may not.
     std::span<const GanttBar> barsNear(TimeRange range) const;
+    /// The bar of a task that starts then, or null.
+    const GanttBar* findBar(int task, double start) const;
 };
 
 /// A timetable as rows of bars: a row for each processor, or for each job in each cycle.
 struct GanttData {
     GanttData(std::shared_ptr<const Timetable> shown, GanttRows rowKind);
 
-    /// Where a task is: its first row, and its position there.
+    /// Where a task is: its first row of those with the fewest units, and its position there.
     struct Place {
         int row = none;
         int bar = none;
@@ -64,6 +83,8 @@ struct GanttData {
         bool dueTimes = false;
         bool deadlines = false;
         bool lateness = false;
+        bool closedTime = false;
+        bool pauses = false;
     };
 
     const Problem& problem() const { return *timetable->problem; }

@@ -20,8 +20,9 @@ FigureStrip::FigureStrip(QWidget* parent) : QWidget(parent) {
         addTile(tr("Tardiness"), tr("The time past their due times, summed over the jobs without weights"));
     lateJobs_ = addTile(tr("Late jobs"), tr("Of those with a due time, in all cycles"));
     utilization_ =
-        addTile(tr("Utilization"), tr("The share of the makespan in which processors work, in the mean. "
-                                      "Each one's own is at the end of its row."));
+        addTile(tr("Utilization"),
+                tr("The share of their open time, up to the makespan, in which processors work, in the mean. "
+                   "Each one's own is at the end of its row."));
     row->addStretch();
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 }
@@ -39,14 +40,18 @@ FigureStrip::Tile FigureStrip::addTile(const QString& caption, const QString& he
     return tile;
 }
 
-void FigureStrip::display(const GanttData& shown, const std::string& timeUnit) {
+void FigureStrip::display(const GanttData& shown, const TimeDisplay& times) {
     const ScheduleFigures& figures = shown.figures;
-    const auto length = [&](double time) { return qt(formatDuration(time, timeUnit)); };
-    const bool isClock = durationUnit(timeUnit) != timeUnit;
-    const double flowScale = figures.meanFlowTime < 10 ? 1000 : 10;
+    const auto length = [&](double time) { return qt(times.length(time)); };
+    const bool isClock = times.hasDates() || durationUnit(times.timeUnit()) != times.timeUnit();
+    // With dates the mean is given to the minute.
+    const double minutesInUnit = static_cast<double>(times.unitSeconds()) / 60;
+    const double flowScale = times.hasDates() && figures.meanFlowTime * minutesInUnit >= 10 ? minutesInUnit
+                             : figures.meanFlowTime < 10                                    ? 1000
+                                                                                            : 10;
     const double busy = std::reduce(figures.utilization.begin(), figures.utilization.end());
     objective_.value->setText(qt(formatNumber(shown.timetable->solution.cost)));
-    makespan_.value->setText(isClock ? qt(formatTime(figures.makespan, timeUnit)) : length(figures.makespan));
+    makespan_.value->setText(isClock ? qt(times.moment(figures.makespan)) : length(figures.makespan));
     flowTime_.value->setText(length(std::round(figures.meanFlowTime * flowScale) / flowScale));
     tardiness_.value->setText(length(figures.tardiness));
     lateJobs_.value->setText(tr("%1 of %2").arg(figures.lateInstances).arg(figures.dueInstances));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/gantt_data.hpp"
+#include "core/model/time_display.hpp"
 
 #include <QWidget>
 
@@ -13,7 +14,7 @@ class FigureStrip : public QWidget {
 public:
     explicit FigureStrip(QWidget* parent = nullptr);
 
-    void display(const GanttData& shown, const std::string& timeUnit);
+    void display(const GanttData& shown, const TimeDisplay& times);
 
 private:
     struct Tile {

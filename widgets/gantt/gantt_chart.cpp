@@ -1,5 +1,7 @@
 #include "widgets/gantt/gantt_chart.hpp"
 
+#include "core/edit/rearrange.hpp"
+#include "core/model/date_axis.hpp"
 #include "widgets/gantt/gantt_symbols.hpp"
 
 #include <QEvent>
@@ -30,11 +32,12 @@ QColor colorOfTone(DropHint::Tone tone, const Theme& theme) {
 void paintDropCaret(QPainter& painter, const GanttLayout& layout, const GanttData& data, int task,
                     QPoint pointer) {
     const int row = layout.rowAt(pointer.y());
-    if (row == none || data.kind != GanttRows::ByProcessor)
+    if (row == none || data.kind != GanttRows::ByProcessor || data.rows[row].capacity > 1)
         return;
     double time = layout.range.from;
     for (const GanttBar& bar : data.rows[row].bars)
-        if (bar.task != task && layout.x(std::midpoint(bar.start, bar.end)) <= pointer.x())
+        if (bar.task != task &&
+            layout.x(data.problem().toUnits(1) * middleOfWork(*data.timetable, bar.task)) <= pointer.x())
             time = std::clamp(bar.end, layout.range.from, layout.range.to);
     const double x = std::round(layout.x(time));
     const QColor& color = Theme::current().accent;
@@ -75,7 +78,7 @@ void GanttChart::setTimetable(std::shared_ptr<const Timetable> timetable, GanttR
 }
 
 void GanttChart::setGanttData(std::shared_ptr<const GanttData> shown) {
-    if (gesture_.kind == Gesture::Kind::Drag)
+    if (isDragging())
         endDrag(false);
     data_ = std::move(shown);
     if (!data_ || gesture_.kind == Gesture::Kind::Press)
@@ -83,14 +86,16 @@ void GanttChart::setGanttData(std::shared_ptr<const GanttData> shown) {
     if (!data_ || focusTask_ >= data_->problem().taskCount())
         focusTask_ = none;
     setDecoration({});
-    updateScrollBars();
 }
 
 void GanttChart::setDecoration(GanttDecoration decoration) {
+    if (gesture_.kind == Gesture::Kind::Now)
+        decoration.now = decoration_.now;
     decoration_ = std::move(decoration);
     if (!decoration_.selected.empty() && std::ranges::count(decoration_.selected, focusTask_) == 0)
         focusTask_ = decoration_.selected.front();
     painter_.reset();
+    updateScrollBars();
     viewport()->update();
 }
 
@@ -101,12 +106,31 @@ void GanttChart::setDropHint(DropHint hint) {
 
 GanttLayout GanttChart::chartLayout() const {
     const QFontMetricsF metrics(font());
-    return {*data_,      viewport()->rect(),          metrics,
-            timeRange(), std::ceil(metrics.height()), static_cast<double>(verticalScrollBar()->value())};
+    return {*data_,
+            decoration_,
+            viewport()->rect(),
+            metrics,
+            timeRange(),
+            std::ceil(metrics.height()),
+            static_cast<double>(verticalScrollBar()->value())};
 }
 
 TimeRange GanttChart::timeRange() const {
-    return range_.value_or(data_ ? fittedRange(*data_) : TimeRange{0, 1});
+    return range_.value_or(data_ ? wholeRange() : TimeRange{0, 1});
+}
+
+TimeRange GanttChart::wholeRange() const {
+    const TimeRange whole = fittedRange(*data_, folds());
+    if (!decoration_.now || !decoration_.nowIsHandle)
+        return whole;
+    const double now = gesture_.kind == Gesture::Kind::Now ? gesture_.now : *decoration_.now;
+    return {std::min(whole.from, now), std::max(whole.to, now)};
+}
+
+double GanttChart::roundTimeNear(double time) const {
+    constexpr double pixelsToTell = 3;
+    return nearestRoundTime(TimeDisplay(shownScenario(*data_, decoration_)), time,
+                            pixelsToTell / chartLayout().scale);
 }
 
 void GanttChart::setTimeRange(TimeRange range) {
@@ -116,33 +140,39 @@ void GanttChart::setTimeRange(TimeRange range) {
     viewport()->update();
 }
 
-void GanttChart::moveTo(TimeRange range) {
-    const TimeRange whole = fittedRange(*data_);
-    if (range.length() >= whole.length())
+void GanttChart::moveTo(TimeRange positions) {
+    const TimeRange whole = folds().positionsOf(wholeRange());
+    if (positions.length() >= whole.length())
         return zoomToFit();
-    const double from = std::max(whole.from, std::min(range.from, whole.to - range.length()));
-    setTimeRange({from, from + range.length()});
+    const double from = std::max(whole.from, std::min(positions.from, whole.to - positions.length()));
+    setTimeRange(folds().timesAt({from, from + positions.length()}));
     emit timeRangeChanged(timeRange());
 }
 
 void GanttChart::zoomAround(double time, double factor) {
     if (!data_)
         return;
-    const TimeRange range = timeRange();
+    const TimeRange range = shownPositions();
+    const double middle = folds().positionOf(time);
     const double shortest = std::max(data_->problem().toUnits(2), data_->extent.length() * 1e-7);
     const double share = std::max(1 / factor, shortest / range.length());
-    moveTo({time - (time - range.from) * share, time + (range.to - time) * share});
+    moveTo({middle - (middle - range.from) * share, middle + (range.to - middle) * share});
 }
 
 void GanttChart::zoomIn() {
     const TimeRange range = timeRange();
     const GanttBar* focus = focusTask_ == none ? nullptr : data_->barOf(focusTask_);
     const bool focusShows = focus && focus->start >= range.from && focus->start <= range.to;
-    zoomAround(focusShows ? focus->start : std::midpoint(range.from, range.to), 1.6);
+    zoomAround(focusShows ? focus->start : middleTime(), 1.6);
 }
 
 void GanttChart::zoomOut() {
-    zoomAround(std::midpoint(timeRange().from, timeRange().to), 1 / 1.6);
+    zoomAround(middleTime(), 1 / 1.6);
+}
+
+double GanttChart::middleTime() const {
+    const TimeRange shown = shownPositions();
+    return folds().timeAt(std::midpoint(shown.from, shown.to));
 }
 
 void GanttChart::zoomToFit() {
@@ -155,7 +185,7 @@ void GanttChart::zoomToFit() {
 void GanttChart::panBy(QPointF pixels) {
     const double shift = pixels.x() / chartLayout().scale;
     if (range_ && shift != 0)
-        moveTo({range_->from - shift, range_->to - shift});
+        moveTo({shownPositions().from - shift, shownPositions().to - shift});
     verticalScrollBar()->setValue(verticalScrollBar()->value() - qRound(pixels.y()));
 }
 
@@ -164,17 +194,19 @@ void GanttChart::reveal(int task) {
     if (!bar)
         return;
     const GanttLayout layout = chartLayout();
+    const double start = folds().positionOf(bar->start);
+    const double length = shownPositions().length();
     if (bar->end <= layout.range.from || bar->start >= layout.range.to)
-        moveTo({bar->start - layout.range.length() / 3, bar->start + layout.range.length() * 2 / 3});
+        moveTo({start - length / 3, start + length * 2 / 3});
     const double top = layout.rowTop(data_->places[task].row);
     const double above = std::max(0.0, layout.plot.top() - top);
-    const double below = std::max(0.0, top + layout.rowHeight - layout.plot.bottom());
+    const double below = std::max(0.0, top + layout.heightOf(data_->places[task].row) - layout.plot.bottom());
     panBy({0, above - below});
 }
 
 QRect GanttChart::taskRect(int task) const {
     const GanttBar* bar = data_ ? data_->barOf(task) : nullptr;
-    return bar ? chartLayout().barRect(data_->places[task].row, bar->start, bar->end).toRect() : QRect();
+    return bar ? chartLayout().firstBox(*data_, data_->places[task].row, *bar).toRect() : QRect();
 }
 
 Figure GanttChart::figure() const {
@@ -193,22 +225,22 @@ void GanttChart::updateScrollBars() {
     verticalScrollBar()->setRange(0, std::max(0, qRound(layout.contentHeight() - layout.plot.height())));
     verticalScrollBar()->setPageStep(qRound(layout.plot.height()));
     verticalScrollBar()->setSingleStep(qRound(layout.rowHeight));
-    const TimeRange whole = fittedRange(*data_);
+    const TimeRange whole = folds().positionsOf(wholeRange());
     const auto steps = [&](double time) {
         return qRound(std::clamp(time / whole.length(), 0.0, 1.0) * timeScrollSteps);
     };
-    const int page = steps(layout.range.length());
+    const int page = steps(shownPositions().length());
     horizontalScrollBar()->setRange(0, timeScrollSteps - page);
     horizontalScrollBar()->setPageStep(page);
     horizontalScrollBar()->setSingleStep(std::max(1, page / 10));
-    horizontalScrollBar()->setValue(steps(layout.range.from - whole.from));
+    horizontalScrollBar()->setValue(steps(layout.origin - whole.from));
 }
 
 void GanttChart::scrollContentsBy(int dx, int) {
     if (dx != 0 && data_ && !isSettingScrollBars_) {
-        const TimeRange whole = fittedRange(*data_);
+        const TimeRange whole = folds().positionsOf(wholeRange());
         const double from = whole.from + whole.length() * horizontalScrollBar()->value() / timeScrollSteps;
-        moveTo({from, from + timeRange().length()});
+        moveTo({from, from + shownPositions().length()});
     }
     viewport()->update();
 }
@@ -240,19 +272,19 @@ void GanttChart::paintDrag(QPainter& painter, const GanttLayout& layout) const {
     const Theme& theme = Theme::current();
     const GanttBar& bar = *data_->barOf(gesture_.task);
     const DropHint& hint = gesture_.hint;
-    const QRectF home = layout.barRect(gesture_.row, bar.start, bar.end);
     QColor veil = theme.background;
     veil.setAlphaF(0.7F);
-    painter.fillRect(home, veil);
+    layout.forEachBox(*data_, gesture_.row, *data_->rows[gesture_.row].findBar(bar.task, bar.start),
+                      {bar.start, bar.end}, [&](const QRectF& home) { painter.fillRect(home, veil); });
     if (hint.landing) {
         painter.setPen(QPen(colorOfTone(hint.tone, theme), 2, Qt::DashLine));
         painter.setBrush(veil);
         painter.drawRect(layout.barRect(hint.row, hint.landing->from, hint.landing->to));
     }
-    QRectF ghost(0, 0, std::clamp((bar.end - bar.start) * layout.scale, 6.0, 160.0),
+    QRectF ghost(0, 0, std::clamp(layout.widthOf(bar.start, bar.end), 6.0, 160.0),
                  layout.rowHeight - 2 * layout.barInset);
     ghost.moveCenter(gesture_.pointer);
-    const Scenario& scenario = decoration_.scenario ? *decoration_.scenario : *data_->problem().scenario;
+    const Scenario& scenario = shownScenario(*data_, decoration_);
     painter.setOpacity(0.85);
     painter.fillRect(ghost, theme.jobColor(scenario.jobs[bar.job], bar.job));
     painter.setOpacity(1);

@@ -35,6 +35,10 @@ public:
     void reveal(int task);
     /// The box of the task's first bar in the viewport; null if it has none in the time range.
     QRect taskRect(int task) const;
+    /// Where a time lies in the viewport. It needs data.
+    int xOf(double time) const { return qRound(chartLayout().x(time)); }
+    /// The round time that is nearest to it, as far as the eye can tell.
+    double roundTimeNear(double time) const;
     /// The chart over the range on show. It needs data.
     Figure figure() const;
 
@@ -53,11 +57,13 @@ signals:
     void operationClicked(int task, bool extend);
     void rowClicked(int row);
     void backgroundClicked();
-    /// `task` is `none` away from the bars.
-    void menuRequested(int task, QPoint globalPosition);
+    /// `task` is `none` away from the bars, and `row` away from the rows.
+    void menuRequested(int task, QPoint globalPosition, int row, double time);
     /// The operation was taken from row `fromRow`, and the pointer is now in `toRow` at `time`.
     void operationDragged(int task, int fromRow, int toRow, double time);
     void dragEnded(bool dropped);
+    /// The Now line was dropped at that time, which is a round one.
+    void nowMoved(double time);
 
 protected:
     bool viewportEvent(QEvent* event) override;
@@ -78,22 +84,33 @@ private:
         const GanttBar* bar = nullptr;
     };
     struct Gesture {
-        enum class Kind { None, Press, Pan, Drag } kind = Kind::None;
+        enum class Kind { None, Press, Pan, Drag, Now } kind = Kind::None;
         QPoint origin;
         QPoint pointer;
         int row = none;
         int task = none;
         DropHint hint;
+        double now = 0; ///< Where the Now line was.
     };
 
     GanttLayout chartLayout() const;
     Hit hitAt(QPoint point) const;
-    /// Shows the range, kept near the schedule, and tells of it.
-    void moveTo(TimeRange range);
+    bool isOnNowLine(QPoint point) const;
+    const FoldedTime& folds() const { return foldsOf(decoration_); }
+    /// All that can be shown: the schedule, and the Now line where that may be dragged.
+    TimeRange wholeRange() const;
+    TimeRange shownPositions() const { return folds().positionsOf(timeRange()); }
+    /// Shows these positions of the folded axis, kept near the schedule, and tells of it.
+    void moveTo(TimeRange positions);
+    double middleTime() const;
     void zoomAround(double time, double factor);
     void panBy(QPointF pixels);
     void updateScrollBars();
     void continueDrag(QPoint pointer);
+    void dragNow(QPoint pointer);
+    bool isDragging() const {
+        return gesture_.kind == Gesture::Kind::Drag || gesture_.kind == Gesture::Kind::Now;
+    }
     void endDrag(bool dropped);
     void paintDrag(QPainter& painter, const GanttLayout& layout) const;
     int neighbourOf(int task, int key) const;

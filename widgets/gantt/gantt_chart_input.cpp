@@ -1,3 +1,4 @@
+#include "widgets/gantt/gantt_axis.hpp"
 #include "widgets/gantt/gantt_chart.hpp"
 #include "widgets/gantt/gantt_tooltip.hpp"
 
@@ -9,13 +10,13 @@
 namespace switchyard {
 namespace {
 
-/// The bar that is closest to `time`, or null if there is none.
-const GanttBar* nearestBar(std::span<const GanttBar> bars, double time) {
-    const auto distance = [time](const GanttBar& bar) {
-        return std::max({bar.start - time, time - bar.end, 0.0});
+/// The bar in one of these lanes that is closest to `time`, or null if there is none.
+const GanttBar* nearestBar(std::span<const GanttBar> bars, double time, unsigned lanes = ~0U) {
+    const auto distance = [time, lanes](const GanttBar& bar) {
+        return std::pair((bar.lanes & lanes) == 0, std::max({bar.start - time, time - bar.end, 0.0}));
     };
     const auto nearest = std::ranges::min_element(bars, {}, distance);
-    return nearest == bars.end() ? nullptr : &*nearest;
+    return nearest == bars.end() || (nearest->lanes & lanes) == 0 ? nullptr : &*nearest;
 }
 
 bool extendsSelection(const QInputEvent& event) {
@@ -31,10 +32,24 @@ GanttChart::Hit GanttChart::hitAt(QPoint point) const {
     const int row = layout.rowAt(point.y());
     if (row == none || point.x() < layout.plot.left() || point.x() > layout.plot.right())
         return {row};
-    const double time = layout.timeAt(point.x());
-    const double slack = 3 / layout.scale;
-    const GanttBar* bar = nearestBar(data_->rows[row].barsNear({time - slack, time + slack}), time);
-    return {row, bar && time >= bar->setupFrom - slack && time <= bar->leave + slack ? bar : nullptr};
+    constexpr int slack = 3;
+    const GanttRow& it = data_->rows[row];
+    const TimeRange near{layout.timeAt(point.x() - slack), layout.timeAt(point.x() + slack)};
+    const GanttBar* bar = nearestBar(it.barsNear(near), layout.timeAt(point.x()),
+                                     1U << layout.laneAt(row, it.laneCount(), point.y()));
+    return {row, bar && near.to >= bar->setupFrom && near.from <= bar->leave ? bar : nullptr};
+}
+
+bool GanttChart::isOnNowLine(QPoint point) const {
+    if (!data_ || !decoration_.now || !decoration_.nowIsHandle)
+        return false;
+    const GanttLayout layout = chartLayout();
+    const double now = *decoration_.now;
+    if (now < layout.range.from || now > layout.range.to)
+        return false;
+    return gantt::nowTagRect(layout, now, nowTagText(*data_, decoration_), QFontMetricsF(font()))
+               .contains(point) ||
+           (std::abs(point.x() - layout.x(now)) <= 3 && point.y() <= layout.body().bottom());
 }
 
 bool GanttChart::viewportEvent(QEvent* event) {
@@ -43,10 +58,15 @@ bool GanttChart::viewportEvent(QEvent* event) {
     const auto& help = static_cast<const QHelpEvent&>(*event);
     const Hit hit = hitAt(help.pos());
     QString text;
-    if (hit.bar)
-        text = ganttBarToolTip(*data_, *hit.bar,
-                               decoration_.scenario ? *decoration_.scenario : *data_->problem().scenario);
-    else if (hit.row != none && !chartLayout().plot.contains(help.pos()))
+    const GanttLayout layout = chartLayout();
+    const bool isInPlot = layout.plot.contains(help.pos());
+    if (isOnNowLine(help.pos()))
+        text = tr("What starts before this line has started, and stays. Drag the line to move it.");
+    else if (hit.bar)
+        text = ganttBarToolTip(*data_, hit.row, *hit.bar, decoration_, layout.timeAt(help.pos().x()));
+    else if (hit.row != none && isInPlot)
+        text = ganttGapToolTip(*data_, hit.row, layout.timeAt(help.pos().x()), decoration_);
+    else if (hit.row != none)
         text = ganttRowToolTip(*data_, hit.row);
     QToolTip::showText(help.globalPos(), text, viewport());
     return true;
@@ -66,10 +86,14 @@ void GanttChart::wheelEvent(QWheelEvent* event) {
 }
 
 void GanttChart::mousePressEvent(QMouseEvent* event) {
-    if (gesture_.kind == Gesture::Kind::Drag)
+    if (isDragging())
         return endDrag(false);
     if (!data_ || event->button() == Qt::RightButton)
         return;
+    if (event->button() == Qt::LeftButton && isOnNowLine(event->pos())) {
+        gesture_ = {.kind = Gesture::Kind::Now, .origin = event->pos(), .now = decoration_.now.value_or(0)};
+        return;
+    }
     const Hit hit = hitAt(event->pos());
     gesture_ = {.kind = event->button() == Qt::LeftButton ? Gesture::Kind::Press : Gesture::Kind::Pan,
                 .origin = event->pos(),
@@ -90,6 +114,10 @@ void GanttChart::mouseMoveEvent(QMouseEvent* event) {
         panBy(pointer - std::exchange(gesture_.pointer, pointer));
     else if (gesture_.kind == Gesture::Kind::Drag)
         continueDrag(pointer);
+    else if (gesture_.kind == Gesture::Kind::Now)
+        dragNow(pointer);
+    else if (isOnNowLine(pointer))
+        viewport()->setCursor(Qt::SplitHCursor);
     else
         viewport()->setCursor(isDraggable_ && hitAt(pointer).bar ? Qt::OpenHandCursor : Qt::ArrowCursor);
 }
@@ -107,15 +135,30 @@ void GanttChart::continueDrag(QPoint pointer) {
                           layout.timeAt(pointer.x()));
 }
 
+void GanttChart::dragNow(QPoint pointer) {
+    const GanttLayout layout = chartLayout();
+    const double x = layout.x(gesture_.now) + pointer.x() - gesture_.origin.x();
+    const double time = roundTimeNear(layout.timeAt(x));
+    decoration_.now = std::clamp(time, roundTimeNear(layout.range.from), roundTimeNear(layout.range.to));
+    painter_.reset();
+    viewport()->update();
+}
+
 void GanttChart::endDrag(bool dropped) {
-    gesture_ = {};
+    const Gesture gesture = std::exchange(gesture_, {});
     viewport()->unsetCursor();
     viewport()->update();
-    emit dragEnded(dropped);
+    if (gesture.kind == Gesture::Kind::Drag)
+        return emit dragEnded(dropped);
+    painter_.reset();
+    if (!dropped)
+        decoration_.now = gesture.now;
+    else if (decoration_.now && *decoration_.now != gesture.now)
+        emit nowMoved(*decoration_.now);
 }
 
 void GanttChart::mouseReleaseEvent(QMouseEvent* event) {
-    if (gesture_.kind == Gesture::Kind::Drag)
+    if (isDragging())
         return endDrag(true);
     const Gesture gesture = std::exchange(gesture_, {});
     viewport()->unsetCursor();
@@ -148,7 +191,7 @@ int GanttChart::neighbourOf(int task, int key) const {
 
 void GanttChart::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
-    if (key == Qt::Key_Escape && gesture_.kind == Gesture::Kind::Drag) {
+    if (key == Qt::Key_Escape && isDragging()) {
         endDrag(false);
     } else if (key == Qt::Key_Escape) {
         emit backgroundClicked();
@@ -170,10 +213,13 @@ void GanttChart::keyPressEvent(QKeyEvent* event) {
 
 void GanttChart::contextMenuEvent(QContextMenuEvent* event) {
     if (event->reason() == QContextMenuEvent::Keyboard && focusTask_ != none) {
-        emit menuRequested(focusTask_, viewport()->mapToGlobal(taskRect(focusTask_).center()));
+        emit menuRequested(focusTask_, viewport()->mapToGlobal(taskRect(focusTask_).center()),
+                           data_->places[focusTask_].row,
+                           data_->problem().toUnits(data_->timetable->start(focusTask_)));
     } else if (data_) {
         const Hit hit = hitAt(event->pos());
-        emit menuRequested(hit.bar ? hit.bar->task : none, event->globalPos());
+        emit menuRequested(hit.bar ? hit.bar->task : none, event->globalPos(), hit.row,
+                           roundTimeNear(std::max(timeRange().from, chartLayout().timeAt(event->pos().x()))));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/event_graph.hpp"
+#include "core/model/gantt_data.hpp"
 
 #include <QString>
 
@@ -8,10 +9,18 @@
 
 namespace switchyard {
 
+class FoldedTime;
+
 struct BarLook {
-    enum class Fill { Solid, Faded, Hollow };
+    enum class Fill { Solid, Faded, Hollow, Started };
     Fill fill = Fill::Solid;
     bool isMarked = false; ///< It has a flag, for what GanttDecoration::markLabel says.
+    bool isNew = false;    ///< It has another kind of flag, for what GanttDecoration::newLabel says.
+};
+
+struct FormerPlace {
+    TimeRange time;
+    std::vector<int> processors;
 };
 
 /// What a Gantt chart shows on top of its timetable. Tasks are those of the timetable's problem.
@@ -29,6 +38,12 @@ struct GanttDecoration {
     bool chainIsFault = false;
     /// A later edition of the problem's scenario, with the same meaning, for its colours and time format.
     std::shared_ptr<const Scenario> scenario;
+    std::shared_ptr<const FoldedTime> folds; ///< The axis is even without them.
+    QString startedLabel;
+    QString newLabel;
+    bool nowIsHandle = false; ///< The Now line is labelled, and may be dragged.
+    /// Where a task was in an earlier plan, if that was elsewhere. It is drawn for the selected ones.
+    std::function<std::optional<FormerPlace>(int task)> formerPlace;
 };
 
 } // namespace switchyard

@@ -1,7 +1,10 @@
 #include "widgets/gantt/gantt_painter.hpp"
 
+#include "core/model/closed_spans.hpp"
+#include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/gantt/gantt_axis.hpp"
+#include "widgets/gantt/gantt_legend.hpp"
 #include "widgets/gantt/gantt_symbols.hpp"
 
 #include <QGuiApplication>
@@ -14,7 +17,6 @@ namespace {
 
 /// With more bars than this in view, rows are painted as strips of pixels and with fewer details.
 constexpr std::size_t mostDetailedBars = 2500;
-constexpr std::size_t mostKeptLabels = 20'000;
 
 std::size_t barsInView(const GanttData& data, const GanttLayout& layout) {
     std::size_t count = 0;
@@ -26,7 +28,7 @@ std::size_t barsInView(const GanttData& data, const GanttLayout& layout) {
 /// The width from which bars get a label, so that there are few enough to lay out within a frame.
 double leastLabelledWidth(const GanttData& data, const GanttLayout& layout, std::ptrdiff_t mostLabels) {
     double width = 9;
-    const auto isWide = [&](const GanttBar& bar) { return (bar.end - bar.start) * layout.scale >= width; };
+    const auto isWide = [&](const GanttBar& bar) { return layout.widthOf(bar.start, bar.end) >= width; };
     for (;; width *= 1.2) {
         std::ptrdiff_t count = 0;
         for (const int row : layout.visibleRows())
@@ -36,18 +38,11 @@ double leastLabelledWidth(const GanttData& data, const GanttLayout& layout, std:
     }
 }
 
-QString processorsOfTask(const Timetable& timetable, int task) {
-    QStringList names;
-    for (const Problem::Use& use : timetable.problem->usesOf(timetable.solution.decisions.modes[task]))
-        names << qt(timetable.problem->processorName(use.processor));
-    return names.join(" + ");
-}
-
 void paintChainJoins(QPainter& painter, const GanttLayout& layout, const GanttData& data,
                      std::span<const Arc> chain, const QPen& pen) {
     const auto pointOf = [&](int task, double time) {
         return QPointF(std::round(layout.x(time)) - 0.5,
-                       layout.rowTop(data.places[task].row) + layout.rowHeight / 2);
+                       layout.rowTop(data.places[task].row) + layout.heightOf(data.places[task].row) / 2);
     };
     QList<QLineF> joins;
     for (const Arc& arc : chain) {
@@ -55,8 +50,7 @@ void paintChainJoins(QPainter& painter, const GanttLayout& layout, const GanttDa
         const GanttBar* to = data.barOf(arc.to);
         if (!from || !to)
             continue;
-        const bool countsFromStart =
-            arc.weight < data.timetable->end(arc.from) - data.timetable->start(arc.from);
+        const bool countsFromStart = to->start < from->end;
         const double leaves = countsFromStart ? from->start : from->end;
         if (std::min(leaves, to->start) >= layout.range.from &&
             std::max(leaves, to->start) <= layout.range.to)
@@ -77,7 +71,8 @@ GanttPainter::GanttPainter(std::shared_ptr<const GanttData> data, GanttDecoratio
     for (int job = 0; job < std::ssize(scenario().jobs); ++job) {
         const QColor color = jobColors_.emplace_back(theme_.jobColor(scenario().jobs[job], job));
         fills_.push_back({color.rgb(), gantt::fillColor(color, BarLook::Fill::Faded, theme_).rgb(),
-                          gantt::fillColor(color, BarLook::Fill::Hollow, theme_).rgb()});
+                          gantt::fillColor(color, BarLook::Fill::Hollow, theme_).rgb(),
+                          gantt::fillColor(color, BarLook::Fill::Started, theme_).rgb()});
     }
 }
 
@@ -96,6 +91,7 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     };
     clipToRows();
     paintRowFrames(painter, layout);
+    paintClosedTime(painter, layout);
     painter.restore();
     gantt::drawTimeAxis(painter, layout, scenario(), theme_);
 
@@ -107,14 +103,9 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     // Boxes lie on whole pixels, and fill much faster without antialiasing.
     painter.setRenderHint(QPainter::Antialiasing, false);
     for (const int row : layout.visibleRows()) {
-        for (const TimeRange& window : data_->rows[row].downtime)
-            if (const QRectF box = layout.barRect(row, window.from, window.to); !box.isNull())
-                gantt::drawDowntime(painter, box.adjusted(0, -layout.barInset, 0, layout.barInset), theme_);
-        if (usesStrips)
-            paintBarsAsStrip(painter, layout, row);
-        else
-            paintBars(painter, layout, row);
-        paintBarLabels(painter, layout, row, labelledWidth);
+        paintRow(painter, layout, row, usesStrips);
+        if (!data_->rows[row].showsLoad())
+            paintBarLabels(painter, layout, row, labelledWidth);
     }
     paintChain(painter, layout, decoration_.chainIsFault);
     for (const int row : layout.visibleRows())
@@ -124,11 +115,12 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
 
     painter.setRenderHint(QPainter::Antialiasing);
     if (decoration_.now)
-        gantt::drawNowLine(painter, layout, *decoration_.now, theme_);
+        gantt::drawNowLine(painter, layout, *decoration_.now, theme_, nowTagText(*data_, decoration_));
     if (data_->kind == GanttRows::ByProcessor) {
         painter.setPen(theme_.mutedText);
-        painter.drawText(QRectF(layout.area.topLeft(), QPointF(layout.area.right() - 6, layout.plot.top())),
-                         Qt::AlignRight | Qt::AlignVCenter, QObject::tr("busy"));
+        painter.drawText(
+            QRectF(layout.area.topLeft(), QPointF(layout.area.right() - 6, layout.plot.top() - 6)),
+            Qt::AlignRight | Qt::AlignBottom, QObject::tr("busy"));
     }
     const QRectF legend(layout.area.left() + 10, layout.body().bottom() + 2, layout.area.width() - 20,
                         layout.area.bottom() - layout.body().bottom() - 2);
@@ -140,10 +132,12 @@ void GanttPainter::paintRowFrames(QPainter& painter, const GanttLayout& layout) 
         static_cast<int>(std::ceil((painter.fontMetrics().height() - 3) / layout.rowHeight));
     const QColor stripe = blend(theme_.background, theme_.panel, 0.6);
     for (const int row : layout.visibleRows()) {
-        if (row % 2 == 1 && layout.rowHeight >= 6)
-            painter.fillRect(
-                QRectF(layout.area.left(), layout.rowTop(row), layout.area.width(), layout.rowHeight),
-                stripe);
+        const QRectF whole(layout.area.left(), layout.rowTop(row), layout.area.width(), layout.heightOf(row));
+        // Stripes would pass for closed time.
+        if (layout.rowHeight >= 6 && data_->features.closedTime)
+            painter.fillRect(whole.adjusted(0, whole.height() - 1, 0, 0), theme_.grid);
+        else if (layout.rowHeight >= 6 && row % 2 == 1)
+            painter.fillRect(whole, stripe);
         if (row % std::max(labelStride, 1) == 0)
             paintRowLabel(painter, layout, row);
     }
@@ -156,16 +150,16 @@ void GanttPainter::paintRowFrames(QPainter& painter, const GanttLayout& layout) 
 void GanttPainter::paintRowLabel(QPainter& painter, const GanttLayout& layout, int row) const {
     constexpr int alignment = Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine | Qt::TextDontClip;
     const QRectF left(layout.area.left() + 6, layout.rowTop(row),
-                      layout.plot.left() - layout.area.left() - 15, layout.rowHeight);
+                      layout.plot.left() - layout.area.left() - 15, layout.heightOf(row));
     painter.setPen(theme_.text);
     painter.drawText(left, alignment,
-                     painter.fontMetrics().elidedText(qt(data_->rows[row].label), Qt::ElideMiddle,
+                     painter.fontMetrics().elidedText(rowCaption(data_->rows[row]), Qt::ElideMiddle,
                                                       static_cast<int>(left.width())));
     if (data_->kind != GanttRows::ByProcessor)
         return;
     const double share = std::min(1.0, data_->figures.utilization[row]);
     const QRectF right(layout.plot.right() + 7, left.top(), layout.area.right() - layout.plot.right() - 13,
-                       layout.rowHeight);
+                       left.height());
     painter.fillRect(QRectF(right.left(), right.top() + layout.barInset,
                             std::round(share * (right.width() + 3)), right.height() - 2 * layout.barInset),
                      blend(theme_.background, theme_.accent, 0.14));
@@ -173,88 +167,45 @@ void GanttPainter::paintRowLabel(QPainter& painter, const GanttLayout& layout, i
     painter.drawText(right, alignment, QString::number(qRound(100 * share)) + "%");
 }
 
-void GanttPainter::paintBars(QPainter& painter, const GanttLayout& layout, int row) const {
-    const std::span<const GanttBar> bars = data_->rows[row].barsNear(layout.range);
-    const auto boxOf = [&](double from, double to) {
-        return from < to ? layout.barRect(row, from, to) : QRectF();
-    };
-    // First what surrounds the bars, since the next operation of the same job may lie over it.
-    for (const GanttBar& bar : bars) {
-        if (const QRectF box = boxOf(bar.setupFrom, bar.start); !box.isNull())
-            gantt::drawSetup(painter, box, theme_);
-        if (const QRectF box = boxOf(bar.end, bar.leave); !box.isNull())
-            gantt::drawBlocking(painter, box.adjusted(-1, 0, 0, 0),
-                                fills_[bar.job][lookOf(bar).fill == BarLook::Fill::Solid ? 0 : 1], theme_);
-        if (const QRectF box = boxOf(bar.leave, bar.clearUntil); !box.isNull())
-            gantt::drawClearTime(painter, box, theme_);
-    }
-    for (const GanttBar& bar : bars)
-        if (const QRectF box = layout.barRect(row, bar.start, bar.end); !box.isNull())
-            gantt::drawBar(painter, box, jobColors_[bar.job], lookOf(bar), theme_);
-}
-
-void GanttPainter::paintBarsAsStrip(QPainter& painter, const GanttLayout& layout, int row) const {
-    const double ratio = painter.deviceTransform().m11();
-    const int width = std::max(1, qRound(layout.plot.width() * ratio));
-    QImage strip(width, 1, QImage::Format_ARGB32_Premultiplied);
-    strip.fill(Qt::transparent);
-    auto* pixels = reinterpret_cast<QRgb*>(strip.bits());
-    const auto column = [&, scale = layout.scale * ratio](double time) {
-        return static_cast<int>(std::clamp<double>((time - layout.range.from) * scale + 0.5, 0, width));
-    };
-    for (const GanttBar& bar : data_->rows[row].barsNear(layout.range)) {
-        if (bar.leave < layout.range.from || bar.start >= layout.range.to)
-            continue;
-        const int first = std::min(column(bar.start), width - 1);
-        const int last = column(bar.end);
-        if (bar.leave > bar.end)
-            std::fill(pixels + last, pixels + column(bar.leave), fills_[bar.job][1]);
-        std::fill(pixels + first, pixels + (last - first > 3 ? last - 1 : std::max(last, first + 1)),
-                  fills_[bar.job][static_cast<int>(lookOf(bar).fill)]);
-    }
-    painter.drawImage(QRectF(layout.plot.left(), layout.rowTop(row) + layout.barInset, layout.plot.width(),
-                             layout.rowHeight - 2 * layout.barInset),
-                      strip);
-}
-
-const QStaticText& GanttPainter::labelOf(const GanttBar& bar, bool inFull, const QFont& font) {
-    const bool byJob = data_->kind == GanttRows::ByJob;
-    const auto [entry, isNew] = labels_.try_emplace(inFull ? -1 - bar.task : (byJob ? bar.task : bar.job));
-    if (isNew) {
-        const Job& job = scenario().jobs[bar.job];
-        const QString operation = qt(job.operations[data_->problem().tasks[bar.task].operation].id);
-        const QString name = byJob ? processorsOfTask(*data_->timetable, bar.task) : qt(job.id);
-        const QString text = name.isEmpty() ? operation : (inFull ? name + " · " + operation : name);
-        entry->second.setTextFormat(Qt::PlainText);
-        entry->second.setText(text.simplified());
-        entry->second.prepare({}, font);
-    }
-    return entry->second;
-}
-
-void GanttPainter::paintBarLabels(QPainter& painter, const GanttLayout& layout, int row, double leastWidth) {
-    if (layout.rowHeight - 2 * layout.barInset < painter.fontMetrics().height() - 4)
+void GanttPainter::paintClosedTime(QPainter& painter, const GanttLayout& layout) const {
+    if (!data_->features.closedTime)
         return;
-    if (labels_.size() > mostKeptLabels)
-        labels_.clear();
-    for (const GanttBar& bar : data_->rows[row].barsNear(layout.range)) {
-        if ((bar.end - bar.start) * layout.scale < leastWidth)
-            continue;
-        const QRectF box = layout.barRect(row, bar.start, bar.end);
-        const QStaticText* label = &labelOf(bar, false, painter.font());
-        if (label->size().width() + 3 > box.width())
-            continue;
-        if (label->size().width() + 40 < box.width())
-            if (const QStaticText& full = labelOf(bar, true, painter.font());
-                full.size().width() + 12 < box.width())
-                label = &full;
-        painter.setPen(textColorOn(fills_[bar.job][static_cast<int>(lookOf(bar).fill)]));
-        const QPointF corner = box.center() - QPointF(label->size().width(), label->size().height()) / 2;
-        if (painter.paintEngine()->type() == QPaintEngine::Raster)
-            painter.drawStaticText(corner.toPoint(), *label);
-        else
-            painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, label->text());
+    const Problem& problem = data_->problem();
+    const bool byJob = data_->kind == GanttRows::ByJob;
+    const std::size_t most = layout.mostDistinctSpans(layout.range);
+    std::vector<TimeRange> closed =
+        byJob ? plantClosedSpans(problem, layout.range, most + 1) : std::vector<TimeRange>();
+    for (const int row : layout.visibleRows()) {
+        const auto shade = [&](TimeRange span, double share) {
+            const QRectF box = layout.rowRect(row, span.from, span.to);
+            gantt::drawClosedTime(painter, box.adjusted(0, 0, 0, layout.rowHeight >= 6 ? -1 : 0), theme_,
+                                  share);
+        };
+        if (!byJob)
+            closed = closedSpans(problem, row, layout.range, most + 1);
+        if (closed.size() <= most)
+            for (const TimeRange& span : closed)
+                shade(span, 1);
+        else if (!byJob)
+            shade(layout.range, closedShare(problem, row, layout.range));
     }
+}
+
+void GanttPainter::paintRow(QPainter& painter, const GanttLayout& layout, int row, bool asStrips) const {
+    const GanttRow& it = data_->rows[row];
+    for (auto window = std::ranges::upper_bound(it.downtime, layout.range.from, {}, &TimeRange::to);
+         window != it.downtime.end() && window->from <= layout.range.to; ++window)
+        gantt::drawDowntime(
+            painter,
+            layout.barRect(row, window->from, window->to).adjusted(0, -layout.barInset, 0, layout.barInset),
+            theme_);
+    if (it.showsLoad())
+        paintLoad(painter, layout, row);
+    else if (!asStrips)
+        paintBars(painter, layout, row);
+    else
+        for (int lane = 0; lane < it.laneCount(); ++lane)
+            paintBarsAsStrip(painter, layout, row, lane);
 }
 
 void GanttPainter::paintJobTimes(QPainter& painter, const GanttLayout& layout, int row,
@@ -284,8 +235,12 @@ void GanttPainter::forEachBox(const GanttLayout& layout, int task,
     if (!bar || bar->end < layout.range.from || bar->start > layout.range.to)
         return;
     const auto visitRow = [&, rows = layout.visibleRows()](int row) {
-        if (row >= rows.first && row < rows.last)
-            visit(layout.barRect(row, bar->start, bar->end));
+        if (row < rows.first || row >= rows.last)
+            return;
+        const GanttRow& it = data_->rows[row];
+        if (!it.showsLoad() || row == data_->places[task].row)
+            layout.forEachBox(*data_, row, it.capacity == 1 ? *bar : *it.findBar(task, bar->start),
+                              {bar->start, bar->end}, visit);
     };
     if (data_->kind == GanttRows::ByJob)
         return visitRow(data_->places[task].row);
@@ -316,22 +271,47 @@ void GanttPainter::paintHighlights(QPainter& painter, const GanttLayout& layout)
             gantt::drawOutline(painter, box.adjusted(-3, -3, 3, 3), theme_.accent, 2);
         });
     painter.setRenderHint(QPainter::Antialiasing);
+    for (const int task : decoration_.selected)
+        paintFormerPlace(painter, layout, task);
     for (const int task : decoration_.pinned)
         forEachBox(layout, task, [&](const QRectF& box) { gantt::drawPin(painter, box, theme_); });
 }
 
+void GanttPainter::paintFormerPlace(QPainter& painter, const GanttLayout& layout, int task) const {
+    const std::optional<FormerPlace> place =
+        decoration_.formerPlace ? decoration_.formerPlace(task) : std::nullopt;
+    if (!place)
+        return;
+    const IndexRange visible = layout.visibleRows();
+    for (const int row :
+         data_->kind == GanttRows::ByJob ? std::vector{data_->places[task].row} : place->processors)
+        if (const QRectF box = layout.barRect(row, place->time.from, place->time.to);
+            row >= visible.first && row < visible.last && !box.isNull())
+            gantt::drawFormerPlace(painter, box, theme_);
+}
+
+QString nowTagText(const GanttData& data, const GanttDecoration& decoration) {
+    if (!decoration.now || !decoration.nowIsHandle)
+        return {};
+    return QObject::tr("Now: %1").arg(
+        qt(TimeDisplay(shownScenario(data, decoration)).moment(*decoration.now)));
+}
+
 Figure ganttFigure(std::shared_ptr<const GanttData> data, GanttDecoration decoration,
                    std::optional<TimeRange> range) {
-    const Scenario& scenario = decoration.scenario ? *decoration.scenario : *data->problem().scenario;
+    const Scenario& scenario = shownScenario(*data, decoration);
     const QString title = scenario.notes.name.empty() ? QObject::tr("Schedule") : qt(scenario.notes.name);
-    const double rows = static_cast<double>(data->rows.size());
-    const QSizeF size(1100, 56 + std::min(rows * std::clamp(std::floor(560 / rows), 20.0, 40.0), 2400.0));
+    const double rows = heightInRows(*data);
+    const double margins = TimeDisplay(scenario).hasDates() ? 92 : 56;
+    const QSizeF size(1100,
+                      margins + std::min(rows * std::clamp(std::floor(560 / rows), 20.0, 40.0), 2400.0));
     return {title, size,
             [data = std::move(data), decoration = std::move(decoration),
              range](QPainter& painter, const QRectF& area, const Theme& theme) {
                 const QFontMetricsF metrics(painter.font(), painter.device());
                 GanttPainter(data, decoration, theme)
-                    .paint(painter, GanttLayout(*data, area, metrics, range.value_or(fittedRange(*data))));
+                    .paint(painter, GanttLayout(*data, decoration, area, metrics,
+                                                range.value_or(fittedRange(*data, foldsOf(decoration)))));
             }};
 }
 

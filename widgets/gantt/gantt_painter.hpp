@@ -18,15 +18,22 @@ public:
 private:
     void paintRowFrames(QPainter& painter, const GanttLayout& layout) const;
     void paintRowLabel(QPainter& painter, const GanttLayout& layout, int row) const;
+    void paintClosedTime(QPainter& painter, const GanttLayout& layout) const;
+    void paintRow(QPainter& painter, const GanttLayout& layout, int row, bool asStrips) const;
+    void paintLoad(QPainter& painter, const GanttLayout& layout, int row) const;
+    void paintSetup(QPainter& painter, const GanttLayout& layout, int row, const GanttBar& bar) const;
     void paintBars(QPainter& painter, const GanttLayout& layout, int row) const;
-    void paintBarsAsStrip(QPainter& painter, const GanttLayout& layout, int row) const;
+    void paintBarsAsStrip(QPainter& painter, const GanttLayout& layout, int row, int lane) const;
     void paintBarLabels(QPainter& painter, const GanttLayout& layout, int row, double leastWidth);
     void paintJobTimes(QPainter& painter, const GanttLayout& layout, int row, double leastSpacing) const;
     void paintChain(QPainter& painter, const GanttLayout& layout, bool joined) const;
     void paintHighlights(QPainter& painter, const GanttLayout& layout) const;
+    void paintFormerPlace(QPainter& painter, const GanttLayout& layout, int task) const;
     /// The task's boxes in view: one for each processor that it holds.
     void forEachBox(const GanttLayout& layout, int task,
                     const std::function<void(const QRectF&)>& visit) const;
+    /// None if they are too close to tell apart.
+    std::vector<TimeRange> visiblePauses(const GanttLayout& layout, const GanttBar& bar) const;
     const QStaticText& labelOf(const GanttBar& bar, bool inFull, const QFont& font);
 
     BarLook lookOf(const GanttBar& bar) const {
@@ -38,9 +45,12 @@ private:
     GanttDecoration decoration_;
     Theme theme_;
     std::vector<QColor> jobColors_;
-    std::vector<std::array<QRgb, 3>> fills_; ///< By job and BarLook::Fill.
+    std::vector<std::array<QRgb, 4>> fills_; ///< By job and BarLook::Fill.
     std::unordered_map<int, QStaticText> labels_;
 };
+
+/// What the Now line is labelled with, where it may be dragged.
+QString nowTagText(const GanttData& data, const GanttDecoration& decoration);
 
 /// The chart as a figure, over `range` or else the whole schedule.
 Figure ganttFigure(std::shared_ptr<const GanttData> data, GanttDecoration decoration = {},

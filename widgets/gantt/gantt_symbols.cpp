@@ -1,7 +1,5 @@
 #include "widgets/gantt/gantt_symbols.hpp"
 
-#include "widgets/common/text.hpp"
-
 #include <QPainter>
 
 namespace switchyard::gantt {
@@ -31,56 +29,13 @@ void drawShape(QPainter& painter, const QPolygonF& shape, const QColor& fill, co
     painter.drawPolygon(shape);
 }
 
-constexpr double legendSampleWidth = 16;
-
-struct LegendEntry {
-    QString label;
-    std::function<void(const QRectF&)> draw;
-};
-
-std::vector<LegendEntry> symbolEntries(QPainter& painter, const GanttData::Features& has,
-                                       const GanttDecoration& decoration, const Theme& theme) {
-    std::vector<LegendEntry> entries;
-    const auto add = [&](bool occurs, const QString& label, std::function<void(const QRectF&)> draw) {
-        if (occurs && !label.isEmpty())
-            entries.push_back({label, std::move(draw)});
-    };
-    const auto bar = [&](BarLook look) {
-        return [&, look](const QRectF& box) { drawBar(painter, box, theme.seriesColor(0), look, theme); };
-    };
-    const auto mark = [&](GanttMark::Kind kind) {
-        return [&, kind](const QRectF& box) {
-            drawMark(painter, box.translated(8, 3), kind, theme.mutedText, theme);
-        };
-    };
-    add(!decoration.chain.empty(), decoration.chainLabel, [&](const QRectF& box) {
-        drawOutline(painter, box, decoration.chainIsFault ? theme.danger : theme.text, 2);
-    });
-    add(true, decoration.fadedLabel, bar({.fill = BarLook::Fill::Faded}));
-    add(true, decoration.solidLabel, bar({}));
-    add(true, decoration.hollowLabel, bar({.fill = BarLook::Fill::Hollow}));
-    add(true, decoration.markLabel, bar({.isMarked = true}));
-    add(has.setups, QObject::tr("Setup"), [&](const QRectF& box) { drawSetup(painter, box, theme); });
-    add(has.blocking, QObject::tr("Blocking"),
-        [&](const QRectF& box) { drawBlocking(painter, box, theme.seriesColor(0), theme); });
-    add(has.clearTimes, QObject::tr("Clearing"),
-        [&](const QRectF& box) { drawClearTime(painter, box, theme); });
-    add(has.downtime, QObject::tr("Downtime"), [&](const QRectF& box) { drawDowntime(painter, box, theme); });
-    add(has.releases, QObject::tr("Release"), mark(GanttMark::Kind::Release));
-    add(has.dueTimes, QObject::tr("Due"), mark(GanttMark::Kind::Due));
-    add(has.deadlines, QObject::tr("Deadline"), mark(GanttMark::Kind::Deadline));
-    add(has.lateness, QObject::tr("Late"),
-        [&](const QRectF& box) { drawLateness(painter, box.translated(0, -6), theme); });
-    add(!decoration.pinned.empty(), QObject::tr("Pinned"),
-        [&](const QRectF& box) { drawPin(painter, box.translated(4, 3), theme); });
-    return entries;
-}
-
 } // namespace
 
 QColor fillColor(const QColor& jobColor, BarLook::Fill fill, const Theme& theme) {
     if (fill == BarLook::Fill::Solid)
         return jobColor;
+    if (fill == BarLook::Fill::Started)
+        return blend(jobColor, blend(theme.mutedText, theme.background, 0.3), 0.78);
     return blend(jobColor, theme.background, fill == BarLook::Fill::Faded ? 0.68 : 0.9);
 }
 
@@ -93,6 +48,15 @@ void drawBar(QPainter& painter, const QRectF& box, const QColor& color, BarLook 
         const QPointF corner = box.topRight();
         drawShape(painter, QPolygonF({corner, corner - QPointF(side, 0), corner + QPointF(0, side)}),
                   theme.danger, theme.background);
+    }
+    if (look.isNew) {
+        const double arm = std::min(4.0, box.height() * 0.3);
+        const QPointF middle = box.topRight() + QPointF(-arm, 0);
+        painter.setPen(QPen(theme.background, 1));
+        painter.setBrush(theme.success);
+        painter.drawRect(QRectF(middle - QPointF(arm + 1, arm + 1), middle + QPointF(arm, arm)));
+        painter.fillRect(QRectF(middle.x() - arm + 1, middle.y() - 1, 2 * arm - 2, 2), theme.background);
+        painter.fillRect(QRectF(middle.x() - 1, middle.y() - arm + 1, 2, 2 * arm - 2), theme.background);
     }
 }
 
@@ -115,6 +79,22 @@ void drawClearTime(QPainter& painter, const QRectF& box, const Theme& theme) {
 void drawDowntime(QPainter& painter, const QRectF& box, const Theme& theme) {
     painter.fillRect(box, blend(theme.text, theme.background, 0.84));
     hatch(painter, box, blend(theme.text, theme.background, 0.55), 9);
+}
+
+void drawClosedTime(QPainter& painter, const QRectF& box, const Theme& theme, double share) {
+    constexpr double strength = 0.12;
+    painter.fillRect(box, blend(theme.background, theme.text, strength * share));
+}
+
+void drawPause(QPainter& painter, const QRectF& box, const QColor& fill, const Theme& theme) {
+    drawClosedTime(painter, box, theme);
+    painter.fillRect(QRectF(box.left(), std::round(box.center().y()) - 1, box.width(), 2), fill);
+}
+
+void drawFormerPlace(QPainter& painter, const QRectF& box, const Theme& theme) {
+    painter.setPen(QPen(theme.accent, 1.5, Qt::DotLine));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(box);
 }
 
 void drawLateness(QPainter& painter, const QRectF& box, const Theme& theme) {
@@ -152,49 +132,6 @@ void drawPin(QPainter& painter, const QRectF& box, const Theme& theme) {
     painter.setPen(QPen(theme.background, 1));
     painter.setBrush(theme.text);
     painter.drawEllipse(head, 4, 4);
-}
-
-double legendEntryWidth(const QString& label, const QFontMetricsF& metrics) {
-    return legendSampleWidth + 17 + metrics.horizontalAdvance(label);
-}
-
-void drawLegend(QPainter& painter, const QRectF& area, const GanttData& data,
-                const GanttDecoration& decoration, std::span<const QColor> jobColors, const Theme& theme) {
-    std::vector<LegendEntry> entries = symbolEntries(painter, data.features, decoration, theme);
-    const Cycles& cycles = data.problem().scenario->cycles;
-    if (cycles.count > 1 && cycles.period > 0)
-        entries.push_back({QObject::tr("Cycle begins"), [&](const QRectF& box) {
-                               const double x = std::round(box.right()) - 4.5;
-                               painter.setPen(QPen(theme.mutedText, 1, Qt::DashLine));
-                               painter.drawLine(QPointF(x, box.top() - 2), QPointF(x, box.bottom() + 2));
-                           }});
-    const std::size_t symbols = entries.size();
-    for (std::size_t job = 0; jobColors.size() <= mostJobsInLegend && job < jobColors.size(); ++job)
-        entries.push_back({qt(data.problem().scenario->jobs[job].id),
-                           [&, job](const QRectF& box) { painter.fillRect(box, jobColors[job]); }});
-
-    const QFontMetricsF metrics(painter.font(), painter.device());
-    const double lineHeight = std::ceil(metrics.height()) + 2;
-    std::vector<QPointF> places;
-    QPointF place = area.topLeft() + QPointF(0, 4);
-    for (const LegendEntry& entry : entries) {
-        const double width = legendEntryWidth(entry.label, metrics);
-        if (place.x() + width - 12 > area.right())
-            place = {area.left(), place.y() + lineHeight};
-        if (place.y() + lineHeight > area.bottom() || width - 12 > area.width())
-            break;
-        places.push_back(place);
-        place.rx() += width;
-    }
-    if (places.size() < entries.size())
-        places.resize(std::min(places.size(), symbols));
-    for (std::size_t i = 0; i < places.size(); ++i) {
-        const QRectF line(places[i], QSizeF(area.width(), lineHeight));
-        entries[i].draw(QRectF(line.left(), std::round(line.center().y()) - 5, legendSampleWidth, 11));
-        painter.setPen(theme.mutedText);
-        painter.drawText(line.translated(legendSampleWidth + 5, 0), Qt::AlignVCenter | Qt::TextSingleLine,
-                         entries[i].label);
-    }
 }
 
 } // namespace switchyard::gantt

@@ -4,7 +4,6 @@
 #include "widgets/common/theme.hpp"
 #include "widgets/gantt/gantt_decoration.hpp"
 
-class QFontMetricsF;
 class QPainter;
 
 /// The shapes of a Gantt chart, shared by its rows and its legend. Each takes the box of a full bar.
@@ -17,17 +16,17 @@ void drawBlocking(QPainter& painter, const QRectF& box, const QColor& color, con
 void drawSetup(QPainter& painter, const QRectF& box, const Theme& theme);
 void drawClearTime(QPainter& painter, const QRectF& box, const Theme& theme);
 void drawDowntime(QPainter& painter, const QRectF& box, const Theme& theme);
+/// Takes a box as high as the row. `share` says how much of it is closed.
+void drawClosedTime(QPainter& painter, const QRectF& box, const Theme& theme, double share = 1);
+/// Over a bar, where its work stops.
+void drawPause(QPainter& painter, const QRectF& box, const QColor& fill, const Theme& theme);
+/// Where an operation was before it moved.
+void drawFormerPlace(QPainter& painter, const QRectF& box, const Theme& theme);
 void drawLateness(QPainter& painter, const QRectF& box, const Theme& theme);
 void drawOutline(QPainter& painter, const QRectF& box, const QColor& color, double width);
 /// At the box's left side.
 void drawMark(QPainter& painter, const QRectF& box, GanttMark::Kind kind, const QColor& color,
               const Theme& theme);
 void drawPin(QPainter& painter, const QRectF& box, const Theme& theme);
-
-inline constexpr std::size_t mostJobsInLegend = 40;
-double legendEntryWidth(const QString& label, const QFontMetricsF& metrics);
-/// Explains what the chart shows, followed by the jobs if they all fit.
-void drawLegend(QPainter& painter, const QRectF& area, const GanttData& data,
-                const GanttDecoration& decoration, std::span<const QColor> jobColors, const Theme& theme);
 
 } // namespace switchyard::gantt

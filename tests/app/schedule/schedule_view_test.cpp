@@ -1,6 +1,5 @@
-#include "app/schedule/schedule_view.hpp"
 #include "app/schedule/why_view.hpp"
-#include "tests/app/window/window_fixture.hpp"
+#include "tests/app/schedule/chart_fixture.hpp"
 #include "tests/support/cases.hpp"
 
 #include <QApplication>
@@ -12,36 +11,7 @@ namespace {
 
 enum ShopTask { J1a, J1b, J2a, J2b };
 
-class ByHand : public WindowFixture {
-protected:
-    void showRun() {
-        addRun();
-        awaitChart();
-    }
-    void awaitChart() {
-        ASSERT_TRUE(eventually([&] {
-            return chart().ganttData() && chart().ganttData()->timetable == runs().currentTimetable();
-        }));
-        QApplication::processEvents();
-    }
-    void click(int task) {
-        QTest::mouseClick(chart().viewport(), Qt::LeftButton, {}, chart().taskRect(task).center());
-        QApplication::processEvents();
-    }
-    /// Takes the task to the point without letting go, and gives what the chart says of it.
-    std::string dragTo(int task, QPoint point) {
-        QTest::mousePress(chart().viewport(), Qt::LeftButton, {}, chart().taskRect(task).center());
-        QTest::mouseMove(chart().viewport(), point);
-        EXPECT_TRUE(eventually([&] { return !chart().dropHint().text.isEmpty(); }));
-        return chart().dropHint().text.toStdString();
-    }
-    void drop() { QTest::mouseRelease(chart().viewport(), Qt::LeftButton); }
-    QPoint frontOf(int task) { return chart().taskRect(task).topLeft() + QPoint(3, 3); }
-    bool comesToShow(const std::string& text) {
-        return eventually([&] { return notices().find(text) != std::string::npos; });
-    }
-    GanttChart& chart() { return *window.findChild<ScheduleView*>()->findChild<GanttChart*>(); }
-};
+class ByHand : public ChartFixture {};
 
 TEST_F(ByHand, ADragShowsItsCostAndMakesANewRun) {
     showRun();
@@ -53,6 +23,25 @@ TEST_F(ByHand, ADragShowsItsCostAndMakesANewRun) {
     drop();
     EXPECT_EQ(objectiveAfterRuns(3), 7);
     EXPECT_EQ(runs().current()->label, "Moved J2/b");
+}
+
+TEST_F(ByHand, AMoveBelowABoundDropsIt) {
+    Schedule claimed = roundRobinSchedule(twoJobShop());
+    claimed.bound = 8;
+    runs().add("wrong bound", claimed);
+    objectiveAfterRuns(1);
+    emit document().tabRequested("Schedule");
+    awaitChart();
+    dragTo(J2a, frontOf(J1a));
+    drop();
+    objectiveAfterRuns(2);
+    EXPECT_EQ(runs().current()->schedule->bound, 8);
+    awaitChart();
+    dragTo(J2b, frontOf(J1b));
+    drop();
+    EXPECT_EQ(objectiveAfterRuns(3), 7);
+    EXPECT_EQ(runs().current()->schedule->status, Status::Feasible);
+    EXPECT_FALSE(runs().current()->schedule->bound);
 }
 
 TEST_F(ByHand, AnOperationGoesOnlyToItsOwnProcessors) {

@@ -5,6 +5,7 @@
 #include "tests/support/brute_force.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/shift_shop.hpp"
 #include "tests/support/shops.hpp"
 
 #include <gmock/gmock.h>
@@ -72,6 +73,53 @@ TEST(Rearrange, EveryRouteOfAPlainShopFitsIn) {
             }
     }
     EXPECT_GT(changed, 20);
+}
+
+TEST(Rearrange, HalfDoneCountsWorkAndNotPauses) {
+    EXPECT_EQ(middleOfWork(*roundRobinTimetable(shiftShop()), shift_shop::ATurn), 13);
+}
+
+TEST(Rearrange, AMovedTaskTakesItsTurnAtTheCrew) {
+    using namespace shift_shop;
+    const auto base = roundRobinTimetable(shiftShop());
+    const auto moved = [&](int task, double time) {
+        return moveTask(*base, task, base->solution.decisions.modes[task], time);
+    };
+    const Solution early = evaluate(*base->problem, moved(CCut, 9)).solution.value_or(Solution());
+    EXPECT_THAT(early.starts, ElementsAre(8, 34, 12, 34, 8));
+    EXPECT_TRUE(isSamePlan(*base, moved(CCut, 14)));
+    EXPECT_FALSE(isSamePlan(*base, moved(CCut, 9)));
+}
+
+TEST(Rearrange, SharedUnitsNeverRuleOutAMove) {
+    int made = 0;
+    for (int seed = 0; seed < 400; ++seed) {
+        Scenario scenario = randomScenario(seed, {.tasks = 5, .rich = false, .plant = true});
+        for (Job& job : scenario.jobs)
+            for (Operation& operation : job.operations)
+                operation.maxWait.reset();
+        const auto problem = std::make_shared<const Problem>(compile(scenario));
+        Timetable base{problem};
+        if (problem->traits.capacities)
+            forEachSolution(*problem, [&](const Solution& solution) { base.solution = solution; });
+        for (const int task : base.solution.events)
+            for (const int other : base.solution.events) {
+                const Evaluation result = evaluate(
+                    *problem, moveTask(base, task, base.solution.decisions.modes[task], middleOfWork(base, other) - 0.25));
+                if (result.solution) {
+                    EXPECT_TRUE(check(scenario, scheduleOf(*problem, *result.solution)).isValid()) << "seed " << seed;
+                    ++made;
+                }
+                const bool isOnSharedUnitsOnly =
+                    std::ranges::all_of(problem->usesOf(base.solution.decisions.modes[task]), [&](const Problem::Use& use) {
+                        return problem->processors[use.processor].capacity > 1;
+                    });
+                if (result.conflict && isOnSharedUnitsOnly && !problem->traits.routeChoice) {
+                    EXPECT_EQ(result.conflict->kind, Conflict::Kind::TooLate) << "seed " << seed << ": " << result.conflict->message;
+                }
+            }
+    }
+    EXPECT_GT(made, 500);
 }
 
 TEST(Diagnosis, NamesTheCircuitOfExample33) {

@@ -46,6 +46,25 @@ TEST(SavedWork, ComesBackWhole) {
     EXPECT_EQ(back.runs[1].conditions.disturbances, work.runs[1].conditions.disturbances);
 }
 
+TEST(SavedWork, KeepsAReplanning) {
+    SavedWork work = workWithTwoRuns();
+    work.now = Decimal::parse("2.5");
+    work.overruns = {{"J2", 0, "a", 2}};
+    work.runs[1].conditions.now = 2;
+    work.runs[1].replans = 0;
+    work.runs[1].isJustInTime = true;
+    std::vector<std::string> remarks;
+    const SavedWork back = unpackWork(parseScenario(writeWork(work)), remarks);
+    EXPECT_EQ(back.now, work.now);
+    EXPECT_EQ(back.overruns, work.overruns);
+    ASSERT_EQ(back.runs.size(), 2U);
+    for (const int run : {0, 1}) {
+        EXPECT_EQ(back.runs[run].conditions.now, work.runs[run].conditions.now);
+        EXPECT_EQ(back.runs[run].replans, work.runs[run].replans);
+        EXPECT_EQ(back.runs[run].isJustInTime, work.runs[run].isJustInTime);
+    }
+}
+
 TEST(SavedWork, WithoutRunsIsAPlainScenario) {
     EXPECT_EQ(writeWork({std::make_shared<Scenario>(twoJobShop())}), writeScenario(twoJobShop()));
 }

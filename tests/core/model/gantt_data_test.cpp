@@ -17,7 +17,7 @@ TEST(GanttData, HasSetupsBlockingClearingAndDowntime) {
     scenario.processors[0].setup["red"]["blue"] = 1;
     scenario.processors[1].unavailable = {{5, 8}};
     const GanttData data(roundRobinTimetable(scenario), GanttRows::ByProcessor);
-    EXPECT_THAT(*data.barOf(2), testing::FieldsAre(3, 4, 5, 8, 10, 2, 1));
+    EXPECT_THAT(*data.barOf(2), testing::FieldsAre(3, 4, 5, 8, 10, 2, 1, 1, 1));
     EXPECT_THAT(data.rows[1].downtime, testing::ElementsAre(TimeRange{5, 8}));
     EXPECT_EQ(data.extent, (TimeRange{0, 12}));
 }

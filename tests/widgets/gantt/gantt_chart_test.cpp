@@ -1,5 +1,6 @@
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
+#include "tests/support/shift_shop.hpp"
 #include "tests/support/shops.hpp"
 #include "widgets/gantt/gantt_chart.hpp"
 #include "widgets/gantt/gantt_tooltip.hpp"
@@ -60,6 +61,41 @@ TEST(GanttChartWidget, CrowdedRowsHaveEachBarInItsPlaceAndColour) {
     EXPECT_GT(looked, 100);
 }
 
+TEST(GanttChartWidget, ShadesClosedTimeAndLeavesPausesEmpty) {
+    GanttChart chart;
+    chart.resize(900, 400);
+    chart.setTimetable(roundRobinTimetable(shiftShop()));
+    const QImage image = chart.grab().toImage();
+    const auto colorAt = [&](int task, double time) { return image.pixelColor(chart.xOf(time), chart.taskRect(task).top() + 6); };
+    const QColor night = colorAt(shift_shop::CCut, 21);
+    EXPECT_NE(night, Theme::current().background);
+    EXPECT_EQ(colorAt(shift_shop::CCut, 9), Theme::current().background);
+    EXPECT_EQ(colorAt(shift_shop::ATurn, 9), Theme::current().seriesColor(0));
+    EXPECT_EQ(colorAt(shift_shop::ATurn, 21), night);
+}
+
+TEST(GanttFigure, ShowsDates) {
+    const auto data = std::make_shared<GanttData>(roundRobinTimetable(shiftShop()), GanttRows::ByProcessor);
+    const QStringList texts = textsOfSvg(figureBytes(ganttFigure(data), "svg"));
+    for (const char* text : {"Tue 2 Mar", "12:00", "Crew ×2", "Closed", "Paused"})
+        EXPECT_TRUE(texts.contains(text)) << text;
+    const std::string tip = ganttBarToolTip(*data, 0, *data->barOf(shift_shop::ATurn), {}, 9).toStdString();
+    EXPECT_THAT(tip, testing::HasSubstr("Mon 1 Mar 08:00 to Tue 2 Mar 10:00"));
+    EXPECT_THAT(tip, testing::ContainsRegex("Duration.*10h.*Paused for.*16h"));
+    EXPECT_THAT(ganttGapToolTip(*data, shift_shop::Saw, 20, {}).toStdString(),
+                testing::HasSubstr("Saw is closed until Tue 2 Mar 08:00"));
+}
+
+TEST(GanttFigure, DoesNotGrowWithTheHorizon) {
+    const auto bytesWithRelease = [](int release) {
+        Scenario scenario = shiftShop();
+        scenario.jobs[2].release = release;
+        const auto data = std::make_shared<GanttData>(roundRobinTimetable(scenario), GanttRows::ByProcessor);
+        return figureBytes(ganttFigure(data), "svg").size();
+    };
+    EXPECT_LT(bytesWithRelease(50'000'000), 2 * bytesWithRelease(0));
+}
+
 TEST(GanttFigure, NamesStayTextInSvgAndTooltips) {
     Scenario scenario = twoJobShop();
     scenario.notes.name = "a<b & \"c\"";
@@ -68,7 +104,7 @@ TEST(GanttFigure, NamesStayTextInSvgAndTooltips) {
     const QStringList texts = textsOfSvg(figureBytes(ganttFigure(data), "svg"));
     EXPECT_TRUE(texts.contains("<b>&amp;"));
     EXPECT_TRUE(texts.contains("a<b & \"c\""));
-    EXPECT_TRUE(ganttBarToolTip(*data, *data->barOf(0), scenario).contains("&lt;b&gt;&amp;amp;/a"));
+    EXPECT_TRUE(ganttBarToolTip(*data, 0, *data->barOf(0), {}, 0).contains("&lt;b&gt;&amp;amp;/a"));
 }
 
 TEST(GanttFigure, ComesInEveryFormatAtTheChosenSize) {

@@ -1,0 +1,111 @@
+#include "app/schedule/plan_changes_look.hpp"
+#include "app/schedule/schedule_view.hpp"
+#include "core/edit/diagnosis.hpp"
+#include "core/solve/replan.hpp"
+#include "widgets/common/banner.hpp"
+#include "widgets/common/empty_state.hpp"
+#include "widgets/common/text.hpp"
+
+namespace switchyard {
+namespace {
+
+QString notesOfRun(const RunRecord& run) {
+    QStringList notes;
+    for (const std::string& note : run.schedule->notes)
+        notes << capitalized(qt(note));
+    return notes.join('\n');
+}
+
+} // namespace
+
+void ScheduleView::explainAbsence(const RunRecord* run) {
+    preparation_.cancel();
+    chart_->setGanttData(nullptr);
+    const auto solve = [this] { emit document().solveRequested(); };
+    if (!run && document().scenario().jobs.empty())
+        pages_->showMessage(tr("Nothing to schedule yet"),
+                            tr("Draw processors and jobs in the Model tab first."), tr("Go to Model"),
+                            [this] { emit document().tabRequested("Model"); });
+    else if (!run)
+        pages_->showMessage(tr("No schedule yet"),
+                            tr("Press Solve, and watch the chart improve as the search goes on."),
+                            tr("Solve"), solve);
+    else if (run->isRunning)
+        pages_->showMessage(tr("Looking for a first schedule…"));
+    else if (run->isOutOfDate)
+        pages_->showMessage(tr("This run is out of date"), tr("The scenario has changed since it was made."),
+                            tr("Solve Again"), [this] { emit document().continueRequested(); });
+    else if (!run->error.isEmpty())
+        pages_->showMessage(tr("The run failed"), run->error);
+    else
+        explainFailure(*run);
+}
+
+void ScheduleView::explainFailure(const RunRecord& run) {
+    const bool isProved = run.schedule->status == Status::Infeasible;
+    const auto tell = [this, isProved, notes = notesOfRun(run),
+                       hasPins = !run.conditions.pins.empty()](const std::optional<Diagnosis>& diagnosis) {
+        const bool isInevitable = diagnosis && diagnosis->isInevitable;
+        QStringList lines;
+        if (isInevitable)
+            lines << tr("Whatever the orders, %1").arg(qt(diagnosis->conflict.message));
+        else if (diagnosis)
+            lines << tr("With the most urgent jobs first, %1").arg(qt(diagnosis->conflict.message));
+        if (!isProved && !isInevitable)
+            lines << tr("More time or another algorithm may find one.");
+        lines << notes;
+        pages_->showMessage(
+            isProved || isInevitable ? tr("No schedule is possible") : tr("No schedule was found"),
+            lines.join("\n\n").trimmed(), hasPins ? tr("Unpin All and Solve") : QString(), [this] {
+                document().setPins(tr("Unpin all"), {});
+                emit document().solveRequested();
+            });
+    };
+    tell({});
+    const RunRecord* plan = document().runs().find(run.origin.replans);
+    if (plan && run.conditions.now && isProved)
+        return explainPastConflict(run, *plan);
+    // A proof comes with its cause.
+    if (isProved && !run.schedule->notes.empty())
+        return;
+    diagnosis_.start([scenario = run.scenario, conditions = run.conditions](
+                         const std::stop_token&) { return diagnose(compile(scenario, conditions)); },
+                     tell);
+}
+
+void ScheduleView::explainPastConflict(const RunRecord& run, const RunRecord& plan) {
+    const Present present{.now = run.conditions.now.value_or(0), .overruns = run.conditions.disturbances};
+    diagnosis_.start([scenario = run.scenario, schedule = plan.schedule, present](
+                         const std::stop_token&) { return findPastConflict(scenario, *schedule, present); },
+                     [this](const std::optional<PastConflict>& conflict) {
+                         if (!conflict)
+                             return;
+                         const QString option = " (--shift-past)";
+                         QString message = qt(conflict->message);
+                         const bool canShift = message.contains(option);
+                         pages_->showMessage(tr("The work before Now cannot have gone as planned"),
+                                             message.remove(option),
+                                             canShift ? tr("Shift the Past and Replan") : QString(),
+                                             [this] { emit document().shiftPastRequested(); });
+                     });
+}
+
+void ScheduleView::showNotice() {
+    const RunRecord& run = *document().runs().current();
+    const auto solve = [this] { emit document().continueRequested(); };
+    const bool isReplanning = document().now().has_value();
+    if (run.isOutOfDate)
+        banner_->post(Banner::Tone::Warning, tr("Out of date: the scenario has changed since this run."),
+                      isReplanning ? tr("Replan") : tr("Solve Again from It"), solve);
+    else if (isReplanning && run.conditions.disturbances != document().overruns())
+        banner_->post(Banner::Tone::Warning, tr("This run does not have the overruns as they are recorded."),
+                      tr("Replan"), solve);
+    else if (changes_)
+        banner_->post(Banner::Tone::Information, (changes_->summary + ' ' + notesOfRun(run)).trimmed());
+    else if (!run.schedule->notes.empty())
+        banner_->post(Banner::Tone::Information, notesOfRun(run));
+    else
+        banner_->hide();
+}
+
+} // namespace switchyard
