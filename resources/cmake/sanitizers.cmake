@@ -1,7 +1,8 @@
-# The options pass from the core to all that links it. The solver helper, which is mostly CBC, stays plain.
+# Assertions are live in every build type. The options pass from the core to all that links it.
+# The solver helper, which is mostly CBC, stays plain.
 if(SWITCHYARD_SANITIZE)
     target_compile_options(switchyard_core PUBLIC
-        -fsanitize=${SWITCHYARD_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+        -fsanitize=${SWITCHYARD_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -UNDEBUG)
     target_compile_definitions(switchyard_core PUBLIC _GLIBCXX_ASSERTIONS)
     target_link_options(switchyard_core PUBLIC -fsanitize=${SWITCHYARD_SANITIZE})
 endif()

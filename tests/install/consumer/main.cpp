@@ -1,5 +1,4 @@
-#include "core/io/import.hpp"
-#include "core/solve/solve.hpp"
+#include <switchyard.hpp>
 
 #include <iostream>
 
