@@ -8,18 +8,27 @@
 namespace switchyard {
 namespace {
 
-void runCbc(const Run& run, const Settings& settings) {
-    noteSolverTrouble(run, [&] {
-        milp::branchAndCut(run, milp::formulationOptions(settings), milp::searchOptions(settings));
-    });
+struct MilpSettings {
+    explicit MilpSettings(const Settings& settings)
+        : formulation(milp::formulationOptions(settings)), search(milp::searchOptions(settings)),
+          startsFromHeuristic(settings.isOn("start")) {}
+
+    milp::FormulationOptions formulation;
+    milp::SearchOptions search;
+    bool startsFromHeuristic;
+};
+
+void runCbc(const Run& run, const MilpSettings& settings) {
+    noteSolverTrouble(run, [&] { milp::branchAndCut(run, settings.formulation, settings.search); });
 }
 
 void solveWithSettings(const Run& run) {
-    refuseUnfitEncoding(run.problem, milp::formulationOptions(run.settings));
-    if (run.settings.isOn("start"))
+    const MilpSettings settings(run.settings);
+    refuseUnfitEncoding(run.problem, settings.formulation);
+    if (settings.startsFromHeuristic)
         warmStart(run);
     if (!run.incumbent.isClosed())
-        runCbc(run, run.settings);
+        runCbc(run, settings);
 }
 
 } // namespace
@@ -37,7 +46,7 @@ Algorithm milpAlgorithm() {
 }
 
 void solveMilp(const Run& run) {
-    runCbc(run, Settings(milpParameters(), {}, "milp"));
+    runCbc(run, MilpSettings(Settings(milpParameters(), {}, "milp")));
 }
 
 void refuseUnfitEncoding(const Problem& problem, const milp::FormulationOptions& options) {

@@ -80,15 +80,37 @@ std::vector<Parameter> partitionAlgorithmParameters() {
     return parameters;
 }
 
+struct PartitionSettings {
+    PartitionSettings(const Problem& problem, const Settings& settings)
+        : formulation(milp::formulationOptions(settings)), partition(partitionOptions(problem, settings)),
+          segmentSearch{.cuts = milp::cutFamilies(settings),
+                        .cutRounds = static_cast<int>(settings.integer("cut_rounds")),
+                        .nodeOrder = milp::NodeOrder::DepthFirst,
+                        .nodes = static_cast<int>(settings.integer("segment_nodes"))},
+          segments(settings.given<int>("segments")), fixesTimes(settings.text("fix") == "all"),
+          startsFromGreedy(settings.text("start_from") == "random-greedy"),
+          starts(settings.integer("starts", std::numeric_limits<std::int64_t>::max())),
+          regroupings(settings.integer("regroupings", fixesTimes ? 0 : 3)) {}
+
+    milp::FormulationOptions formulation;
+    milp::PartitionOptions partition;
+    milp::SearchOptions segmentSearch;
+    std::optional<int> segments; ///< Nothing if it is left to the size of the model.
+    bool fixesTimes;
+    bool startsFromGreedy;
+    std::int64_t starts;
+    std::int64_t regroupings;
+};
+
 /// Descents from one starting point after another, all on one formulation.
 class MultiStart {
 public:
-    explicit MultiStart(const Run& run)
-        : run_(run), random_(run.seed), hasGivenStart_(run.incumbent.best() != nullptr) {}
+    MultiStart(const Run& run, const PartitionSettings& settings)
+        : run_(run), settings_(settings), random_(run.seed), hasGivenStart_(run.incumbent.best() != nullptr) {
+    }
 
     void solve() {
-        const std::int64_t starts = run_.settings.integer("starts", std::numeric_limits<std::int64_t>::max());
-        for (std::int64_t start = 0; start < starts && (start == 0 || !isOver()); ++start) {
+        for (std::int64_t start = 0; start < settings_.starts && (start == 0 || !isOver()); ++start) {
             const std::shared_ptr<const Solution> solution =
                 start == 0 && hasGivenStart_ ? run_.incumbent.best() : nextStart();
             if (!solution)
@@ -111,7 +133,7 @@ private:
         });
         Run brief{run_.problem,   own,      {}, run_.deadline, run_.iterations, run_.threads,
                   random_.next(), run_.stop};
-        if (run_.settings.text("start_from") == "random-greedy") {
+        if (settings_.startsFromGreedy) {
             const Algorithm& greedy = findAlgorithm("random-greedy");
             brief.settings = Settings(greedy.parameters, {}, greedy.name);
             brief.iterations = brief.threads = 1;
@@ -126,22 +148,21 @@ private:
 
     /// Where the heuristics find no schedule, CBC finds a first one or proves that none exists.
     void solveWhole() {
-        milp::FormulationOptions options = milp::formulationOptions(run_.settings);
+        milp::FormulationOptions options = settings_.formulation;
         options.shouldStop = [this] { return run_.incumbent.best() != nullptr; };
         milp::branchAndCut(run_, options, {});
     }
 
     void descendFrom(const Solution& start) {
         if (!formulation_) {
-            milp::FormulationOptions options = milp::formulationOptions(run_.settings);
+            milp::FormulationOptions options = settings_.formulation;
             options.shouldStop = [this] { return run_.shouldStop(); };
             formulation_ = milp::formulate(run_.problem, options);
         }
         const milp::LinearProgram& program = formulation_->program;
-        const std::int64_t regroupings = run_.settings.integer("regroupings", fixesTimes() ? 0 : 3);
         std::vector<double> values = formulation_->encode(run_.problem, start);
-        for (std::int64_t fruitless = 0; fruitless <= regroupings && !isOver();) {
-            if (regroupings > 0 || !partition_)
+        for (std::int64_t fruitless = 0; fruitless <= settings_.regroupings && !isOver();) {
+            if (settings_.regroupings > 0 || !partition_)
                 partition_ = milp::partitionProgram(program, nextPartitionOptions());
             milp::Descent descent(program, formulation_->sequencing, *partition_, values,
                                   descentOptions(start.cost));
@@ -153,15 +174,14 @@ private:
         }
     }
 
-    bool fixesTimes() const { return run_.settings.text("fix") == "all"; }
-
     /// The first partition gets some time for the program. Later ones only have to differ.
     milp::PartitionOptions nextPartitionOptions() {
-        milp::PartitionOptions options = partitionOptions(run_.problem, run_.settings);
+        milp::PartitionOptions options = settings_.partition;
         options.seconds = partition_ || run_.iterations ? 0 : std::min(run_.secondsLeft() / 50, 1.0);
-        const int bySize = std::clamp(formulation_->program.integerCount() / 75, 2, mostSegments);
-        options.segments =
-            static_cast<int>(run_.settings.integer("segments", std::min(bySize, run_.problem.taskCount())));
+        constexpr int binariesPerSegment = 75;
+        const int bySize =
+            std::clamp(formulation_->program.integerCount() / binariesPerSegment, 2, mostSegments);
+        options.segments = settings_.segments.value_or(std::min(bySize, run_.problem.taskCount()));
         options.tries = partition_ ? 1 : options.tries;
         options.seed = nextSeed();
         options.shouldStop = [this] { return run_.shouldStop(); };
@@ -169,14 +189,13 @@ private:
     }
 
     milp::DescentOptions descentOptions(Cost cost) {
-        return {.fixesTimes = fixesTimes(),
-                .search = {.cuts = milp::cutFamilies(run_.settings),
-                           .cutRounds = static_cast<int>(run_.settings.integer("cut_rounds")),
-                           .nodeOrder = milp::NodeOrder::DepthFirst,
-                           .improvement =
-                               std::max(0.99 * run_.problem.costStep, 1e-6 * std::max(1.0, std::abs(cost))),
-                           .nodes = static_cast<int>(run_.settings.integer("segment_nodes")),
-                           .seed = nextSeed()},
+        constexpr double leastRelativeGain = 1e-6; // Less could be the solver's rounding.
+        milp::SearchOptions search = settings_.segmentSearch;
+        search.improvement = std::max(cost - milp::cutoffBelow(run_.problem, cost),
+                                      leastRelativeGain * std::max(1.0, std::abs(cost)));
+        search.seed = nextSeed();
+        return {.fixesTimes = settings_.fixesTimes,
+                .search = search,
                 .settle = [this](const std::vector<double>& values) { return settle(values); },
                 .mayStep = [this] { return !run_.iterations || steps_++ < *run_.iterations; },
                 .shouldStop = [this] { return run_.shouldStop(); }};
@@ -195,6 +214,7 @@ private:
     }
 
     const Run& run_;
+    const PartitionSettings& settings_;
     Random random_;
     bool hasGivenStart_;
     std::int64_t steps_ = 0; ///< Segments solved. A descent counts them under its lock.
@@ -203,8 +223,9 @@ private:
 };
 
 void solveBySegments(const Run& run) {
-    refuseUnfitEncoding(run.problem, milp::formulationOptions(run.settings));
-    noteSolverTrouble(run, [&] { MultiStart(run).solve(); });
+    const PartitionSettings settings(run.problem, run.settings);
+    refuseUnfitEncoding(run.problem, settings.formulation);
+    noteSolverTrouble(run, [&] { MultiStart(run, settings).solve(); });
 }
 
 } // namespace
