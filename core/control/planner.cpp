@@ -1,6 +1,7 @@
 #include "core/control/planner.hpp"
 
 #include "core/model/plant_compilation.hpp"
+#include "core/run/start_note.hpp"
 
 #include <fmt/format.h>
 
@@ -111,6 +112,7 @@ Replanned replan(const StepModel& model, const std::optional<Forecast>& inHand,
             schedule = findAnyPlan(problem, options, stop);
     }
 
+    std::erase(schedule.notes, unfitStartNote);
     Replanned result{.status = schedule.status, .notes = std::move(schedule.notes)};
     if (!schedule.operations.empty())
         result.plan = model.forecast(schedule.operations);

@@ -31,8 +31,8 @@ int CalendarBook::find(std::span<const int> processors) {
             }
         if (entry->second == none)
             throw InputError(fmt::format("the calendar '{}' of {} takes too long to fall into step with "
-                                         "those of its other processors; "
-                                         "give them periods with a small common multiple",
+                                         "those of its other processors; give them periods with a small "
+                                         "common multiple",
                                          scenario_.calendars[own].id, scenario_.processors[processor].id));
         index = entry->second;
     }

@@ -3,6 +3,7 @@
 #include "core/model/arc_table.hpp"
 #include "core/model/explanation.hpp"
 #include "core/model/objective.hpp"
+#include "core/model/time_display.hpp"
 #include "core/model/timing.hpp"
 
 #include <fmt/format.h>
@@ -181,7 +182,9 @@ private:
     }
 
     std::optional<Conflict> findLateTask() const {
-        const auto text = [&](Time time) { return problem_.toDecimal(time).toString(); };
+        const auto text = [&](Time time) {
+            return TimeDisplay(*problem_.scenario).exactMoment(problem_.toDecimal(time));
+        };
         for (const int task : solution_.events) {
             const Time start = solution_.starts[task];
             const Time latest = problem_.tasks[task].latest;

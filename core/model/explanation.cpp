@@ -2,12 +2,13 @@
 
 #include "core/model/arc_table.hpp"
 #include "core/model/open_time.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 #include "core/model/timing.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace switchyard {
 namespace {
@@ -27,6 +28,31 @@ bool waitsForShift(const Problem& problem, int mode, Time ready, Time start) {
            startFrom(problem, mode, ready) == start && reopeningAt(problem, mode, start) == none;
 }
 
+bool opensAt(const Problem& problem, int calendar, Time time) {
+    return calendar != none && problem.calendars[calendar]->stretchFrom(time - 1).from == time;
+}
+
+/// The least starts for the decisions, but none later than in `given`.
+std::vector<Time> leastStartsUpTo(const Problem& problem, const Decisions& decisions,
+                                  std::span<const Time> given) {
+    const ArcTable arcs(problem, decisions);
+    std::vector<Time> starts = startFloors(problem, decisions);
+    for (bool moved = true; std::exchange(moved, false);) {
+        const auto raise = [&](int task, Time ready, Time heldUntil) {
+            const Time start = std::min(given[task], startFrom(problem, decisions.modes[task],
+                                                               std::max(starts[task], ready), heldUntil));
+            moved |= start > starts[task];
+            starts[task] = start;
+        };
+        for (const Arc& arc : arcs.all()) {
+            const bool blocks = arc.kind == Arc::Kind::Route && problem.tasks[arc.from].blocking;
+            raise(arc.from, -never, blocks ? starts[arc.to] : -never);
+            raise(arc.to, arrivalBy(problem, decisions.modes, arc, starts[arc.from]), -never);
+        }
+    }
+    return starts;
+}
+
 std::string describeOrderArc(const Problem& problem, const Arc& arc, const std::string& weight) {
     const std::string from = problem.taskName(arc.from);
     const std::string to = problem.taskName(arc.to);
@@ -44,10 +70,12 @@ std::string describeOrderArc(const Problem& problem, const Arc& arc, const std::
 } // namespace
 
 Explanation::Explanation(const Problem& problem, const Decisions& decisions, std::span<const Time> starts)
-    : problem_(&problem), starts_(starts.begin(), starts.end()), modes_(decisions.modes),
+    : problem_(&problem), starts_(starts.begin(), starts.end()), decisions_(decisions),
       binding_(problem.tasks.size(), Arc{.from = none}), floors_(startFloors(problem, decisions)) {
     const ArcTable arcs(problem, decisions);
-    const auto arrival = [&](const Arc& arc) { return arrivalBy(problem, modes_, arc, starts[arc.from]); };
+    const auto arrival = [&](const Arc& arc) {
+        return arrivalBy(problem, decisions_.modes, arc, starts[arc.from]);
+    };
     std::vector<Time> ready = floors_;
     for (const Arc& arc : arcs.all())
         ready[arc.to] = std::max(ready[arc.to], arrival(arc));
@@ -56,8 +84,8 @@ Explanation::Explanation(const Problem& problem, const Decisions& decisions, std
         const int task = arc.to;
         return arrival(arc) == starts[task] ||
                (arrival(arc) == ready[task] &&
-                waitsForShift(problem, modes_[task], ready[task], starts[task]) &&
-                startFrom(problem, modes_[task], floors_[task]) < starts[task]);
+                waitsForShift(problem, decisions_.modes[task], ready[task], starts[task]) &&
+                startFrom(problem, decisions_.modes[task], floors_[task]) < starts[task]);
     };
     std::vector<bool> isBound(starts.size());
     for (const Arc& arc : arcs.all())
@@ -69,7 +97,7 @@ Explanation::Explanation(const Problem& problem, const Decisions& decisions, std
     std::vector<int> queue;
     const auto growFrom = [&](auto isOrigin) {
         for (int origin = 0; origin < problem.taskCount(); ++origin) {
-            if (modes_[origin] == none || reached[origin] || !isOrigin(origin))
+            if (decisions_.modes[origin] == none || reached[origin] || !isOrigin(origin))
                 continue;
             reached[origin] = true;
             queue.assign(1, origin);
@@ -85,11 +113,23 @@ Explanation::Explanation(const Problem& problem, const Decisions& decisions, std
     };
     growFrom([&](int task) { return !isBound[task]; });
     growFrom([&](int task) {
-        return starts[task] == startFrom(problem, modes_[task], floors_[task]) ||
-               reopeningAt(problem, modes_[task], starts[task]) != none;
+        return starts[task] == startFrom(problem, decisions_.modes[task], floors_[task]) ||
+               reopeningAt(problem, decisions_.modes[task], starts[task]) != none;
     });
 
-    const auto end = [&](int task) { return endOf(problem, modes_[task], starts[task]); };
+    // Longest waits and links can tie tasks together, which then move on until all of them fit their shifts.
+    if (problem.traits.calendars) {
+        growFrom([&](int task) {
+            return opensAt(problem, problem.modes[decisions.modes[task]].calendar, starts[task]);
+        });
+        growFrom([&](int task) {
+            return std::ranges::any_of(arcs.from(task), [&](const Arc& arc) {
+                return (arc.kind == Arc::Kind::Wait || arc.kind == Arc::Kind::Link) && isTight(arc);
+            });
+        });
+    }
+
+    const auto end = [&](int task) { return endOf(problem, decisions_.modes[task], starts[task]); };
     for (const std::vector<int>& route : decisions.routes)
         if (lastTask_ == none || end(route.back()) > end(lastTask_))
             lastTask_ = route.back();
@@ -104,7 +144,7 @@ std::vector<Arc> Explanation::chainTo(int task) const {
 }
 
 std::string Explanation::moment(Time time) const {
-    return formatTime(problem_->toUnits(time), problem_->scenario->timeUnit);
+    return TimeDisplay(*problem_->scenario).moment(problem_->toUnits(time));
 }
 
 /// Names the processor whose calendar opens as the task starts.
@@ -114,10 +154,10 @@ std::string Explanation::describeShift(int task, Time ready) const {
     if (start > problem.horizon)
         return "finds no shift left";
     const bool isTooShort =
-        problem.calendars[problem.modes[modes_[task]].calendar]->stretchFrom(ready).from < start;
-    for (const Problem::Use& use : problem.usesOf(modes_[task]))
+        problem.calendars[problem.modes[decisions_.modes[task]].calendar]->stretchFrom(ready).from < start;
+    for (const Problem::Use& use : problem.usesOf(decisions_.modes[task]))
         if (const int calendar = problem.processors[use.processor].calendar;
-            calendar != none && problem.calendars[calendar]->stretchFrom(start - 1).from == start)
+            opensAt(problem, calendar, start))
             return fmt::format("waits for the {} of {} (calendar {}), at {}",
                                isTooShort ? "first shift with enough time left" : "next shift",
                                problem.processorName(use.processor), problem.scenario->calendars[calendar].id,
@@ -128,7 +168,7 @@ std::string Explanation::describeShift(int task, Time ready) const {
 std::string Explanation::describeStep(const Arc& arc) const {
     const Time ready = starts_[arc.from] + arc.weight;
     const std::string text = describe(*problem_, arc);
-    return waitsForShift(*problem_, modes_[arc.to], ready, starts_[arc.to])
+    return waitsForShift(*problem_, decisions_.modes[arc.to], ready, starts_[arc.to])
                ? text + ", and then " + describeShift(arc.to, ready)
                : text;
 }
@@ -145,21 +185,27 @@ std::string Explanation::describeOrigin(int task) const {
     if (starts_[task] == it.earliest)
         return fmt::format("{} {} {}", name,
                            it.latest == it.earliest ? "is fixed at" : "may not start before", time);
-    if (const int processor = reopeningAt(problem, modes_[task], starts_[task]); processor != none)
+    if (const int processor = reopeningAt(problem, decisions_.modes[task], starts_[task]); processor != none)
         return fmt::format("{} waits for {}, which is unavailable until {}", name,
                            problem.processorName(processor), time);
     if (starts_[task] == floors_[task])
         return fmt::format("{} waits for the setup from the initial family, until {}", name, time);
-    if (waitsForShift(problem, modes_[task], floors_[task], starts_[task]))
+    if (waitsForShift(problem, decisions_.modes[task], floors_[task], starts_[task]))
         return fmt::format("{} is ready at {}, and {}", name, moment(floors_[task]),
                            describeShift(task, floors_[task]));
+    if (problem.traits.calendars && leastStartsUpTo(problem, decisions_, starts_)[task] == starts_[task])
+        return fmt::format(
+            "{} starts at {}, as soon as both it and the work that is tied to it fit their shifts", name,
+            time);
     return fmt::format("{} starts at {}, later than it has to", name, time);
 }
 
 std::string describe(const Problem& problem, const Arc& arc) {
     const std::string from = problem.taskName(arc.from);
     const std::string to = problem.taskName(arc.to);
-    const std::string weight = (arc.weight < 0 ? "" : "+") + problem.toDecimal(arc.weight).toString();
+    const TimeDisplay display(*problem.scenario);
+    const std::string weight =
+        (arc.weight < 0 ? "" : "+") + display.exactLength(problem.toDecimal(arc.weight));
     switch (arc.kind) {
     case Arc::Kind::Route:
         return fmt::format("{} follows {} on its route ({})", to, from, weight);
@@ -168,7 +214,7 @@ std::string describe(const Problem& problem, const Arc& arc) {
         return describeOrderArc(problem, arc, weight);
     case Arc::Kind::Wait:
         return fmt::format("{} is held back, since {} must follow it within {} ({})", to, from,
-                           problem.toDecimal(problem.tasks[arc.to].maxWait).toString(), weight);
+                           display.exactLength(problem.toDecimal(problem.tasks[arc.to].maxWait)), weight);
     case Arc::Kind::Turn:
         return fmt::format("{} has its turn on {} after {} ({})", to, problem.processorName(arc.subject),
                            from, weight);

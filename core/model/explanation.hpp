@@ -27,7 +27,7 @@ private:
 
     const Problem* problem_;
     std::vector<Time> starts_;
-    std::vector<int> modes_;
+    Decisions decisions_;
     std::vector<Arc> binding_; ///< By task; `from` is `none` where no arc binds.
     int lastTask_ = none;
     std::vector<Time> floors_;

@@ -2,6 +2,7 @@
 
 #include "core/model/calendar_book.hpp"
 #include "core/model/error.hpp"
+#include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
 
@@ -47,7 +48,8 @@ void addCalendars(Problem& problem) {
             throw InputError(fmt::format(
                 "{}: it lasts {} and fits no shift; make it pausable, so that it can "
                 "stop in closed time and go on afterwards",
-                problem.taskName(task), problem.toDecimal(problem.shortestDuration(task)).toString()));
+                problem.taskName(task),
+                TimeDisplay(*problem.scenario).length(problem.toUnits(problem.shortestDuration(task)))));
         modes.last = kept;
     }
     problem.calendars = book.all();

@@ -3,7 +3,7 @@
 #include "core/model/calendar_book.hpp"
 #include "core/model/error.hpp"
 #include "core/model/name_index.hpp"
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -42,7 +42,7 @@ public:
 
 private:
     std::string length(Time millionths) const {
-        return formatDuration(Decimal::fromMillionths(millionths).toDouble(), scenario_.timeUnit);
+        return TimeDisplay(scenario_).length(Decimal::fromMillionths(millionths).toDouble());
     }
 
     std::optional<std::string> causeOf(const Operation& operation, const Mode& mode, Time from, int cycle) {

@@ -1,6 +1,6 @@
 #include "core/solve/limits.hpp"
 
-#include "core/model/time_format.hpp"
+#include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -12,7 +12,8 @@ namespace {
 
 class LimitLister {
 public:
-    LimitLister(const Scenario& scenario, const CompileOptions& conditions) : scenario_(scenario) {
+    LimitLister(const Scenario& scenario, const CompileOptions& conditions)
+        : scenario_(scenario), display_(scenario) {
         for (int job = 0; job < std::ssize(scenario.jobs); ++job)
             addUpperLimits(job);
         addPins(conditions);
@@ -41,7 +42,7 @@ private:
             [=](Scenario& scenario) { scenario.jobs[job].operations[operation].*key = {}; });
     }
 
-    std::string moment(Decimal time) const { return formatTime(time.toDouble(), scenario_.timeUnit); }
+    std::string moment(Decimal time) const { return display_.moment(time.toDouble()); }
     /// A time that is relative to several cycles is no one moment.
     std::string at(const PerCycle& time) const {
         return scenario_.cycles.count == 1 ? " at " + moment(time.at(0)) : "";
@@ -58,7 +59,7 @@ private:
                                at(*operation.latestStart));
             if (operation.maxWait)
                 addOfOperation(index, number, &Operation::maxWait, "longest wait",
-                               " of " + formatDuration(operation.maxWait->toDouble(), scenario_.timeUnit));
+                               " (" + display_.length(operation.maxWait->toDouble()) + ")");
             ++number;
         }
     }
@@ -118,6 +119,7 @@ private:
     }
 
     const Scenario& scenario_;
+    TimeDisplay display_;
 };
 
 } // namespace

@@ -125,9 +125,8 @@ private:
             const auto window = std::ranges::upper_bound(windows, start, {}, &Problem::Window::to);
             if (window != windows.end() && window->from < leaves)
                 return fmt::format("it holds {0} until {1}, and {0} is unavailable from {2}. If the work can "
-                                   "go on afterwards, "
-                                   "make it pausable and enter the stop as closed time in a calendar. Or let "
-                                   "the stop begin at {1}",
+                                   "go on afterwards, make it pausable and enter the stop as closed time in "
+                                   "a calendar. Or let the stop begin at {1}",
                                    problem_.processorName(use.processor), moment(leaves),
                                    moment(window->from));
         }

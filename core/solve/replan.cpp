@@ -4,6 +4,8 @@
 #include "core/model/error.hpp"
 #include "core/model/name_index.hpp"
 #include "core/model/time_display.hpp"
+#include "core/run/start_note.hpp"
+#include "core/solve/claims.hpp"
 #include "core/solve/least_movement.hpp"
 #include "core/solve/past_work.hpp"
 
@@ -80,19 +82,20 @@ Schedule replan(const std::shared_ptr<const Scenario>& scenario, const Schedule&
         options.timeLimit *= 1 - shareForTakingBack;
     options.start = Schedule{.status = Status::Feasible, .operations = planned};
     Schedule schedule = solve(scenario, options, conditions, stop, onProgress);
+    std::erase(schedule.notes, unfitStartNote);
     const std::string now = TimeDisplay(*scenario).moment(present.now.toDouble());
     if (schedule.operations.empty()) {
-        schedule.notes.push_back(
-            fmt::format("The work that started before {} stays as it is. To get a plan, ease a limit that "
-                        "the rest has to "
-                        "keep, such as a deadline or a longest wait, or replan from an earlier time.",
-                        now));
+        schedule.notes.push_back(fmt::format(
+            "The work that started before {} stays as it is. To get a plan, ease a limit that "
+            "the rest has to keep, such as a deadline or a longest wait, or replan from an earlier time.",
+            now));
         return schedule;
     }
 
     const Clock::time_point deadline = after(began, timeLimit);
     takeBackChanges(compile(scenario, conditions), planned, schedule,
                     [&] { return stop.stop_requested() || Clock::now() >= deadline; });
+    adoptBound(schedule, schedule.bound); // Taking back may have found a better schedule.
     if (const Verdict verdict = check(*scenario, schedule, present.overruns); verdict.fault)
         throw std::logic_error("replanning gave a schedule that the checker rejects: " + *verdict.fault);
     schedule.seconds = std::chrono::duration<double>(Clock::now() - began).count();
