@@ -3,9 +3,45 @@
 #include "core/model/evaluator.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <stdexcept>
 
 namespace switchyard::test {
 namespace {
+
+/// Which tasks come before which, with all that follows from it. The routes and orders of a schedule are
+/// parts of its one list of events, so those that contradict each other need not be tried.
+class EventOrder {
+public:
+    explicit EventOrder(int tasks) : later_(tasks) {
+        if (tasks > 64)
+            throw std::invalid_argument("too many tasks for brute force");
+    }
+
+    bool allows(std::span<const int> chain) const {
+        std::uint64_t earlier = 0;
+        for (const int task : chain) {
+            if ((later_[task] & earlier) != 0)
+                return false;
+            earlier |= bit(task);
+        }
+        return true;
+    }
+
+    EventOrder with(std::span<const int> chain) const {
+        EventOrder result = *this;
+        for (std::size_t i = 1; i < chain.size(); ++i)
+            for (int task = 0; task < std::ssize(later_); ++task)
+                if (task == chain[i - 1] || (result.later_[task] & bit(chain[i - 1])) != 0)
+                    result.later_[task] |= bit(chain[i]) | result.later_[chain[i]];
+        return result;
+    }
+
+private:
+    static std::uint64_t bit(int task) { return std::uint64_t{1} << task; }
+
+    std::vector<std::uint64_t> later_;
+};
 
 class Enumerator {
 public:
@@ -38,7 +74,10 @@ private:
     void chooseMode(std::size_t position) {
         if (position == performed_.size()) {
             decisions_ = decisionsFromEvents(problem_, performed_, modes_);
-            chooseOrder(0);
+            EventOrder events(problem_.taskCount());
+            for (const std::vector<int>& route : decisions_.routes)
+                events = events.with(route);
+            chooseOrder(0, events);
             return;
         }
         for (const int mode : problem_.tasks[performed_[position]].modes) {
@@ -47,14 +86,14 @@ private:
         }
     }
 
-    void chooseOrder(int processor) {
+    void chooseOrder(int processor, const EventOrder& events) {
         if (processor == problem_.processorCount())
             return chooseReturns(0);
         std::vector<int>& order = decisions_.orders[processor];
         std::ranges::sort(order);
         do {
-            if (followsRoutes(order))
-                chooseOrder(processor + 1);
+            if (events.allows(order))
+                chooseOrder(processor + 1, events.with(order));
         } while (std::next_permutation(order.begin(), order.end()));
     }
 
@@ -79,25 +118,17 @@ private:
         auto served = order.begin();
         for (int left = supplied; served != order.end() && left >= units(*served); ++served)
             left -= units(*served);
+        // Where turns are kept, nobody waits for the last to take units, so it may give them back last.
         const bool keepsTurns = problem_.processors[processor].keepsTurns;
-        if (keepsTurns ? position == returns.size() : served == order.end())
+        if (keepsTurns ? position + 1 >= returns.size() : served == order.end())
             return chooseReturns(processor + 1);
-        for (std::size_t next = position; next < returns.size(); ++next) {
+        for (std::size_t next = position; next + (keepsTurns ? 1 : 0) < returns.size(); ++next) {
             if (!keepsTurns && std::find(order.begin(), served, returns[next]) == served)
                 continue;
             std::swap(returns[position], returns[next]);
             chooseNextReturn(processor, position + 1, supplied + units(returns[position]));
             std::swap(returns[position], returns[next]);
         }
-    }
-
-    bool followsRoutes(const std::vector<int>& order) const {
-        for (std::size_t j = 0; j < order.size(); ++j)
-            for (std::size_t i = 0; i < j; ++i)
-                if (problem_.tasks[order[i]].instance == problem_.tasks[order[j]].instance &&
-                    std::ranges::find(performed_, order[j]) < std::ranges::find(performed_, order[i]))
-                    return false;
-        return true;
     }
 
     const Problem& problem_;

@@ -30,7 +30,7 @@ TEST(ShortHorizon, GivesNoScheduleRatherThanBreakALimit) {
     const Schedule schedule = controlPlant(allStartAtOnce, {});
     EXPECT_EQ(schedule.status, Status::Unknown);
     EXPECT_THAT(schedule.operations, IsEmpty());
-    EXPECT_THAT(schedule.notes, testing::Contains(HasSubstr("the horizon is too short")));
+    EXPECT_THAT(schedule.notes, ElementsAre(HasSubstr("the horizon is too short")));
     EXPECT_EQ(controlPlant(allStartAtOnce, {}, 3).objective, 3);
 }
 

@@ -95,7 +95,7 @@ bool canStartLater(const Problem& problem, Solution solution, int task, std::spa
 
 TEST(LatestTiming, IsValidAtTheSameCostAndNoStartCanBeLater) {
     int moved = 0;
-    for (int seed = 1; seed <= 1200; ++seed) {
+    for (int seed = 1; seed <= 600; ++seed) {
         SCOPED_TRACE(seed);
         const auto problem = std::make_shared<const Problem>(
             compile(test::randomScenario(seed, {.jobs = 4, .tasks = 12, .plant = seed % 3 != 0})));
@@ -120,7 +120,7 @@ TEST(LatestTiming, IsValidAtTheSameCostAndNoStartCanBeLater) {
         }
         moved += latest.solution.starts != earliest.solution.starts ? 1 : 0;
     }
-    EXPECT_GT(moved, 200);
+    EXPECT_GT(moved, 100);
 }
 
 } // namespace

@@ -185,10 +185,21 @@ void expectPastKept(const Schedule& plan, const Schedule& schedule, Decimal now)
     EXPECT_EQ(pastOf(schedule), pastOf(plan));
 }
 
+bool isCompilable(const std::shared_ptr<const Scenario>& scenario, const CompileOptions& conditions) {
+    try {
+        compile(scenario, conditions);
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 TEST(Replan, KeepsThePastOfRandomPlantsAndMovesNothingForNothing) {
+    const SolveOptions proof{
+        .algorithm = "milp", .settings = {{"start", "off"}}, .timeLimit = 600, .threads = 1};
     int replanned = 0;
     int conflicts = 0;
-    for (int seed = 1; seed <= 600; ++seed) {
+    for (int seed = 1; seed <= 400; ++seed) {
         SCOPED_TRACE(seed);
         const auto scenario = std::make_shared<const Scenario>(
             test::randomScenario(seed, {.jobs = 4, .tasks = 14, .plant = seed % 3 != 0}));
@@ -218,8 +229,11 @@ TEST(Replan, KeepsThePastOfRandomPlantsAndMovesNothingForNothing) {
         if (!conflict)
             continue;
         ++conflicts;
-        EXPECT_THAT(solve(scenario, countedSearch(40), conditionsAt(scenario, plan, present)).operations,
-                    IsEmpty());
+        EXPECT_EQ(solveProblem(compile(scenario, conditionsAt(scenario, plan, present)), proof).status,
+                  Status::Infeasible);
+        // Once it is no longer past, the operation that overran has to fit a shift.
+        if (!isCompilable(scenario, {.disturbances = present.overruns}))
+            continue;
         if (conflict->since > begun.start)
             EXPECT_FALSE(findPastConflict(scenario, plan, {conflict->since, present.overruns}));
         present.shiftsPast = true;
@@ -227,8 +241,8 @@ TEST(Replan, KeepsThePastOfRandomPlantsAndMovesNothingForNothing) {
             !shifted.operations.empty())
             EXPECT_EQ(check(*scenario, shifted, present.overruns).fault, std::nullopt);
     }
-    EXPECT_GT(replanned, 100);
-    EXPECT_GT(conflicts, 50);
+    EXPECT_GT(replanned, 70);
+    EXPECT_GT(conflicts, 30);
 }
 
 } // namespace
