@@ -44,6 +44,8 @@ public:
         const TimeWindows windows = computeWindows(run_.problem, options_.cutoff, options_.shouldStop);
         if (!windows.feasible) {
             conclude(knownCost_);
+            if (!incumbent_.isClosed())
+                noteImprecision(1);
             return false;
         }
         raiseBound(leastCost(run_.problem, windows));
@@ -79,8 +81,8 @@ private:
         if (factor > 1)
             coarse_ = coarsened(run_.problem, factor);
         formulation_ = formulate(coarse_ ? *coarse_ : run_.problem, options_);
-        return {formulation_,
-                coarse_ ? computeWindows(*coarse_, options_.cutoff, options_.shouldStop).span() : windows.span()};
+        return {formulation_, coarse_ ? computeWindows(*coarse_, options_.cutoff, options_.shouldStop).span()
+                                      : windows.span()};
     }
 
     Cost solverCutoff() const { return cutoffBelow(run_.problem, incumbent_.cost()) + noise_; }
@@ -165,13 +167,15 @@ private:
 
     void noteImprecision(Time grain) {
         if (grain == 1 && !coarse_) {
-            incumbent_.note("CBC's search is complete, but its precision does not suffice for a proof with these weights");
+            incumbent_.note("CBC's search is complete, but its precision does not suffice for a proof with "
+                            "these weights");
             return;
         }
-        incumbent_.note(fmt::format("the times are too fine for CBC to tell apart, so it solved with them "
-                                    "rounded to {}{}; the bound holds, but a gap remains",
-                                    (coarse_ ? *coarse_ : run_.problem).toDecimal(grain).toString(),
-                                    coarse_ && run_.problem.traits.calendars ? " and without calendars" : ""));
+        incumbent_.note(
+            fmt::format("the times are too fine for CBC to tell apart, so it solved with them "
+                        "rounded to {}{}; the bound holds, but a gap remains",
+                        (coarse_ ? *coarse_ : run_.problem).toDecimal(grain).toString(),
+                        coarse_ && run_.problem.traits.calendars ? " and without calendars" : ""));
     }
 
     /// For a bound on the schedules in the model, which may lack all that cost `basis_` or more.

@@ -16,8 +16,19 @@ constexpr double widestExactRange = 1e14;
 constexpr double objectiveError = 1e-14;
 
 LinearProgram forPropagation(const Formulation& inTicks) {
-    LinearProgram program = inTicks.program;
-    program.offset *= costScale;
+    const LinearProgram& given = inTicks.program;
+    LinearProgram program{.columns = given.columns, .offset = given.offset * costScale};
+    // Circuits are found only among rows with one side, and the end of a task is an equation.
+    for (int row = 0; row < given.rowCount(); ++row) {
+        std::vector<Entry> entries(given.entriesOf(row).begin(), given.entriesOf(row).end());
+        const auto [lower, upper] = given.rows[row];
+        if (lower > -unbounded)
+            program.addRow(entries, lower);
+        for (Entry& entry : entries)
+            entry.value = -entry.value;
+        if (upper < unbounded)
+            program.addRow(entries, -upper);
+    }
     for (int index = 0; LinearProgram::Column & column : program.columns) {
         column.cost *= costScale;
         // Flags are whole in every schedule, though the solver need not branch on them.

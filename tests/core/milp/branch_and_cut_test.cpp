@@ -13,6 +13,7 @@ namespace {
 using test::expectOptimum;
 using test::milpOptions;
 using test::seedCount;
+using test::solveBare;
 
 SettingValues randomSearchSettings(Random& random) {
     const auto any = [&](std::vector<const char*> choices) { return random.pick(choices); };
@@ -27,7 +28,7 @@ TEST(Milp, AgreesWithBruteForce) {
     for (std::uint64_t seed = 0; seed < seedCount(150); ++seed) {
         SCOPED_TRACE(seed);
         const Scenario scenario = test::randomScenario(seed);
-        expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
+        expectOptimum(solveBare(scenario), test::bruteForceOptimum(compile(scenario)));
     }
 }
 
@@ -74,7 +75,7 @@ TEST(Milp, RespectsThePastOfAControlStep) {
     for (std::uint64_t seed = 0; seed < seedCount(120); ++seed) {
         SCOPED_TRACE(seed);
         const Scenario scenario = test::randomScenario(30'000 + seed);
-        const Schedule plan = solve(scenario, milpOptions());
+        const Schedule plan = solveBare(scenario);
         if (plan.operations.empty())
             continue;
         CompileOptions step{.now = plan.operations[plan.operations.size() / 2].start};
@@ -89,7 +90,7 @@ TEST(Milp, RespectsThePastOfAControlStep) {
 TEST(Milp, ProvesKnownCases) {
     for (const test::KnownCase& known : test::knownCases()) {
         SCOPED_TRACE(known.name);
-        expectOptimum(solve(test::loadCase(known.name), milpOptions({{"start", "on"}})), known.optimum);
+        expectOptimum(solveBare(test::loadCase(known.name), milpOptions({{"start", "on"}})), known.optimum);
     }
 }
 

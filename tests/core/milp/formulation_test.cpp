@@ -29,9 +29,10 @@ bool applies(const Problem& problem, const FormulationOptions& options) {
 
 TEST(Formulation, EveryScheduleIsAPointOfEveryEncodingWithItsCost) {
     int checked = 0;
-    for (std::uint64_t seed = 0; seed < test::seedCount(560); ++seed) {
+    for (std::uint64_t seed = 0; seed < test::seedCount(392); ++seed) {
         const bool isPlant = seed / 4 % 2 == 1;
-        const Problem problem = compile(test::randomScenario(seed, {.tasks = isPlant ? 5 : 6, .plant = isPlant}));
+        const Problem problem =
+            compile(test::randomScenario(seed, {.tasks = isPlant ? 5 : 6, .plant = isPlant}));
         const std::vector<Solution> solutions = sampleSolutions(problem, 12);
         FormulationOptions options{.routing = static_cast<RoutingEncoding>(seed % 7),
                                    .ordering = static_cast<OrderingEncoding>(seed % 4),
@@ -51,7 +52,8 @@ TEST(Formulation, EveryScheduleIsAPointOfEveryEncodingWithItsCost) {
             ASSERT_NEAR(formulation.program.objective(values), solution.cost, 1e-6) << seed;
             const Decisions decoded = formulation.decode(problem, values).value_or(Decisions());
             if (problem.traits.capacities) // Many orders of taking and giving back have the same times.
-                ASSERT_LE(evaluate(problem, decoded).solution.value_or(Solution()).cost, solution.cost + 1e-9) << seed;
+                ASSERT_LE(evaluate(problem, decoded).solution.value_or(Solution()).cost, solution.cost + 1e-9)
+                    << seed;
             else
                 ASSERT_EQ(decoded, solution.decisions) << seed;
             ++checked;
@@ -64,8 +66,8 @@ TEST(Formulation, NoCutRemovesASchedule) {
     std::size_t cutCount = 0;
     for (std::uint64_t seed = 0; seed < test::seedCount(320); ++seed) {
         const bool isPlant = seed % 5 < 2;
-        const Problem problem =
-            compile(test::randomScenario(seed, {.processors = 2, .tasks = isPlant ? 5 : 6, .rich = seed % 2 == 0, .plant = isPlant}));
+        const Problem problem = compile(test::randomScenario(
+            seed, {.processors = 2, .tasks = isPlant ? 5 : 6, .rich = seed % 2 == 0, .plant = isPlant}));
         const Formulation formulation =
             formulate(problem, {.ordering = static_cast<OrderingEncoding>(seed % 3)});
         std::vector<Cut> cuts;

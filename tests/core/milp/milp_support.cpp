@@ -1,5 +1,6 @@
 #include "tests/core/milp/milp_support.hpp"
 
+#include "core/model/checker.hpp"
 #include "core/run/random.hpp"
 #include "tests/support/brute_force.hpp"
 
@@ -8,6 +9,14 @@
 #include <cstdlib>
 
 namespace switchyard::test {
+
+Schedule solveBare(const Scenario& scenario, const SolveOptions& options) {
+    Schedule schedule = solveProblem(compile(scenario), options);
+    if (!schedule.operations.empty()) {
+        EXPECT_EQ(check(scenario, schedule).fault, std::nullopt);
+    }
+    return schedule;
+}
 
 std::uint64_t seedCount(std::uint64_t usual) {
     const char* given = std::getenv("MILP_SEEDS");

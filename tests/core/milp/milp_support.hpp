@@ -10,6 +10,9 @@ inline SolveOptions milpOptions(SettingValues settings = {}, double seconds = 60
     return {.algorithm = "milp", .settings = std::move(settings), .timeLimit = seconds, .threads = 1};
 }
 
+/// The checked result with only the algorithm's own notes, and no search for the cause of infeasibility.
+Schedule solveBare(const Scenario& scenario, const SolveOptions& options = milpOptions());
+
 /// How many seeds a property test tries. MILP_SEEDS=5000 makes them look further.
 std::uint64_t seedCount(std::uint64_t usual);
 

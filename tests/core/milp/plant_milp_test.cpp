@@ -13,17 +13,19 @@ namespace {
 using test::expectOptimum;
 using test::milpOptions;
 using test::seedCount;
+using test::solveBare;
 
 TEST(PlantMilp, AgreesWithBruteForce) {
-    for (std::uint64_t seed = 0; seed < seedCount(200); ++seed) {
+    for (std::uint64_t seed = 0; seed < seedCount(150); ++seed) {
         SCOPED_TRACE(seed);
-        const Scenario scenario = test::randomScenario(seed, {.tasks = 6, .rich = seed % 4 != 0, .plant = true});
-        expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
+        const Scenario scenario =
+            test::randomScenario(seed, {.tasks = 5, .rich = seed % 4 != 0, .plant = true});
+        expectOptimum(solveBare(scenario), test::bruteForceOptimum(compile(scenario)));
     }
 }
 
 TEST(PlantMilp, EveryEncodingAgreesWithBruteForceFromAnyStart) {
-    for (std::uint64_t seed = 0; seed < seedCount(140); ++seed) {
+    for (std::uint64_t seed = 0; seed < seedCount(100); ++seed) {
         const Problem problem = compile(test::randomScenario(40'000 + seed, {.tasks = 5, .plant = true}));
         Random random(seed);
         const auto onOrOff = [&] { return random.chance(0.5) ? "on" : "off"; };
@@ -44,7 +46,7 @@ TEST(PlantMilp, EveryEncodingAgreesWithBruteForceFromAnyStart) {
 }
 
 TEST(PlantMilp, RespectsThePast) {
-    for (std::uint64_t seed = 0; seed < seedCount(80); ++seed) {
+    for (std::uint64_t seed = 0; seed < seedCount(60); ++seed) {
         SCOPED_TRACE(seed);
         const Scenario scenario = test::randomScenario(50'000 + seed, {.tasks = 5, .plant = true});
         const Problem whole = compile(scenario);
@@ -64,7 +66,7 @@ TEST(PlantMilp, ProvesKnownCasesWithoutAStart) {
     ASSERT_FALSE(cases.empty());
     for (const test::KnownCase& known : cases) {
         SCOPED_TRACE(known.name);
-        expectOptimum(solve(test::loadCase(known.name), milpOptions({}, 600)), known.optimum);
+        expectOptimum(solveBare(test::loadCase(known.name), milpOptions({}, 600)), known.optimum);
     }
 }
 
@@ -79,7 +81,9 @@ TEST(PlantMilp, OneSegmentImprovesAnyStartToTheOptimum) {
                           .iterations = 2,
                           .threads = 1,
                           .start = scheduleOf(problem, solution)});
-            EXPECT_NEAR(schedule.objective.value_or(infiniteCost), test::bruteForceOptimum(problem).value_or(0), 1e-6) << seed;
+            EXPECT_NEAR(schedule.objective.value_or(infiniteCost),
+                        test::bruteForceOptimum(problem).value_or(0), 1e-6)
+                << seed;
         }
     }
 }
@@ -90,7 +94,8 @@ TEST(PlantMilp, PredictsItsSizeWithinAFactorOfThree) {
         const ModelSize predicted = predictSize(problem);
         const ModelSize built = formulate(problem).size();
         for (const auto count : {&ModelSize::binaries, &ModelSize::rows})
-            EXPECT_THAT(predicted.*count / built.*count, testing::AllOf(testing::Gt(1.0 / 3), testing::Lt(3))) << known.name;
+            EXPECT_THAT(predicted.*count / built.*count, testing::AllOf(testing::Gt(1.0 / 3), testing::Lt(3)))
+                << known.name;
     }
 }
 

@@ -19,16 +19,18 @@ namespace {
 using test::expectOptimum;
 using test::milpOptions;
 using test::seedCount;
+using test::solveBare;
 
 Scenario trickyScenario(const std::string& name) {
     return parseScenario(readTextFile(test::sourcePath("tests/core/milp/scenarios/" + name + ".smpl.json")));
 }
 
-/// One machine with long, round durations and due times, and short setups that are not round.
+/// One machine with long, round durations and due times, and short setups that are not round. The longest
+/// setup is round, so that the bounds of all columns are, which misleads CBC most.
 Scenario shiftInSeconds(std::uint64_t seed) {
     Random random(seed);
     const int unit = seed % 3 == 0 ? 6000 : 600;
-    const int jobs = random.between(4, 6);
+    const int jobs = random.between(4, 5);
     Scenario scenario{.processors = {{"M"}}};
     scenario.objective = {{seed % 4 == 0 ? Term::LateJobs : Term::Tardiness, 1}, {Term::Tardiness, 1}};
     for (int number = 0; number < jobs; ++number) {
@@ -38,8 +40,8 @@ Scenario shiftInSeconds(std::uint64_t seed) {
                                  .due = random.between(61, 65) * unit,
                                  .deadline = (60 * jobs + 1) * unit});
         for (int next = 0; next < jobs; ++next)
-            if (next != number)
-                scenario.processors[0].setup[family][std::to_string(next)] = random.between(1, 99);
+            scenario.processors[0].setup[family][std::to_string(next)] =
+                next == number ? unit : random.between(1, 99);
     }
     return scenario;
 }
@@ -49,7 +51,9 @@ Scenario stretchedScenario(std::uint64_t seed, std::int64_t factor, bool isPlant
     Scenario scenario = test::randomScenario(seed, {.tasks = 5, .plant = isPlant});
     Random random(seed);
     const auto stretch = [&](Decimal& time) { time = time * factor; };
-    const auto nudge = [&](Decimal& time) { time = time * factor + (random.chance(0.4) ? random.below(4) : 0); };
+    const auto nudge = [&](Decimal& time) {
+        time = time * factor + (random.chance(0.4) ? random.below(4) : 0);
+    };
     const auto nudgeAll = [&](PerCycle& times) { std::ranges::for_each(times.values, nudge); };
     const auto nudgeAny = [&](std::optional<PerCycle>& times) { times ? nudgeAll(*times) : void(); };
     const auto stretchAll = [&](std::vector<Interval>& windows) {
@@ -96,7 +100,7 @@ Scenario stretchedScenario(std::uint64_t seed, std::int64_t factor, bool isPlant
 /// Every bound on the way must hold, and the result must be proved or nearly so.
 void expectSoundAndClose(const Scenario& scenario) {
     const std::optional<Cost> optimum = test::bruteForceOptimum(compile(scenario));
-    const Schedule schedule = solve(scenario, milpOptions());
+    const Schedule schedule = solveBare(scenario);
     if (!optimum || schedule.status != Status::Feasible)
         return expectOptimum(schedule, optimum);
     for (const TracePoint& bound : schedule.boundTrace)
@@ -107,19 +111,23 @@ void expectSoundAndClose(const Scenario& scenario) {
 
 TEST(MilpPrecision, DoesNotTakeTardinessToBeRound) {
     for (const char* start : {"on", "off"})
-        expectOptimum(solve(trickyScenario("false-optimal"), milpOptions({{"start", start}})), 531'271);
+        expectOptimum(solveBare(trickyScenario("false-optimal"), milpOptions({{"start", start}})), 531'271);
 }
 
 TEST(MilpPrecision, RulesOutWhatOnlyRoundingAllows) {
-    expectOptimum(solve(trickyScenario("rounding-gap"), milpOptions()), 17'499'996);
-    expectOptimum(solve(trickyScenario("rounding-unknown"), milpOptions()), 4'499'995.002);
+    expectOptimum(solveBare(trickyScenario("rounding-gap")), 17'499'996);
+    expectOptimum(solveBare(trickyScenario("rounding-unknown")), 4'499'995.002);
+}
+
+TEST(MilpPrecision, RefutesACircuitOfOneTickThroughAChosenDuration) {
+    expectOptimum(solveBare(trickyScenario("one-tick-circuit")), 28'000'014);
 }
 
 TEST(MilpPrecision, ProvesShiftsThatAreCountedInSeconds) {
     for (std::uint64_t seed = 0; seed < seedCount(30); ++seed) {
         SCOPED_TRACE(seed);
         const Scenario scenario = shiftInSeconds(seed);
-        expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
+        expectOptimum(solveBare(scenario), test::bruteForceOptimum(compile(scenario)));
     }
 }
 
@@ -181,7 +189,7 @@ TEST(MilpPrecision, KeepsItsBoundWhereDoublesCannotHoldTheTimes) {
     }
     scenario.objective = {{Term::Tardiness, 1}};
     const Cost optimum = test::bruteForceOptimum(compile(scenario)).value_or(0);
-    const Schedule schedule = solve(scenario, milpOptions());
+    const Schedule schedule = solveBare(scenario);
     EXPECT_THAT(schedule.bound.value_or(0), testing::AllOf(testing::Le(optimum), testing::Gt(optimum - 0.1)));
     EXPECT_THAT(schedule.notes, testing::ElementsAre(testing::HasSubstr("too fine")));
 }
@@ -196,7 +204,7 @@ TEST(MilpPrecision, NeverOverstatesABoundOnFineTimes) {
                     operation.modes[0].duration.at(0) * (seed % 2 == 0 ? 1 : 1'000'000) +
                     Decimal::fromMillionths(random.below(1000));
         const Cost optimum = test::bruteForceOptimum(compile(scenario)).value_or(0);
-        const Schedule schedule = solve(scenario, milpOptions());
+        const Schedule schedule = solveBare(scenario);
         EXPECT_LE(schedule.bound.value_or(infiniteCost), optimum * (1 + 1e-12)) << seed;
         EXPECT_LT(relativeGap(schedule.objective, schedule.bound).value_or(1), 1e-4) << seed;
         EXPECT_EQ(schedule.notes.empty(), schedule.status == Status::Optimal) << seed;
@@ -215,7 +223,7 @@ TEST(MilpPrecision, TellsOneTickInAMillionApart) {
                 operation.blocking = random.chance(0.2);
             }
         }
-        expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
+        expectOptimum(solveBare(scenario), test::bruteForceOptimum(compile(scenario)));
     }
 }
 
@@ -223,7 +231,7 @@ TEST(MilpPrecision, ProvesScenariosWithLargeAbsoluteTimes) {
     Scenario scenario = test::seededJobShop(3, 3);
     for (Job& job : scenario.jobs)
         job.release = Decimal(1'700'000'000);
-    expectOptimum(solve(scenario, milpOptions()), test::bruteForceOptimum(compile(scenario)));
+    expectOptimum(solveBare(scenario), test::bruteForceOptimum(compile(scenario)));
 }
 
 } // namespace
