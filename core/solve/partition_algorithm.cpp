@@ -102,7 +102,7 @@ struct PartitionSettings {
     std::int64_t regroupings;
 };
 
-/// Descents from one starting point after another, all on one formulation.
+/// Descents from one starting point after another.
 class MultiStart {
 public:
     MultiStart(const Run& run, const PartitionSettings& settings)
@@ -153,12 +153,21 @@ private:
         milp::branchAndCut(run_, options, {});
     }
 
+    /// One model serves all starts. With calendars it holds only the schedules up to the dearest start so
+    /// far, since each shift in a window costs a binary.
+    void formulateFor(const Solution& start) {
+        if (formulation_ && start.cost <= cutoff_)
+            return;
+        milp::FormulationOptions options = settings_.formulation;
+        if (run_.problem.traits.calendars)
+            options.cutoff = cutoff_ = start.cost;
+        options.shouldStop = [this] { return run_.shouldStop(); };
+        formulation_ = milp::formulate(run_.problem, options);
+        partition_.reset();
+    }
+
     void descendFrom(const Solution& start) {
-        if (!formulation_) {
-            milp::FormulationOptions options = settings_.formulation;
-            options.shouldStop = [this] { return run_.shouldStop(); };
-            formulation_ = milp::formulate(run_.problem, options);
-        }
+        formulateFor(start);
         const milp::LinearProgram& program = formulation_->program;
         std::vector<double> values = formulation_->encode(run_.problem, start);
         for (std::int64_t fruitless = 0; fruitless <= settings_.regroupings && !isOver();) {
@@ -207,7 +216,7 @@ private:
             formulation_ ? formulation_->decode(run_.problem, values) : std::nullopt;
         const std::optional<Solution> solution =
             decisions ? evaluate(run_.problem, *decisions).solution : std::nullopt;
-        if (!solution)
+        if (!solution || solution->cost > cutoff_)
             return std::nullopt;
         run_.incumbent.offer(solution->decisions);
         return formulation_->encode(run_.problem, *solution);
@@ -219,6 +228,7 @@ private:
     bool hasGivenStart_;
     std::int64_t steps_ = 0; ///< Segments solved. A descent counts them under its lock.
     std::optional<milp::Formulation> formulation_;
+    Cost cutoff_ = infiniteCost; ///< Of the formulation.
     std::optional<milp::Partition> partition_;
 };
 

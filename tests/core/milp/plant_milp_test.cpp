@@ -99,14 +99,47 @@ TEST(PlantMilp, PredictsItsSizeWithinAFactorOfThree) {
     }
 }
 
-TEST(PlantMilp, CountsOnlyTheShiftsThatTheCutoffLeaves) {
-    Scenario scenario = test::seededJobShop(2, 2);
+/// A late window puts millions of shifts before the horizon.
+Scenario shopWithFarHorizon() {
+    Scenario scenario = test::seededJobShop(3, 3);
     scenario.calendars = {{.id = "days", .period = 200, .open = {{0, 100}}}};
     scenario.processors[0].calendar = "days";
     scenario.processors[1].unavailable = {{900'000'000, 900'000'001}};
-    const Problem problem = compile(scenario);
+    return scenario;
+}
+
+TEST(PlantMilp, CountsOnlyTheShiftsThatTheCutoffLeaves) {
+    const Problem problem = compile(shopWithFarHorizon());
     EXPECT_THROW(formulate(problem), ModelTooLarge);
-    EXPECT_LT(formulate(problem, {.cutoff = 1000}).size().binaries, 20);
+    EXPECT_LT(formulate(problem, {.cutoff = 1000}).size().binaries, 30);
+}
+
+TEST(PlantMilp, PartitionsOnlyTheShiftsThatItsStartsLeave) {
+    const Scenario scenario = shopWithFarHorizon();
+    const Schedule schedule = solveBare(
+        scenario, {.algorithm = "partition",
+                   .settings = {{"segments", "1"}, {"starts", "3"}, {"start_from", "random-greedy"}},
+                   .timeLimit = 600,
+                   .threads = 1});
+    EXPECT_THAT(schedule.notes, testing::IsEmpty());
+    EXPECT_EQ(schedule.objective, test::bruteForceOptimum(compile(scenario)));
+}
+
+TEST(PlantMilp, SegmentsGiveCheckedSchedules) {
+    for (std::uint64_t seed = 0; seed < seedCount(30); ++seed) {
+        SCOPED_TRACE(seed);
+        const Scenario scenario = test::randomScenario(70'000 + seed, {.tasks = 5, .plant = true});
+        const Schedule schedule =
+            solveBare(scenario, {.algorithm = "partition",
+                                 .settings = {{"segments", "2"},
+                                              {"start_from", "random-greedy"},
+                                              {"fix", seed % 2 == 0 ? "all" : "binaries"}},
+                                 .timeLimit = 600,
+                                 .iterations = 6,
+                                 .threads = 1});
+        EXPECT_THAT(schedule.notes, testing::IsEmpty());
+        EXPECT_EQ(schedule.objective.has_value(), test::bruteForceOptimum(compile(scenario)).has_value());
+    }
 }
 
 } // namespace
