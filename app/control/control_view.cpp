@@ -140,7 +140,7 @@ void ControlView::showTime() {
     const double time = playback_.time();
     const TimeRange span = session->span();
     playback_.setPace(transport_->speed() * usualLength_ / secondsForAPlan);
-    transport_->display(time, span, document().scenario().timeUnit, playback_.isPlaying());
+    transport_->display(time, span, TimeDisplay(document().scenario()), playback_.isPlaying());
     status_->setText(statusText());
     status_->setToolTip(plainToolTip(status_->text()));
     // The range moves with the playhead only, so that the user can look elsewhere while it stands still.

@@ -38,8 +38,7 @@ PreparedRun prepareSolve(const Document& document, bool fromCurrentRun) {
 PreparedRun prepareReplan(const Document& document, const RunRecord& plan, const Present& present) {
     const SolveOptions& options = document.solveOptions();
     const std::string now = TimeDisplay(document.scenario()).moment(present.now.toDouble());
-    PreparedRun run{.label = QObject::tr("%1, %2 replanned from %3")
-                                 .arg(qt(options.algorithm), QString::number(plan.id), qt(now)),
+    PreparedRun run{.label = QObject::tr("Replanned from %1, %2").arg(qt(now), qt(options.algorithm)),
                     .origin = {.replans = plan.id}};
     run.work = [scenario = document.snapshot(), schedule = plan.schedule, present,
                 options](const std::stop_token& stop, const ProgressHandler& onProgress) {

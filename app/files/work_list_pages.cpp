@@ -38,6 +38,8 @@ QFont pageFont(int size, bool isBold = false) {
     font.setPixelSize(size);
     font.setBold(isBold);
     font.setHintingPreference(QFont::PreferNoHinting);
+    // Shaping gives 06:00 a raised colon in some fonts, which a PDF can then neither search nor copy.
+    font.setStyleStrategy(QFont::PreferNoShaping);
     return font;
 }
 

@@ -212,10 +212,10 @@ void SystemPage::showAnalysis(std::shared_ptr<const CycleAnalysis> analysis) {
     analysis_ = std::move(analysis);
     headline_->setText(cycleTimeHeadline(*analysis_));
     verdict_->setText(qt(describePeriod(analysis_->repetition)));
-    QStringList details{circuitDetails(*analysis_), source_};
+    QStringList notes;
     for (const std::string& note : analysis_->repetition.notes)
-        details << qt(note);
-    details_->setText(details.join(' ').trimmed());
+        notes << qt(note);
+    details_->setText((circuitDetails(*analysis_) + ' ' + source_ + '\n' + notes.join(' ')).trimmed());
     state_->showContent();
     listDelays();
 }

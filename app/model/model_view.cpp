@@ -5,6 +5,7 @@
 #include "app/model/pending_text.hpp"
 #include "app/model/shift_dialog.hpp"
 #include "app/model/tables_page.hpp"
+#include "core/edit/crews.hpp"
 
 #include <QActionGroup>
 #include <QApplication>
@@ -53,8 +54,11 @@ ModelView::ModelView(Document& document) : View(document), map_(new MapPage(docu
     bar->addAction(themedIcon("calendar"), "Shifts", this, [this, &document] { editShifts(document, this); })
         ->setToolTip("Set working hours, holidays and overtime");
     bar->addAction(themedIcon("crew"), "Crew", this,
-                   [this, &document] { editCrew(document, selectedCrew(document), this); })
-        ->setToolTip("Add operators that the machines have to share");
+                   [this, &document] {
+                       const int selected = selectedCrew(document);
+                       editCrew(document, selected >= 0 ? selected : findCrew(document.scenario()), this);
+                   })
+        ->setToolTip("Say how many operators the machines have to share. Add ▸ Crew gives another crew.");
     bar->addSeparator();
     bar->addActions(map_->toolActions() + tables->rowActions());
     auto* gap = new QWidget;

@@ -75,11 +75,7 @@ void ProblemsView::showFindings(const Findings& findings) {
 void ProblemsView::offerPausing(const std::vector<Place>& operations) {
     if (operations.empty())
         return;
-    const auto letPause = [operations](Scenario& scenario) {
-        for (const Place& place : operations)
-            if (exists(scenario, place))
-                scenario.jobs[place.job].operations[place.operation].pausable = true;
-    };
+    const auto letPause = [operations](Scenario& scenario) { makePausable(scenario, operations); };
     const bool isOne = operations.size() == 1;
     remedy_->post(Banner::Tone::Warning,
                   isOne ? "One operation is longer than any shift."

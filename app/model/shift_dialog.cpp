@@ -24,7 +24,7 @@
 namespace switchyard {
 namespace {
 
-constexpr QSize shiftDialogSize(900, 560);
+constexpr QSize shiftDialogSize(900, 530);
 constexpr int processorListWidth = 200;
 constexpr int shiftSectionGap = 14;
 
@@ -242,7 +242,7 @@ void ShiftDialog::showProcessors() {
 }
 
 void ShiftDialog::accept() {
-    if (!week_->finishTyping() || !rename())
+    if (!week_->finishTyping() || !rename() || !specialDays_->finishPicking())
         return;
     const auto apply = [this](Scenario& scenario) {
         if (document_.snapshot() != original_)

@@ -3,24 +3,17 @@
 #include "core/model/time_display.hpp"
 #include "core/solve/plan_comparison.hpp"
 #include "widgets/common/empty_state.hpp"
+#include "widgets/common/sentence_list.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 
-#include <QHeaderView>
-#include <QTreeWidget>
 #include <QVBoxLayout>
 
 namespace switchyard {
 
 ChangesView::ChangesView(Document& document)
-    : View(document), changes_(new QTreeWidget), pages_(new EmptyState(changes_, {})) {
-    changes_->setColumnCount(2);
-    changes_->setRootIsDecorated(false);
-    changes_->setUniformRowHeights(true);
-    changes_->setFrameShape(QFrame::NoFrame);
-    changes_->setAccessibleName(tr("Changes to the plan"));
-    changes_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
-    changes_->header()->setResizeContentsPrecision(20);
+    : View(document), changes_(new SentenceList(tr("Changes to the plan"))),
+      pages_(new EmptyState(changes_, {})) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(pages_);
@@ -44,8 +37,7 @@ void ChangesView::refresh() {
     background_.start([scenario = document().snapshot(), before = former->schedule, after = run->schedule](
                           const std::stop_token&) { return comparePlans(*scenario, *before, *after); },
                       [this, id = former->id](const PlanComparison& comparison) {
-                          changes_->setHeaderLabels(
-                              {tr("Change"), tr("Since run %1, %2").arg(id).arg(qt(summarize(comparison)))});
+                          changes_->setHeaderLabels({tr("Change"), tr("Since run %1").arg(id)});
                           list(comparison);
                       });
 }
@@ -62,7 +54,6 @@ void ChangesView::list(const PlanComparison& comparison) {
                             Selection subject) {
         auto* item = items.emplace_back(new QTreeWidgetItem({kind, text}));
         item->setForeground(0, color);
-        item->setToolTip(1, plainToolTip(text));
         subjects_.push_back(std::move(subject));
     };
     const auto addAll = [&](const QString& kind, const QColor& color, const auto& changes, auto toRow) {
@@ -94,6 +85,8 @@ void ChangesView::list(const PlanComparison& comparison) {
         return std::pair(tr("%1/%2 is no longer in the plan").arg(qt(it.job), qt(it.operation)),
                          selectionOf(it));
     });
+    if (items.empty())
+        return pages_->showMessage(tr("Nothing has moved"), tr("No order is late, either."));
     changes_->addTopLevelItems(items);
     pages_->showContent();
 }

@@ -44,7 +44,7 @@ ChangedTasks::ChangedTasks(const Timetable& timetable, const PlanComparison& com
     for (const int task : findTasks(problem, comparison.added))
         added.insert(task);
     if (!comparison.becameLate.empty())
-        summary += ": " + namesOfOrders(comparison.becameLate);
+        summary += QObject::tr(". Newly late: %1").arg(namesOfOrders(comparison.becameLate));
     summary += '.';
 }
 

@@ -1,6 +1,7 @@
 #include "app/schedule/replan_bar.hpp"
 
 #include "app/schedule/replan_dialogs.hpp"
+#include "app/schedule/selected_tasks.hpp"
 #include "core/edit/incidents.hpp"
 #include "core/model/error.hpp"
 #include "core/model/time_display.hpp"
@@ -39,6 +40,17 @@ std::optional<ScheduledOperation> selectedOperation(const Selection& selection, 
     return found == plan.operations.end() ? std::nullopt : std::optional(*found);
 }
 
+/// The one that is selected, or else the one that the selected operation runs on.
+std::string selectedProcessor(const Document& document) {
+    const std::shared_ptr<const Timetable> timetable = document.runs().currentTimetable();
+    if (timetable && document.selection().processors.empty())
+        for (const int task : selectedTasks(*timetable, document.selection()))
+            if (const auto uses = timetable->problem->usesOf(timetable->solution.decisions.modes[task]);
+                !uses.empty())
+                return timetable->problem->processorName(uses.front().processor);
+    return firstOf(document.selection().processors);
+}
+
 } // namespace
 
 ReplanBar::ReplanBar(Document& document)
@@ -75,9 +87,8 @@ ReplanBar::ReplanBar(Document& document)
             selectedOperation(document_.selection(), *document_.runs().planInForce()->schedule));
     });
     overrun_->setToolTip(tr("Record that an operation takes longer"));
-    breakdown_ = addAction(themedIcon("warning"), tr("Breakdown…"), this, [this] {
-        askToRecordBreakdown(this, document_, firstOf(document_.selection().processors));
-    });
+    breakdown_ = addAction(themedIcon("warning"), tr("Breakdown…"), this,
+                           [this] { askToRecordBreakdown(this, document_, selectedProcessor(document_)); });
     breakdown_->setIconText(breakdown_->text());
     breakdown_->setToolTip(tr("Record that a processor is out of order for a while"));
     addOrder_->setIconText(addOrder_->text());

@@ -4,6 +4,7 @@
 #include "core/edit/names.hpp"
 #include "core/model/error.hpp"
 #include "core/model/time_display.hpp"
+#include "core/model/validation.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
@@ -44,8 +45,6 @@ public:
         layout->setSizeConstraint(QLayout::SetFixedSize);
         layout->addWidget(helpLabel);
         layout->addLayout(form_);
-        layout->addWidget(fault_);
-        layout->addWidget(buttons_);
         connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
     }
 
@@ -74,6 +73,9 @@ public:
 
     /// Runs the dialog. `record` throws InputError for what it cannot take.
     void ask(Document& document, const QString& verb, const std::function<void()>& record) {
+        // They come after the fields, for the Tab key too.
+        layout()->addWidget(fault_);
+        layout()->addWidget(buttons_);
         QPushButton* replan =
             buttons_->addButton(tr("%1 and Re&plan").arg(verb), QDialogButtonBox::AcceptRole);
         QPushButton* only = buttons_->addButton(tr("%1 &Only").arg(verb), QDialogButtonBox::AcceptRole);
@@ -155,6 +157,7 @@ void askToAddOrder(QWidget* parent, Document& document, const std::string& like)
     QLineEdit* release =
         dialog.addText(QObject::tr("&Release"), display.exactMoment(now), momentHint(display));
     QLineEdit* due = dialog.addText(QObject::tr("&Due"), {}, momentHint(display));
+    due->setFocus();
     QLineEdit* weight = dialog.addText(QObject::tr("&Weight"), "1");
     weight->setToolTip(
         QObject::tr("With a weight of 5, its lateness counts as much as that of five other orders"));

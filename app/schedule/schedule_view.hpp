@@ -13,6 +13,7 @@ class EmptyState;
 class FigureStrip;
 class ReplanBar;
 struct ChangedTasks;
+struct Place;
 
 /// The current run as a Gantt chart, to look into and to change by hand.
 class ScheduleView : public View {
@@ -40,6 +41,8 @@ private:
     void explainAbsence(const RunRecord* run);
     void explainFailure(const RunRecord& run);
     void explainPastConflict(const RunRecord& run, const RunRecord& plan);
+    void offerToPause(const std::vector<Place>& operations);
+    void offerToShiftPast(QString conflict);
     void showNotice();
     void decorate();
     void decorateTime(GanttDecoration& decoration) const;

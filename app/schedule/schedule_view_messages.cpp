@@ -1,6 +1,8 @@
 #include "app/schedule/plan_changes_look.hpp"
 #include "app/schedule/schedule_view.hpp"
 #include "core/edit/diagnosis.hpp"
+#include "core/edit/incidents.hpp"
+#include "core/edit/pausing.hpp"
 #include "core/solve/replan.hpp"
 #include "widgets/common/banner.hpp"
 #include "widgets/common/empty_state.hpp"
@@ -34,7 +36,8 @@ void ScheduleView::explainAbsence(const RunRecord* run) {
         pages_->showMessage(tr("Looking for a first schedule…"));
     else if (run->isOutOfDate)
         pages_->showMessage(tr("This run is out of date"), tr("The scenario has changed since it was made."),
-                            tr("Solve Again"), [this] { emit document().continueRequested(); });
+                            document().now() ? tr("Replan") : tr("Solve Again"),
+                            [this] { emit document().continueRequested(); });
     else if (!run->error.isEmpty())
         pages_->showMessage(tr("The run failed"), run->error);
     else
@@ -75,19 +78,42 @@ void ScheduleView::explainFailure(const RunRecord& run) {
 
 void ScheduleView::explainPastConflict(const RunRecord& run, const RunRecord& plan) {
     const Present present{.now = run.conditions.now.value_or(0), .overruns = run.conditions.disturbances};
-    diagnosis_.start([scenario = run.scenario, schedule = plan.schedule, present](
-                         const std::stop_token&) { return findPastConflict(scenario, *schedule, present); },
-                     [this](const std::optional<PastConflict>& conflict) {
-                         if (!conflict)
-                             return;
-                         const QString option = " (--shift-past)";
-                         QString message = qt(conflict->message);
-                         const bool canShift = message.contains(option);
-                         pages_->showMessage(tr("The work before Now cannot have gone as planned"),
-                                             message.remove(option),
-                                             canShift ? tr("Shift the Past and Replan") : QString(),
-                                             [this] { emit document().shiftPastRequested(); });
-                     });
+    diagnosis_.start(
+        [scenario = run.scenario, schedule = plan.schedule, present](const std::stop_token&) {
+            return std::pair(findPastConflict(scenario, *schedule, present),
+                             overrunningTheirShift(*scenario, *schedule, present.now, present.overruns));
+        },
+        [this](const std::pair<std::optional<PastConflict>, std::vector<Place>>& found) {
+            if (!found.second.empty())
+                offerToPause(found.second);
+            else if (found.first)
+                offerToShiftPast(qt(found.first->message));
+        });
+}
+
+void ScheduleView::offerToPause(const std::vector<Place>& operations) {
+    QStringList names;
+    for (const Place& place : operations) {
+        const Job& job = document().scenario().jobs[place.job];
+        names << qt(job.id + "/" + job.operations[place.operation].id);
+    }
+    pages_->showMessage(tr("Work runs past the end of its shift"),
+                        tr("With its overrun, %1 cannot be finished in the shift in which it started. Let it "
+                           "pause until the next, or add overtime under Shifts and replan.")
+                            .arg(names.join(tr(" and "))),
+                        tr("Let It Pause and Replan"), [this, operations] {
+                            document().edit(tr("Make pausable"),
+                                            [&](Scenario& scenario) { makePausable(scenario, operations); });
+                            emit document().continueRequested();
+                        });
+}
+
+void ScheduleView::offerToShiftPast(QString conflict) {
+    const QString option = " (--shift-past)";
+    const bool canShift = conflict.contains(option);
+    pages_->showMessage(tr("The work before Now cannot have gone as planned"), conflict.remove(option),
+                        canShift ? tr("Shift the Past and Replan") : QString(),
+                        [this] { emit document().shiftPastRequested(); });
 }
 
 void ScheduleView::showNotice() {

@@ -4,23 +4,16 @@
 #include "core/model/explanation.hpp"
 #include "core/model/time_display.hpp"
 #include "widgets/common/empty_state.hpp"
+#include "widgets/common/sentence_list.hpp"
 #include "widgets/common/text.hpp"
 
-#include <QHeaderView>
-#include <QTreeWidget>
 #include <QVBoxLayout>
 
 namespace switchyard {
 
 WhyView::WhyView(Document& document)
-    : View(document), steps_(new QTreeWidget), pages_(new EmptyState(steps_, {})) {
-    steps_->setColumnCount(2);
-    steps_->setRootIsDecorated(false);
-    steps_->setUniformRowHeights(true);
-    steps_->setFrameShape(QFrame::NoFrame);
-    steps_->setAccessibleName(tr("Chain of constraints"));
-    steps_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
-    steps_->header()->setResizeContentsPrecision(20);
+    : View(document), steps_(new SentenceList(tr("Chain of constraints"))),
+      pages_(new EmptyState(steps_, {})) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(pages_);
@@ -76,7 +69,6 @@ void WhyView::list(const std::shared_ptr<const Timetable>& timetable, const std:
     QList<QTreeWidgetItem*> items;
     for (const Step& step : steps) {
         auto* item = items.emplace_back(new QTreeWidgetItem({QString(), qt(step.reason)}));
-        item->setToolTip(1, plainToolTip(item->text(1)));
         if (step.task != none) {
             item->setText(0, startOf(step.task));
             item->setTextAlignment(0, Qt::AlignRight | Qt::AlignVCenter);

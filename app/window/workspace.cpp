@@ -61,8 +61,8 @@ void Workspace::showEvent(QShowEvent* event) {
         return;
     resetLayout();
     const QSettings settings;
-    restoreState(settings.value("layout").toByteArray());
-    for (int tab = 0; tab < tabs_->count(); ++tab)
+    const bool isRestored = restoreState(settings.value("layout").toByteArray(), layoutVersion());
+    for (int tab = 0; isRestored && tab < tabs_->count(); ++tab)
         closedDocks_[tab] =
             settings.value(closedDocksKey(tabs_->tabText(tab)), closedDocks_[tab]).toStringList();
     showDocksOfTab();
@@ -90,12 +90,12 @@ void Workspace::resetLayout() {
             tabifyDockWidget(docks[first], docks[i]);
         docks[first]->raise();
         if (area != Qt::BottomDockWidgetArea) {
-            resizeDocks({docks.front()}, {(area == Qt::LeftDockWidgetArea ? 12 : 18) * line}, Qt::Horizontal);
+            resizeDocks({docks.front()}, {(area == Qt::LeftDockWidgetArea ? 12 : 19) * line}, Qt::Horizontal);
             continue;
         }
         resizeDocks({docks.front()}, {(isNarrow ? 8 : 10) * line}, Qt::Vertical);
         if (first == 1)
-            resizeDocks(docks.mid(0, 2), {width() * 2 / 3, width() / 3}, Qt::Horizontal);
+            resizeDocks(docks.mid(0, 2), {width() * 3 / 5, width() * 2 / 5}, Qt::Horizontal);
     }
     closedDocks_.clear();
     for (const Panel& panel : panels())
@@ -109,7 +109,8 @@ void Workspace::saveLayout() const {
     if (!hasLayout_)
         return;
     QSettings settings;
-    settings.setValue("layout", frontDockWidths_.isEmpty() ? saveState() : layoutBeforeHiding_);
+    settings.setValue("layout",
+                      frontDockWidths_.isEmpty() ? saveState(layoutVersion()) : layoutBeforeHiding_);
     for (int tab = 0; tab < tabs_->count(); ++tab)
         settings.setValue(closedDocksKey(tabs_->tabText(tab)),
                           tab == tab_ ? closedDocks() : closedDocks_[tab]);
@@ -145,7 +146,7 @@ void Workspace::setDocksHidden(bool hidden) {
 /// Qt forgets which of some hidden docks was in front, and how wide it was.
 void Workspace::showDocksOfTab() {
     if (frontDockWidths_.isEmpty())
-        layoutBeforeHiding_ = saveState();
+        layoutBeforeHiding_ = saveState(layoutVersion());
     QList<QDockWidget*> returning;
     QList<int> widths;
     QHash<QDockWidget*, bool> hides;

@@ -40,6 +40,9 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    /// A layout from a version with other panels is dropped, since it would leave the new ones open
+    /// everywhere.
+    int layoutVersion() const { return static_cast<int>(docks_.size()); }
     QStringList closedDocks() const;
     void changeTab(int tab);
     void showDocksOfTab();

@@ -42,9 +42,16 @@ void joinCrew(Operation& operation, Mode& joining, const std::string& crew) {
 
 Crew proposedCrew(const Scenario& scenario) {
     Crew crew{.id = idForCopy(idsOf(scenario.processors), "Operators")};
-    for (const Processor& processor : scenario.processors)
-        if (processor.capacity == 1)
+    std::set<std::optional<std::string>> calendars;
+    for (const Processor& processor : scenario.processors) {
+        if (processor.capacity == 1) {
             crew.machines.insert(processor.id);
+            calendars.insert(processor.calendar);
+        }
+    }
+    // It changes no schedule, but the chart then shows the crew's nights as closed.
+    if (calendars.size() == 1)
+        crew.calendar = *calendars.begin();
     return crew;
 }
 
@@ -59,6 +66,13 @@ Crew crewAt(const Scenario& scenario, int processor) {
                     .insert(mode.on.begin(), mode.on.end());
     std::erase_if(crew.machines, [&](const std::string& id) { return without.contains(id); });
     return crew;
+}
+
+int findCrew(const Scenario& scenario) {
+    for (int processor = 0; processor < std::ssize(scenario.processors); ++processor)
+        if (scenario.processors[processor].capacity > 1 && !crewAt(scenario, processor).machines.empty())
+            return processor;
+    return -1;
 }
 
 int setCrew(Scenario& scenario, const Crew& crew, int processor) {

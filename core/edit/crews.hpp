@@ -17,6 +17,8 @@ struct Crew {
 /// Two operators for all processors of one unit, who are there whenever a machine is.
 Crew proposedCrew(const Scenario& scenario);
 Crew crewAt(const Scenario& scenario, int processor);
+/// The first processor of several units that some machine always needs, or -1.
+int findCrew(const Scenario& scenario);
 
 /// Makes `processor` this crew, or adds one if that is -1, and returns its position. Operations that come to
 /// need it take one unit, and no clear time. Throws InputError if its id is empty or taken.

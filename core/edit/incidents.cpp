@@ -27,13 +27,17 @@ bool isOverrunOf(const Disturbance& overrun, const std::string& job, int cycle,
     return overrun.job == job && overrun.cycle == cycle && overrun.operation == operation;
 }
 
-/// The plan's operations that have started on the processor, as far as the scenario still has them.
-std::vector<ScheduledOperation> startedOn(const Scenario& scenario, const Schedule& plan, Decimal now,
-                                          const std::string& processor) {
+/// The plan's operations that have started, as far as the scenario still has them.
+std::vector<ScheduledOperation> startedBy(const Scenario& scenario, const Schedule& plan, Decimal now) {
     std::vector<ScheduledOperation> started;
     std::ranges::copy_if(plan.operations, std::back_inserter(started),
                          [now](const ScheduledOperation& it) { return it.start < now; });
-    started = marksAfterEdit(scenario, scenario, {.pins = std::move(started)}).pins;
+    return marksAfterEdit(scenario, scenario, {.pins = std::move(started)}).pins;
+}
+
+std::vector<ScheduledOperation> startedOn(const Scenario& scenario, const Schedule& plan, Decimal now,
+                                          const std::string& processor) {
+    std::vector<ScheduledOperation> started = startedBy(scenario, plan, now);
     const NameIndex jobs(scenario.jobs);
     std::erase_if(started, [&](const ScheduledOperation& it) {
         const Job& job = scenario.jobs[jobs.find(it.job)];
@@ -176,6 +180,23 @@ std::optional<ScheduledOperation> recordBreakdown(Scenario& scenario, std::vecto
     }
     scenario = std::move(broken);
     return std::nullopt;
+}
+
+std::vector<Place> overrunningTheirShift(const Scenario& scenario, const Schedule& plan, Decimal now,
+                                         const std::vector<Disturbance>& overruns) {
+    const std::vector<ScheduledOperation> started = startedBy(scenario, plan, now);
+    const Problem problem = compile(scenario, {.disturbances = overruns, .pins = started, .now = now});
+    std::vector<Place> places;
+    for (std::size_t i = 0; const int task : findTasks(problem, started)) {
+        const Problem::Task& it = problem.tasks[task];
+        const Problem::Mode& mode = problem.modes[it.modes.first];
+        if (overrunOf(overruns, started[i++]) == 0 || mode.calendar == none || mode.pauses)
+            continue;
+        const Problem::Window shift = problem.calendars[mode.calendar]->stretchFrom(it.earliest);
+        if (shift.from <= it.earliest && shift.to < endOf(problem, it.modes.first, it.earliest))
+            places.push_back({.job = problem.instanceOf(task).job, .operation = it.operation});
+    }
+    return places;
 }
 
 std::vector<ScheduledOperation> overrunCandidates(const Schedule& plan, Decimal now,

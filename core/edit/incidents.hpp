@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/marks.hpp"
+#include "core/model/validation.hpp"
 
 namespace switchyard {
 
@@ -38,6 +39,11 @@ Decimal overrunOf(std::span<const Disturbance> overruns, const ScheduledOperatio
 std::optional<ScheduledOperation> recordBreakdown(Scenario& scenario, std::vector<Disturbance>& overruns,
                                                   const Schedule& plan, Decimal now,
                                                   const std::string& processor, Interval window);
+
+/// The operations that have started and may not pause, but whose overruns take them past the end of their
+/// shift.
+std::vector<Place> overrunningTheirShift(const Scenario& scenario, const Schedule& plan, Decimal now,
+                                         const std::vector<Disturbance>& overruns);
 
 /// The operations whose overrun is likely to be recorded: those under way at `now`, those that have an
 /// overrun already, and then those that ended last or start next, `most` in all.

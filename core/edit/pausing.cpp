@@ -1,5 +1,6 @@
 #include "core/edit/pausing.hpp"
 
+#include "core/edit/parts.hpp"
 #include "core/model/unfit_modes.hpp"
 
 #include <algorithm>
@@ -38,6 +39,12 @@ std::vector<Place> mendedByPausing(const Scenario& scenario) {
         if (!stillUnfit.contains(place))
             mended.push_back({.job = place.first, .operation = place.second});
     return mended;
+}
+
+void makePausable(Scenario& scenario, std::span<const Place> operations) {
+    for (const Place& place : operations)
+        if (exists(scenario, place))
+            scenario.jobs[place.job].operations[place.operation].pausable = true;
 }
 
 } // namespace switchyard

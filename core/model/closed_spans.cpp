@@ -17,7 +17,8 @@ Problem::Window ticksAround(const Problem& problem, TimeRange range) {
     return {static_cast<Time>(std::floor(ticks(range.from))), static_cast<Time>(std::ceil(ticks(range.to)))};
 }
 
-/// Where none of the calendars is open.
+} // namespace
+
 std::vector<TimeRange> spansClosedInAll(const Problem& problem, std::span<const int> calendars,
                                         TimeRange range, std::size_t most) {
     // Shifts that take turns leave no gap, so the spans alone would not end the walk.
@@ -40,8 +41,6 @@ std::vector<TimeRange> spansClosedInAll(const Problem& problem, std::span<const 
     }
     return spans;
 }
-
-} // namespace
 
 std::vector<TimeRange> closedSpans(const Problem& problem, int processor, TimeRange range, std::size_t most) {
     const int calendar = problem.processors[processor].calendar;

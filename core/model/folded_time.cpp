@@ -45,7 +45,7 @@ double FoldedTime::convert(double value, TimeRange Fold::*from, TimeRange Fold::
 
 bool FoldedTime::hides(double time) const {
     const Fold* fold = lastFoldFrom(time, &Fold::time);
-    return fold && time > fold->time.from && time < fold->time.to;
+    return fold && time < fold->time.to;
 }
 
 FoldedTime foldClosedTime(const GanttData& data) {

@@ -22,7 +22,7 @@ public:
     }
     TimeRange positionsOf(TimeRange times) const { return {positionOf(times.from), positionOf(times.to)}; }
     TimeRange timesAt(TimeRange positions) const { return {timeAt(positions.from), timeAt(positions.to)}; }
-    /// Whether the time lies inside a seam, and not at its edge.
+    /// Whether the time lies in a seam. Its end, where work goes on, does not.
     bool hides(double time) const;
 
 private:

@@ -168,6 +168,8 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         return 4;
     case PM_TabBarTabShiftVertical:
         return 0;
+    case PM_TabBarTabHSpace:
+        return 20;
     case PM_TabBarTabVSpace:
         return 14;
     default:

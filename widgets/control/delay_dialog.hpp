@@ -5,7 +5,8 @@
 #include <QDialog>
 
 class QComboBox;
-class QDoubleSpinBox;
+class QLabel;
+class QLineEdit;
 class QPushButton;
 class QSpinBox;
 
@@ -27,13 +28,17 @@ public:
 private:
     void listOperations();
     void showPresentDelay();
+    void showDelay(Decimal delay);
+    void takeTypedDelay();
 
     const Scenario& scenario_;
     DelayTable present_;
     QComboBox* job_;
     QSpinBox* cycle_;
     QComboBox* operation_;
-    QDoubleSpinBox* delay_;
+    QLineEdit* delay_;
+    QLabel* error_;
+    Decimal taken_;
     QPushButton* remove_ = nullptr;
 };
 

@@ -1,5 +1,6 @@
 #include "widgets/control/step_charts.hpp"
 
+#include "core/model/date_axis.hpp"
 #include "core/model/time_format.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/figure/chart_style.hpp"
@@ -23,21 +24,32 @@ struct StepChart {
     };
     QString title;
     TimeRange times;
-    std::string timeUnit;
+    TimeDisplay display;
     std::vector<Curve> curves;
     double leastTop = 0; ///< Of the values' axis.
 };
 
 QCategoryAxis* plantTimeAxis(const StepChart& source) {
     auto* axis = new QCategoryAxis;
-    const double step = roundStep(source.times.length() / 4, source.timeUnit);
+    const double step = roundStep(source.times.length() / 4, source.display.timeUnit());
     axis->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
     axis->setTruncateLabels(false);
     axis->setStartValue(source.times.from - step);
     axis->setRange(source.times.from, source.times.to);
+    if (const auto dates = dateAxis(source.display, source.times, source.times.length() / 4)) {
+        // An axis takes each label only once, so hours come with their weekday.
+        for (const DateAxis::Mark& mark : dates->fine)
+            if (const std::string day = source.display.day(mark.span.from);
+                mark.span.from >= source.times.from)
+                axis->append(qt(mark.label.find(':') != std::string::npos
+                                    ? day.substr(0, day.find(' ') + 1) + mark.label
+                                    : mark.label),
+                             mark.span.from);
+        return axis;
+    }
     for (auto tick = std::llround(std::ceil(source.times.from / step));
          static_cast<double>(tick) * step <= source.times.to; ++tick)
-        axis->append(qt(formatTime(static_cast<double>(tick) * step, source.timeUnit)),
+        axis->append(qt(formatTime(static_cast<double>(tick) * step, source.display.timeUnit())),
                      static_cast<double>(tick) * step);
     return axis;
 }
@@ -84,7 +96,7 @@ Figure stepFigure(const StepChart& source) {
 StepChart emptyStepChart(const ControlSession& session, QString title, double leastTop) {
     return {.title = std::move(title),
             .times = session.span(),
-            .timeUnit = session.scenario()->timeUnit,
+            .display = TimeDisplay(*session.scenario()),
             .leastTop = leastTop};
 }
 

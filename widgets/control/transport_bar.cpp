@@ -1,5 +1,6 @@
 #include "widgets/control/transport_bar.hpp"
 
+#include "core/model/date_axis.hpp"
 #include "core/model/time_format.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
@@ -41,7 +42,6 @@ TransportBar::TransportBar(QWidget* parent)
     scrubber_->setSingleStep(scrubberSteps / 200);
     scrubber_->setPageStep(scrubberSteps / 10);
     time_->setAlignment(Qt::AlignCenter);
-    time_->setMinimumWidth(fontMetrics().horizontalAdvance("00:00:00") + 16);
     speed_->setAccessibleName(tr("Speed"));
     speed_->setToolTip(tr("Speed"));
     for (const double factor : {0.25, 0.5, 1.0, 2.0, 4.0, 16.0})
@@ -54,13 +54,18 @@ TransportBar::TransportBar(QWidget* parent)
             [this](int value) { emit scrubbed(span_.from + span_.length() * value / scrubberSteps); });
 }
 
-void TransportBar::display(double time, TimeRange span, const std::string& timeUnit, bool isPlaying) {
+void TransportBar::display(double time, TimeRange span, const TimeDisplay& times, bool isPlaying) {
     span_ = span;
     const QSignalBlocker quiet(scrubber_);
     scrubber_->setValue(qRound(scrubberSteps * (time - span.from) / span.length()));
-    const double grain = roundStep(span.length() / 500, timeUnit);
-    time_->setText(qt(
-        formatTime(isPlaying ? std::floor(time / grain) * grain : std::round(time * 100) / 100, timeUnit)));
+    const double grain = roundStep(span.length() / 500, times.timeUnit());
+    const double shown = times.hasDates() && isPlaying ? nearestRoundTime(times, time, grain)
+                         : isPlaying                   ? std::floor(time / grain) * grain
+                                                       : std::round(time * 100) / 100;
+    // The scrubber must keep its length while the text changes.
+    time_->setMinimumWidth(
+        time_->fontMetrics().horizontalAdvance(times.hasDates() ? "Wed 22 Mar 00:00:00" : "00:00:00") + 16);
+    time_->setText(qt(times.moment(shown)));
     if (std::exchange(showsPause_, isPlaying) != isPlaying) {
         play_->setIcon(themedIcon(isPlaying ? "pause" : "play"));
         play_->setText(isPlaying ? tr("Pause") : tr("Play"));

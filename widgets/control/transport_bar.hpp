@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/gantt_data.hpp"
+#include "core/model/time_display.hpp"
 
 #include <QToolBar>
 
@@ -17,7 +18,7 @@ class TransportBar : public QToolBar {
 public:
     explicit TransportBar(QWidget* parent = nullptr);
 
-    void display(double time, TimeRange span, const std::string& timeUnit, bool isPlaying);
+    void display(double time, TimeRange span, const TimeDisplay& times, bool isPlaying);
     double speed() const;
     QList<QAction*> keyedActions() const { return {play_, back_, forward_}; }
 

@@ -12,8 +12,8 @@ namespace {
 /// Writes one line of labels from left to right, and leaves out those that have no room.
 class AxisLine {
 public:
-    AxisLine(QPainter& painter, const GanttLayout& layout, int linesAboveFirst)
-        : painter_(painter), layout_(layout), metrics_(painter.font(), painter.device()),
+    AxisLine(QPainter& painter, const GanttLayout& layout, int linesAboveFirst, const QRectF& taken = {})
+        : painter_(painter), layout_(layout), taken_(taken), metrics_(painter.font(), painter.device()),
           baseline_(layout.body().top() - 6 - metrics_.descent() -
                     linesAboveFirst * std::ceil(metrics_.height())),
           free_(layout.area.left()) {}
@@ -28,19 +28,23 @@ public:
             write(left, fitted);
     }
     void centred(double x, const QString& label) { write(x - metrics_.horizontalAdvance(label) / 2, label); }
-    /// Within the part of the span that is on show: in its middle, or else at its left.
+    /// Within the part of the span that is on show: in its middle, or else at its left. A label that is too
+    /// long keeps its first word: the weekday or the month.
     void within(TimeRange span, const QString& label, bool isCentred) {
         const double left = std::max(layout_.x(span.from), layout_.plot.left());
         const double right = std::min(layout_.x(span.to), layout_.plot.right());
         const double spare = right - left - metrics_.horizontalAdvance(label);
         if (spare >= (isCentred ? 2 : 6))
             write(left + (isCentred ? spare / 2 : 5), label);
+        else if (!isCentred && label.contains(' '))
+            within(span, label.section(' ', 0, 0), false);
     }
 
 private:
     void write(double left, const QString& label) {
         const double right = left + metrics_.horizontalAdvance(label);
-        if (left < free_ || right >= std::min(layout_.area.right(), layout_.plot.right() + 14))
+        if (left < free_ || right >= std::min(layout_.area.right(), layout_.plot.right() + 14) ||
+            (!taken_.isNull() && left < taken_.right() && right > taken_.left()))
             return;
         painter_.drawText(QPointF(left, baseline_), label);
         free_ = right + 4;
@@ -48,6 +52,7 @@ private:
 
     QPainter& painter_;
     const GanttLayout& layout_;
+    QRectF taken_;
     QFontMetricsF metrics_;
     double baseline_;
     double free_;
@@ -68,15 +73,15 @@ double meanTimeFor(const GanttLayout& layout, double width) {
     return width * layout.range.length() / layout.plot.width();
 }
 
-void drawNumberAxis(QPainter& painter, const GanttLayout& layout, const std::string& unit,
-                    const Theme& theme) {
+void drawNumberAxis(QPainter& painter, const GanttLayout& layout, const std::string& unit, const Theme& theme,
+                    const QRectF& taken) {
     const QFontMetricsF metrics(painter.font(), painter.device());
     const auto widthAt = [&](double step) {
         return metrics.horizontalAdvance(qt(formatTime(std::ceil(layout.range.to / step) * step, unit)));
     };
     const double firstGuess = roundStep(meanTimeFor(layout, 48), unit);
     const double step = roundStep(meanTimeFor(layout, widthAt(firstGuess) + 32), unit);
-    AxisLine line(painter, layout, 0);
+    AxisLine line(painter, layout, 0, taken);
     line.caption(durationUnit(unit) == unit ? qt(unit) : QString());
     const auto last = static_cast<std::int64_t>(std::floor(layout.range.to / step));
     for (auto tick = static_cast<std::int64_t>(std::ceil(layout.range.from / step)); tick <= last; ++tick) {
@@ -97,8 +102,9 @@ std::optional<DateAxis> dateAxisFor(const GanttLayout& layout, const TimeDisplay
                     open * static_cast<double>(display.unitSeconds()) <= longestStepInShift ? open : mean);
 }
 
-void drawDateAxis(QPainter& painter, const GanttLayout& layout, const DateAxis& axis, const Theme& theme) {
-    AxisLine lower(painter, layout, 0);
+void drawDateAxis(QPainter& painter, const GanttLayout& layout, const DateAxis& axis, const Theme& theme,
+                  const QRectF& taken) {
+    AxisLine lower(painter, layout, 0, taken);
     AxisLine upper(painter, layout, 1);
     for (const DateAxis::Mark& mark : axis.fine) {
         if (!axis.namesSpans && (mark.span.from < layout.range.from || layout.folds->hides(mark.span.from)))
@@ -127,14 +133,14 @@ void drawDateAxis(QPainter& painter, const GanttLayout& layout, const DateAxis& 
 
 } // namespace
 
-void drawTimeAxis(QPainter& painter, const GanttLayout& layout, const Scenario& scenario,
-                  const Theme& theme) {
+void drawTimeAxis(QPainter& painter, const GanttLayout& layout, const Scenario& scenario, const Theme& theme,
+                  const QRectF& taken) {
     const double labelWidth = QFontMetricsF(painter.font(), painter.device()).horizontalAdvance("Mon 22") + 6;
     painter.setPen(theme.mutedText);
     if (const std::optional<DateAxis> axis = dateAxisFor(layout, TimeDisplay(scenario), labelWidth))
-        drawDateAxis(painter, layout, *axis, theme);
+        drawDateAxis(painter, layout, *axis, theme, taken);
     else
-        drawNumberAxis(painter, layout, scenario.timeUnit, theme);
+        drawNumberAxis(painter, layout, scenario.timeUnit, theme, taken);
     painter.fillRect(QRectF(layout.area.left(), layout.body().top() - 1, layout.area.width(), 1),
                      theme.border);
 }

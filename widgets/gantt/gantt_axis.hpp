@@ -7,8 +7,10 @@ class QPainter;
 
 namespace switchyard::gantt {
 
-/// The labels above the plot and the grid lines across it. Dates take two lines where there is room.
-void drawTimeAxis(QPainter& painter, const GanttLayout& layout, const Scenario& scenario, const Theme& theme);
+/// The labels above the plot and the grid lines across it. Dates take two lines where there is room. No label
+/// reaches into `taken`.
+void drawTimeAxis(QPainter& painter, const GanttLayout& layout, const Scenario& scenario, const Theme& theme,
+                  const QRectF& taken = {});
 /// A dashed line where each cycle begins, unless they are too close to tell apart.
 void drawCycleBoundaries(QPainter& painter, const GanttLayout& layout, const Cycles& cycles,
                          const Theme& theme);

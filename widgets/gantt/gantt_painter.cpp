@@ -93,7 +93,12 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     paintRowFrames(painter, layout);
     paintClosedTime(painter, layout);
     painter.restore();
-    gantt::drawTimeAxis(painter, layout, scenario(), theme_);
+    const QString nowTag = nowTagText(*data_, decoration_);
+    gantt::drawTimeAxis(painter, layout, scenario(), theme_,
+                        decoration_.now && !nowTag.isEmpty()
+                            ? gantt::nowTagRect(layout, *decoration_.now, nowTag,
+                                                QFontMetricsF(painter.font(), painter.device()))
+                            : QRectF());
 
     clipToRows();
     gantt::drawCycleBoundaries(painter, layout, scenario().cycles, theme_);
@@ -115,7 +120,7 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
 
     painter.setRenderHint(QPainter::Antialiasing);
     if (decoration_.now)
-        gantt::drawNowLine(painter, layout, *decoration_.now, theme_, nowTagText(*data_, decoration_));
+        gantt::drawNowLine(painter, layout, *decoration_.now, theme_, nowTag);
     if (data_->kind == GanttRows::ByProcessor) {
         painter.setPen(theme_.mutedText);
         painter.drawText(

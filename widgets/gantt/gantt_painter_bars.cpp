@@ -11,11 +11,15 @@ namespace {
 
 constexpr std::size_t mostKeptLabels = 20'000;
 
+/// Crews are left out beside a machine, or hardly any label would fit.
 QString processorsOfTask(const Timetable& timetable, int task) {
-    QStringList names;
-    for (const Problem::Use& use : timetable.problem->usesOf(timetable.solution.decisions.modes[task]))
-        names << qt(timetable.problem->processorName(use.processor));
-    return names.join(" + ");
+    const Problem& problem = *timetable.problem;
+    QStringList machines;
+    QStringList crews;
+    for (const Problem::Use& use : problem.usesOf(timetable.solution.decisions.modes[task]))
+        (problem.processors[use.processor].capacity > 1 ? crews : machines)
+            << qt(problem.processorName(use.processor));
+    return (machines.empty() ? crews : machines).join(" + ");
 }
 
 /// What is left of `whole` between the gaps, which lie within it.

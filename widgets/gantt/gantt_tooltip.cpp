@@ -41,10 +41,14 @@ QString ganttBarToolTip(const GanttData& data, int row, const GanttBar& bar,
         if (moment != never)
             add(label, display.moment(problem.toUnits(moment)));
     };
+    std::string processors;
     for (const Problem::Use& use : problem.usesOf(decisions.modes[bar.task]))
-        add(QObject::tr("On"),
-            use.units == 1 ? problem.processorName(use.processor)
-                           : fmt::format("{} ({} units)", problem.processorName(use.processor), use.units));
+        processors +=
+            (processors.empty() ? "" : " + ") +
+            (use.units == 1 ? problem.processorName(use.processor)
+                            : fmt::format("{} ({} units)", problem.processorName(use.processor), use.units));
+    if (!processors.empty())
+        add(QObject::tr("On"), processors);
     add(QObject::tr("Time"), spanInWords(display, {bar.start, bar.end}));
     if (const std::optional<FormerPlace> was =
             decoration.formerPlace ? decoration.formerPlace(bar.task) : std::nullopt) {

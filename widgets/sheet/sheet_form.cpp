@@ -3,6 +3,7 @@
 #include "core/edit/parts.hpp"
 #include "core/io/text.hpp"
 #include "core/model/time_words.hpp"
+#include "widgets/common/month_style.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 #include "widgets/sheet/sheet_model.hpp"
@@ -164,8 +165,7 @@ void SheetForm::addDayPicker(QLineEdit* line, int column) {
         auto* menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
         auto* month = new QCalendarWidget;
-        month->setLocale(QLocale::c());
-        month->setFirstDayOfWeek(Qt::Monday);
+        styleMonth(*month);
         if (const auto shown = readDate(commonValue(column).value_or("").toStdString());
             shown && shown->date && shown->year)
             month->setSelectedDate(QDate(static_cast<int>(*shown->year),

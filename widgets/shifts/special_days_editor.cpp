@@ -3,11 +3,11 @@
 #include "core/edit/sheet/time_cells.hpp"
 #include "core/model/error.hpp"
 #include "widgets/common/empty_state.hpp"
+#include "widgets/common/month_style.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 #include "widgets/sheet/sheet_form.hpp"
 
-#include <QCalendarWidget>
 #include <QDateEdit>
 #include <QGridLayout>
 #include <QLabel>
@@ -17,6 +17,8 @@
 
 namespace switchyard {
 namespace {
+
+constexpr int arrowAndMargins = 40;
 
 QDate systemEpoch() {
     return {1970, 1, 1};
@@ -50,12 +52,16 @@ SpecialDaysEditor::SpecialDaysEditor(ShiftDraft& draft)
     }
     grid->addWidget(holiday, 4, 1);
     grid->addWidget(overtime, 4, 2);
-    grid->addWidget(list_, 1, 3, 3, 1);
-    grid->addWidget(remove_, 4, 3, Qt::AlignRight);
-    grid->addWidget(error_, 5, 0, 1, 4);
+    grid->addWidget(list_, 1, 3, 5, 1);
+    grid->addWidget(remove_, 1, 4);
+    grid->addWidget(error_, 6, 0, 1, 5);
+    grid->setRowStretch(5, 1);
     grid->setColumnStretch(3, 1);
 
     connect(first_, &QDateEdit::dateChanged, last_, &QDateEdit::setDate);
+    for (const QDateEdit* field : {first_, last_})
+        connect(field, &QDateEdit::dateChanged, this, [this] { hasPicked_ = true; });
+    connect(hours_, &QLineEdit::textEdited, this, [this] { hasPicked_ = true; });
     connect(holiday, &QPushButton::clicked, this, [this] { add(&ShiftDraft::addHoliday); });
     connect(overtime, &QPushButton::clicked, this, [this] { add(&ShiftDraft::addOvertime); });
     connect(remove_, &QPushButton::clicked, this, &SpecialDaysEditor::removeCurrent);
@@ -65,8 +71,10 @@ SpecialDaysEditor::SpecialDaysEditor(ShiftDraft& draft)
 
 void SpecialDaysEditor::showCalendar(int calendar) {
     calendar_ = calendar;
-    if (std::exchange(firstDay_, draft_.firstDay()) != draft_.firstDay())
+    if (std::exchange(firstDay_, draft_.firstDay()) != draft_.firstDay()) {
         first_->setDate(toQt(draft_.firstDay()));
+        hasPicked_ = false;
+    }
     list_->clear();
     const TimeDisplay times = draft_.times();
     for (const Interval& window : draft_.calendars()[calendar].closed)
@@ -83,10 +91,20 @@ void SpecialDaysEditor::add(void (ShiftDraft::*addDays)(int, const SpecialDays&)
     try {
         (draft_.*addDays)(calendar_,
                           {dayIn(*first_), dayIn(*last_), parseDayHours(hours_->text().toStdString())});
+        hasPicked_ = false;
         showCalendar(calendar_);
     } catch (const InputError& error) {
         setError(*error_, capitalized(qt(error.what())));
     }
+}
+
+bool SpecialDaysEditor::finishPicking() {
+    if (!std::exchange(hasPicked_, false) || !isVisible())
+        return true;
+    setError(*error_,
+             QString("%1 is not added yet. Press Add Holiday or Add Overtime, or OK again to leave it out.")
+                 .arg(first_->text()));
+    return false;
 }
 
 void SpecialDaysEditor::removeCurrent() {
@@ -104,10 +122,11 @@ QDateEdit* makeDayField(const QString& name) {
     field->setAccessibleName(name);
     field->setLocale(QLocale::c());
     field->setDisplayFormat("ddd d MMM yyyy");
+    // Its own size hint is that of the first and last dates, which have short names.
+    field->setMinimumWidth(field->fontMetrics().horizontalAdvance("Wed 28 Mar 2028") + arrowAndMargins);
     field->setKeyboardTracking(false);
     field->setCalendarPopup(true);
-    field->calendarWidget()->setLocale(QLocale::c());
-    field->calendarWidget()->setFirstDayOfWeek(Qt::Monday);
+    styleMonth(*field->calendarWidget());
     return field;
 }
 

@@ -18,6 +18,8 @@ public:
     explicit SpecialDaysEditor(ShiftDraft& draft);
 
     void showCalendar(int calendar);
+    /// Whether no day has been picked without being added. If one has, it says so, once.
+    bool finishPicking();
 
 private:
     void add(void (ShiftDraft::*addDays)(int, const SpecialDays&));
@@ -26,6 +28,7 @@ private:
     ShiftDraft& draft_;
     int calendar_ = 0;
     std::optional<std::chrono::sys_days> firstDay_; ///< Of the plan, when it was last shown.
+    bool hasPicked_ = false;
     QDateEdit* first_;
     QDateEdit* last_;
     QLineEdit* hours_;

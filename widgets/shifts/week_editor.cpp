@@ -56,6 +56,7 @@ WeekEditor::WeekEditor(Handler handler)
     foot->addWidget(asMonday_);
     foot->addStretch();
     foot->addWidget(total_);
+    foot->addSpacing(8);
     foot->addWidget(makePatternButton());
     grid->addLayout(foot, daysPerWeek + 1, 0, 1, 3);
     grid->addWidget(error_, daysPerWeek + 2, 0, 1, 3);

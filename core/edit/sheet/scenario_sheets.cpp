@@ -61,7 +61,8 @@ SheetColumn startColumn() {
         if (!scenario.start)
             return std::string();
         const std::chrono::sys_days day = dayOf(*scenario.start);
-        return showDay(day, std::nullopt) + " " + showTimeOfDay(timePointOf(*scenario.start) - day);
+        const std::chrono::seconds time = timePointOf(*scenario.start) - day;
+        return showDay(day, std::nullopt) + (time.count() == 0 ? "" : " " + showTimeOfDay(time));
     };
     const auto write = [](Scenario& scenario, const SheetRow&, std::string_view text) {
         setDates(scenario, scenario.timeUnit,

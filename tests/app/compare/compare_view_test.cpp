@@ -48,8 +48,8 @@ TEST(StudyPage, RunsTheTickedAlgorithmsAndOpensAClickedPoint) {
     QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, view->positionOf(0, worst));
     const auto* chart = page.findChild<GanttChart*>();
     ASSERT_NE(chart, nullptr);
-    EXPECT_EQ(chart->ganttData()->timetable->solution.cost,
-              page.session().outcomes()[worst.run].value_or(Outcome()).result.objective);
+    EXPECT_DOUBLE_EQ(chart->ganttData()->timetable->solution.cost,
+                     page.session().outcomes()[worst.run].value_or(Outcome()).result.objective.value_or(-1));
 
     StudyPage later(document);
     later.show();

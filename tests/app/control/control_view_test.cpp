@@ -2,7 +2,9 @@
 #include "app/control/generate_dialog.hpp"
 #include "core/study/generators/registry.hpp"
 #include "tests/support/cases.hpp"
+#include "tests/support/shift_shop.hpp"
 #include "widgets/common/empty_state.hpp"
+#include "widgets/control/delay_dialog.hpp"
 #include "widgets/control/plan_pane.hpp"
 #include "widgets/control/time_distance_chart.hpp"
 #include "widgets/gantt/gantt_chart.hpp"
@@ -135,6 +137,22 @@ TEST_F(ControlTab, AnEditStartsOverAndKeepsTheDelaysThatStillFit) {
     document.edit("Break", [](Scenario& it) { it.processors.pop_back(); });
     auto* pages = view.findChild<EmptyState*>({}, Qt::FindDirectChildrenOnly);
     EXPECT_TRUE(QTest::qWaitFor([&] { return pages->message().contains("no processor 'M3'"); }));
+}
+
+TEST(DelayDialog, TakesALengthAsItIsShownAndKeepsOpenForOtherText) {
+    const Scenario plant = test::shiftShop();
+    DelayDialog dialog(plant, {}, {"A", 0, "turn", 1}, nullptr);
+    dialog.show();
+    const auto enter = [&](const QString& text) {
+        QTest::keyClick(dialog.focusWidget(), Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(dialog.focusWidget(), text);
+        QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
+    };
+    enter("a while");
+    EXPECT_TRUE(dialog.isVisible());
+    enter("2h 30m");
+    EXPECT_FALSE(dialog.isVisible());
+    EXPECT_EQ(dialog.disturbance().delay, Decimal::parse("2.5"));
 }
 
 TEST(GenerateDialog, MakesTheChosenFamily) {

@@ -105,9 +105,10 @@ TEST_F(Saving, ANamedFileOpensBeforeOtherWorkIsRecovered) {
     window.begin(path);
     EXPECT_EQ(document().scenario(), twoJobShop());
     const MessageAnswer recover("Recover");
-    for (QPushButton* button : window.findChildren<QPushButton*>())
-        if (button->text() == "Recover…")
-            QTest::mouseClick(button, Qt::LeftButton);
+    const QList<QPushButton*> buttons = window.findChildren<QPushButton*>();
+    const auto offer = std::ranges::find(buttons, "Recover…", &QPushButton::text);
+    ASSERT_NE(offer, buttons.end());
+    QTest::mouseClick(*offer, Qt::LeftButton);
     EXPECT_EQ(document().scenario(), seededJobShop(3, 3));
 }
 

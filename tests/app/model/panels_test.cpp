@@ -138,8 +138,8 @@ TEST_F(ModelPanels, FollowRandomEditsAndTheirUndoing) {
         open(original);
         Random random(5);
         for (int step = 0; step < 60; ++step) {
-            if (step % 30 == 0)
-                clickButton(step == 0 ? "Map" : "Tables");
+            if (step == 30)
+                clickButton("Tables");
             const Sheet parts = makeSheet(static_cast<SheetKind>(random.below(sheetKindCount)), scenario());
             if (!parts.rows.empty())
                 selectPlace(document(), parts.place(random.pick(parts.rows)));
@@ -149,6 +149,7 @@ TEST_F(ModelPanels, FollowRandomEditsAndTheirUndoing) {
         for (; document().undoStack().canUndo(); settle())
             document().undoStack().undo();
         EXPECT_EQ(scenario(), original);
+        clickButton("Map");
     }
 }
 

@@ -60,6 +60,8 @@ TEST_F(PlantEditing, ShiftsAHolidayAndTheDatesAreOneStep) {
     type("06:00-22:00");
     named<QDateEdit>("The plan starts on").setDate({2027, 3, 1});
     named<QDateEdit>("First day").setDate({2027, 3, 5});
+    clickButton("OK");
+    EXPECT_THAT(notices(), HasSubstr("Fri 5 Mar 2027 is not added yet"));
     clickButton("Add Holiday");
     clickRow("Who works these hours", 0);
     clickButton("OK");
@@ -108,6 +110,13 @@ TEST_F(PlantEditing, ACrewJoinsTheChosenMachinesAndJobsDrawnLater) {
     clickButton("Job");
     click(titleOf(1));
     EXPECT_THAT(scenario().jobs.at(1).operations[0].modes[0].on, ElementsAre("Lathe", "Operators"));
+
+    document().select({});
+    openDialog("Crew");
+    type("2");
+    clickButton("OK");
+    EXPECT_EQ(scenario().processors.size(), 3);
+    EXPECT_EQ(scenario().processors.back().capacity, 2);
 }
 
 TEST_F(PlantEditing, ProblemsOffersToLetALongOperationPause) {

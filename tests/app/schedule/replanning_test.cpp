@@ -34,10 +34,11 @@ protected:
     }
     void recordOverrunOf(int task, const QString& length) {
         click(task);
-        inDialog([&] { clickButton(window, "Overrun…"); }, [&](QWidget& dialog) {
-            typeInto(dialog, "Longer by", length);
-            clickButton(dialog, "Record and Replan");
-        });
+        inDialog([&] { clickButton(window, "Overrun…"); },
+                 [&](QWidget& dialog) {
+                     typeInto(dialog, "Longer by", length);
+                     clickButton(dialog, "Record and Replan");
+                 });
     }
 };
 
@@ -119,16 +120,29 @@ TEST_F(InAPlant, AnOverrunThatContradictsThePastOffersToShiftIt) {
     EXPECT_EQ(startOf(CCut), 12);
 }
 
+TEST_F(InAPlant, AnOverrunPastTheEndOfTheShiftOffersToPause) {
+    document().edit("", [](Scenario& scenario) { scenario.jobs[2].operations[0].pausable = false; });
+    showRun();
+    typeNow("Mon 12:00");
+    recordOverrunOf(CCut, "2h");
+    ASSERT_TRUE(comesToShow("C/cut cannot be finished in the shift"));
+    clickButton(window, "Let It Pause and Replan");
+    awaitRuns(4);
+    EXPECT_EQ(startOf(CCut), 11);
+    EXPECT_EQ(chart().ganttData()->barOf(CCut)->end, 33);
+}
+
 TEST_F(InAPlant, ABreakdownIsPlannedAroundOnceItsFormIsRight) {
     typeNow("Mon 12:00");
     document().select({.processors = {"Mill"}});
-    inDialog([&] { clickButton(window, "Breakdown…"); }, [&](QWidget& dialog) {
-        typeInto(dialog, "Until", "soon");
-        clickButton(dialog, "Record Only");
-        EXPECT_THAT(notices(), testing::HasSubstr("Until: 'soon'"));
-        typeInto(dialog, "Until", "Tue 12:00");
-        clickButton(dialog, "Record Only");
-    });
+    inDialog([&] { clickButton(window, "Breakdown…"); },
+             [&](QWidget& dialog) {
+                 typeInto(dialog, "Until", "soon");
+                 clickButton(dialog, "Record Only");
+                 EXPECT_THAT(notices(), testing::HasSubstr("Until: 'soon'"));
+                 typeInto(dialog, "Until", "Tue 12:00");
+                 clickButton(dialog, "Record Only");
+             });
     ASSERT_TRUE(comesToShow("Out of date"));
     clickButton(window, "Replan");
     awaitRuns(2);

@@ -136,6 +136,13 @@ TEST(Crews, JoinAndLeaveMachinesWithoutTakingTheirClearTimes) {
     EXPECT_TRUE(validate(plant).empty());
 }
 
+TEST(Crews, AreProposedToWorkTheHoursThatAllMachinesShare) {
+    Scenario plant = smallPlant();
+    EXPECT_EQ(proposedCrew(plant).calendar, std::nullopt);
+    plant.processors[2].calendar = "days";
+    EXPECT_EQ(proposedCrew(plant).calendar, "days");
+}
+
 TEST(Crews, ComeWithTheFirstProcessorThatIsTyped) {
     Scenario plant = smallPlant();
     addOperation(plant.jobs[0], {});

@@ -104,18 +104,20 @@ TEST(Rearrange, SharedUnitsNeverRuleOutAMove) {
             forEachSolution(*problem, [&](const Solution& solution) { base.solution = solution; });
         for (const int task : base.solution.events)
             for (const int other : base.solution.events) {
-                const Evaluation result = evaluate(
-                    *problem, moveTask(base, task, base.solution.decisions.modes[task], middleOfWork(base, other) - 0.25));
+                const Evaluation result =
+                    evaluate(*problem, moveTask(base, task, base.solution.decisions.modes[task],
+                                                middleOfWork(base, other) - 0.25));
                 if (result.solution) {
-                    EXPECT_TRUE(check(scenario, scheduleOf(*problem, *result.solution)).isValid()) << "seed " << seed;
+                    EXPECT_TRUE(check(scenario, scheduleOf(*problem, *result.solution)).isValid())
+                        << "seed " << seed;
                     ++made;
                 }
-                const bool isOnSharedUnitsOnly =
-                    std::ranges::all_of(problem->usesOf(base.solution.decisions.modes[task]), [&](const Problem::Use& use) {
-                        return problem->processors[use.processor].capacity > 1;
-                    });
+                const bool isOnSharedUnitsOnly = std::ranges::all_of(
+                    problem->usesOf(base.solution.decisions.modes[task]),
+                    [&](const Problem::Use& use) { return problem->processors[use.processor].capacity > 1; });
                 if (result.conflict && isOnSharedUnitsOnly && !problem->traits.routeChoice) {
-                    EXPECT_EQ(result.conflict->kind, Conflict::Kind::TooLate) << "seed " << seed << ": " << result.conflict->message;
+                    EXPECT_EQ(result.conflict->kind, Conflict::Kind::TooLate)
+                        << "seed " << seed << ": " << result.conflict->message;
                 }
             }
     }

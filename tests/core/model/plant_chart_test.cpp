@@ -28,10 +28,20 @@ std::vector<std::string> labelsOf(const std::vector<DateAxis::Mark>& marks) {
 }
 
 TEST(PlantChart, UtilizationCountsOpenTimeAndUnits) {
-    EXPECT_THAT(chartOf(shiftShop()).figures.utilization, ElementsAre(12 / 14.0, 7 / 14.0, 4 / 14.0, 23 / 28.0));
+    EXPECT_THAT(chartOf(shiftShop()).figures.utilization,
+                ElementsAre(12 / 14.0, 7 / 14.0, 4 / 14.0, 23 / 28.0));
     Scenario broken = shiftShop();
     broken.processors[shift_shop::Saw].unavailable = {{15, 34}};
     EXPECT_EQ(chartOf(broken).figures.utilization[shift_shop::Saw], 4 / 11.0);
+}
+
+TEST(PlantChart, ACrewWithoutACalendarIsAtHandWheneverAMachineIsOpen) {
+    Scenario plant = shiftShop();
+    plant.processors[shift_shop::Crew].calendar.reset();
+    EXPECT_EQ(chartOf(plant).figures.utilization[shift_shop::Crew], 23 / 28.0);
+    plant.calendars.push_back({.id = "long", .period = 168, .open = {{8, 18}}});
+    plant.processors[shift_shop::Saw].calendar = "long";
+    EXPECT_EQ(chartOf(plant).figures.utilization[shift_shop::Crew], 23 / 32.0);
 }
 
 TEST(PlantChart, HasPausesAndClosedTimeAnywhereInTheFuture) {
@@ -67,25 +77,30 @@ TEST(PlantChart, ManyUnitsGetALoadProfile) {
     const GanttData data = chartOf(scenario);
     const GanttRow& crew = data.rows[shift_shop::Crew];
     ASSERT_TRUE(crew.showsLoad());
-    EXPECT_THAT((std::array{crew.loadAt(7), crew.loadAt(8), crew.loadAt(11), crew.loadAt(12), crew.loadAt(38)}),
-                ElementsAre(0, 7, 6, 1, 0));
+    EXPECT_THAT(
+        (std::array{crew.loadAt(7), crew.loadAt(8), crew.loadAt(11), crew.loadAt(12), crew.loadAt(38)}),
+        ElementsAre(0, 7, 6, 1, 0));
 }
 
 TEST(PlantChart, EachBarHasALaneForEachUnitAndSharesNone) {
     int sideBySide = 0;
     for (int seed = 0; seed < 300; ++seed) {
-        const auto problem = std::make_shared<const Problem>(compile(randomScenario(seed, {.jobs = 5, .tasks = 12, .plant = true})));
-        const Schedule schedule = solveProblem(*problem, {.algorithm = "fifo", .iterations = 1, .threads = 1});
+        const auto problem = std::make_shared<const Problem>(
+            compile(randomScenario(seed, {.jobs = 5, .tasks = 12, .plant = true})));
+        const Schedule schedule =
+            solveProblem(*problem, {.algorithm = "fifo", .iterations = 1, .threads = 1});
         if (schedule.operations.empty())
             continue;
-        const GanttData data(std::make_shared<Timetable>(timetableOf(problem, schedule)), GanttRows::ByProcessor);
+        const GanttData data(std::make_shared<Timetable>(timetableOf(problem, schedule)),
+                             GanttRows::ByProcessor);
         for (int row = 0; row < problem->processorCount(); ++row)
             for (const GanttBar& bar : data.rows[row].bars) {
                 const int mode = data.timetable->solution.decisions.modes[bar.task];
                 ASSERT_EQ(std::popcount(bar.lanes), problem->findUse(mode, row)->units) << "seed " << seed;
                 ASSERT_EQ(data.rows[row].findBar(bar.task, bar.start), &bar) << "seed " << seed;
                 for (const GanttBar& other : data.rows[row].bars)
-                    if (&other != &bar && std::max(bar.start, other.start) < std::min(bar.leave, other.leave)) {
+                    if (&other != &bar &&
+                        std::max(bar.start, other.start) < std::min(bar.leave, other.leave)) {
                         EXPECT_EQ(bar.lanes & other.lanes, 0) << "seed " << seed;
                         ++sideBySide;
                     }
@@ -121,7 +136,9 @@ TEST(FoldedTime, LeavesTheTimeInWhichSomethingWorks) {
 
 TEST(DateAxis, MarksRoundHoursDaysMondaysAndMonths) {
     const TimeDisplay display("h", DateTime::fromIso("2027-03-03T07:30"));
-    const auto axis = [&](double to, double step) { return dateAxis(display, {0, to}, step).value_or(DateAxis()); };
+    const auto axis = [&](double to, double step) {
+        return dateAxis(display, {0, to}, step).value_or(DateAxis());
+    };
     EXPECT_THAT(labelsOf(axis(20, 5).fine), ElementsAre("06:00", "12:00", "18:00", "00:00"));
     EXPECT_EQ(axis(20, 5).fine.at(1).span.from, 4.5);
     EXPECT_THAT(labelsOf(axis(20, 5).coarse), ElementsAre("Wed 3 Mar", "Thu 4 Mar"));

@@ -66,7 +66,9 @@ TEST(GanttChartWidget, ShadesClosedTimeAndLeavesPausesEmpty) {
     chart.resize(900, 400);
     chart.setTimetable(roundRobinTimetable(shiftShop()));
     const QImage image = chart.grab().toImage();
-    const auto colorAt = [&](int task, double time) { return image.pixelColor(chart.xOf(time), chart.taskRect(task).top() + 6); };
+    const auto colorAt = [&](int task, double time) {
+        return image.pixelColor(chart.xOf(time), chart.taskRect(task).top() + 6);
+    };
     const QColor night = colorAt(shift_shop::CCut, 21);
     EXPECT_NE(night, Theme::current().background);
     EXPECT_EQ(colorAt(shift_shop::CCut, 9), Theme::current().background);
