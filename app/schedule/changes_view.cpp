@@ -71,7 +71,6 @@ void ChangesView::list(const PlanComparison& comparison) {
         return std::pair(qt(describe(scenario, it)), Selection{.jobs = {it.job}, .cycle = it.cycle});
     };
     addAll(tr("Became late"), theme.danger, comparison.becameLate, orderRow);
-    addAll(tr("Still late"), theme.warning, comparison.stayedLate, orderRow);
     addAll(tr("On time now"), theme.success, comparison.noLongerLate, orderRow);
     addAll(tr("New"), theme.mutedText, comparison.added, [&](const ScheduledOperation& it) {
         const std::string start = TimeDisplay(scenario).moment(it.start.toDouble());
@@ -85,6 +84,7 @@ void ChangesView::list(const PlanComparison& comparison) {
         return std::pair(tr("%1/%2 is no longer in the plan").arg(qt(it.job), qt(it.operation)),
                          selectionOf(it));
     });
+    addAll(tr("Still late"), theme.warning, comparison.stayedLate, orderRow);
     if (items.empty())
         return pages_->showMessage(tr("Nothing has moved"), tr("No order is late, either."));
     changes_->addTopLevelItems(items);

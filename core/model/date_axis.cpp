@@ -156,7 +156,8 @@ std::optional<DateAxis> dateAxis(const TimeDisplay& display, TimeRange range, do
     const auto [fine, coarse] = axisTiersFor(std::min(leastStep, range.length()) * unit);
     return DateAxis{.fine = marksOf(fine),
                     .coarse = coarse ? marksOf(*coarse) : std::vector<DateAxis::Mark>(),
-                    .namesSpans = fine.seconds == axisDay || fine.months == 1 || fine.months == 12};
+                    .namesSpans = fine.seconds == axisDay || fine.months == 1 || fine.months == 12,
+                    .marksTimesOfDay = fine.months == 0 && fine.seconds < axisDay};
 }
 
 double nearestRoundTime(const TimeDisplay& display, double time, double leastStep) {

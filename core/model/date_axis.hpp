@@ -15,6 +15,7 @@ struct DateAxis {
     std::vector<Mark> fine;
     std::vector<Mark> coarse;
     bool namesSpans = false; ///< A fine label names its whole span, as "Mon 1" does, and not its beginning.
+    bool marksTimesOfDay = false;
 };
 
 /// Marks on round hours, midnights, Mondays or the firsts of months, such that a label as long as "Mon 22"

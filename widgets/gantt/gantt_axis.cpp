@@ -107,7 +107,9 @@ void drawDateAxis(QPainter& painter, const GanttLayout& layout, const DateAxis& 
     AxisLine lower(painter, layout, 0, taken);
     AxisLine upper(painter, layout, 1);
     for (const DateAxis::Mark& mark : axis.fine) {
-        if (!axis.namesSpans && (mark.span.from < layout.range.from || layout.folds->hides(mark.span.from)))
+        // A week begins in a seam, and is still named there.
+        if ((!axis.namesSpans && mark.span.from < layout.range.from) ||
+            (axis.marksTimesOfDay && layout.folds->hides(mark.span.from)))
             continue;
         drawGridLine(painter, layout, mark.span.from, layout.body().top() - 4, theme);
         // On a single line, a coarse label stands in for the fine one where its span begins.

@@ -88,6 +88,20 @@ TEST(GanttFigure, ShowsDates) {
                 testing::HasSubstr("Saw is closed until Tue 2 Mar 08:00"));
 }
 
+TEST(GanttFigure, NamesWeeksThatBeginInAFoldButNoHoursThere) {
+    const auto foldedTexts = [](int release) {
+        Scenario scenario = shiftShop();
+        scenario.jobs[2].release = release;
+        const auto data = std::make_shared<GanttData>(roundRobinTimetable(scenario), GanttRows::ByProcessor);
+        GanttDecoration decoration;
+        decoration.folds = std::make_shared<FoldedTime>(foldClosedTime(*data));
+        return textsOfSvg(figureBytes(ganttFigure(data, decoration), "svg"));
+    };
+    EXPECT_TRUE(foldedTexts(12 * 168).contains("15 Mar"));
+    EXPECT_TRUE(foldedTexts(0).contains("12:00"));
+    EXPECT_FALSE(foldedTexts(0).contains("00:00"));
+}
+
 TEST(GanttFigure, DoesNotGrowWithTheHorizon) {
     const auto bytesWithRelease = [](int release) {
         Scenario scenario = shiftShop();
