@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace switchyard {
 
 CalendarBook::CalendarBook(const Scenario& scenario, Decimal tick) : scenario_(scenario) {

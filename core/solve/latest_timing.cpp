@@ -74,9 +74,11 @@ private:
         lower(task, startBy(problem_, mode, starts_[task]));
         moved_[task] = false;
         const Time start = starts_[task];
-        for (auto arc = std::ranges::lower_bound(arcs_, task, {}, &Arc::to); arc != arcs_.end() && arc->to == task; ++arc) {
+        for (auto arc = std::ranges::lower_bound(arcs_, task, {}, &Arc::to);
+             arc != arcs_.end() && arc->to == task; ++arc) {
             const auto arrival = [&](Time time) { return arrivalBy(problem_, modes_, *arc, time); };
-            lower(arc->from, problem_.traits.calendars ? residual(arrival, start, starts_[arc->from]) : start - arc->weight);
+            lower(arc->from, problem_.traits.calendars ? residual(arrival, start, starts_[arc->from])
+                                                       : start - arc->weight);
         }
         // A blocking task cannot start later to clear a window, so its route must go on before that.
         if (const int next = next_[task]; next != none && problem_.tasks[task].blocking) {

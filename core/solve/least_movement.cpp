@@ -194,7 +194,9 @@ private:
 
     void putLast(int instance) {
         std::vector<int> events = best_.events;
-        std::stable_partition(events.begin(), events.end(), [&](int task) { return instanceOf(task) != instance || problem_.tasks[task].started; });
+        std::stable_partition(events.begin(), events.end(), [&](int task) {
+            return instanceOf(task) != instance || problem_.tasks[task].started;
+        });
         attempt(events, best_.decisions.modes);
     }
 

@@ -13,7 +13,8 @@ Scenario shiftShop() {
                  {"C", {work("cut", "Saw", 4)}}},
         .timeUnit = "h",
         .start = DateTime::fromIso("2027-03-01"),
-        .calendars = {{.id = "days", .period = 168, .open = {{8, 16}, {32, 40}, {56, 64}, {80, 88}, {104, 112}}}}};
+        .calendars = {
+            {.id = "days", .period = 168, .open = {{8, 16}, {32, 40}, {56, 64}, {80, 88}, {104, 112}}}}};
     for (Processor& processor : scenario.processors)
         processor.calendar = "days";
     return scenario;

@@ -10,7 +10,6 @@
 #include <thread>
 
 namespace switchyard {
-namespace {
 
 /// An incumbent that is told something false. The problem's optimum is 10.
 class FalseClaim : public testing::Test {
@@ -41,8 +40,6 @@ protected:
     Incumbent incumbent{problem};
     Decisions best;
 };
-
-} // namespace
 
 TEST(Settings, ChecksKeysAndValues) {
     const std::vector<Parameter> parameters{{"steps", "", "", Parameter::Kind::Integer, "auto", {}, 1, 9},

@@ -212,8 +212,9 @@ TEST(Replan, KeepsThePastOfRandomPlantsAndMovesNothingForNothing) {
         const Schedule calm = replan(scenario, plan, present, countedSearch(40, 2));
         ASSERT_THAT(calm.operations, testing::Not(IsEmpty())) << calm.notes.front();
         expectPastKept(plan, calm, present.now);
-        if (calm.objective == plan.objective)
+        if (calm.objective == plan.objective) {
             EXPECT_THAT(comparePlans(*scenario, plan, calm).moved, IsEmpty());
+        }
 
         const ScheduledOperation& begun = plan.operations[seed % (plan.operations.size() / 2 + 1)];
         present.overruns = {{begun.job, begun.cycle, begun.operation, 1 + seed % 3}};
@@ -234,12 +235,14 @@ TEST(Replan, KeepsThePastOfRandomPlantsAndMovesNothingForNothing) {
         // Once it is no longer past, the operation that overran has to fit a shift.
         if (!isCompilable(scenario, {.disturbances = present.overruns}))
             continue;
-        if (conflict->since > begun.start)
+        if (conflict->since > begun.start) {
             EXPECT_FALSE(findPastConflict(scenario, plan, {conflict->since, present.overruns}));
+        }
         present.shiftsPast = true;
         if (const Schedule shifted = replan(scenario, plan, present, countedSearch(40));
-            !shifted.operations.empty())
+            !shifted.operations.empty()) {
             EXPECT_EQ(check(*scenario, shifted, present.overruns).fault, std::nullopt);
+        }
     }
     EXPECT_GT(replanned, 70);
     EXPECT_GT(conflicts, 30);
