@@ -146,7 +146,7 @@ Cost roundBoundUp(const Problem& problem, Cost bound) {
     if (problem.costStep == 0 || !std::isfinite(bound))
         return bound;
     const double steps = bound / problem.costStep;
-    return std::ceil(steps - 1e-6 - 1e-12 * std::abs(steps)) * problem.costStep;
+    return std::ceil(steps - std::min(0.5, 1e-6 + 1e-12 * std::abs(steps))) * problem.costStep;
 }
 
 } // namespace switchyard

@@ -1,6 +1,7 @@
 #include "core/model/open_time.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace switchyard {
@@ -80,6 +81,33 @@ OpenTime::OpenTime(Time period, Time origin, std::vector<Window> open, const std
         const Time count = openBefore(edge);
         zones_.push_back({edge, rule, count, count - countBy(rule, edge)});
     }
+    tabulate();
+}
+
+void OpenTime::Index::build(Time from, std::vector<Time> stretchEnds) {
+    constexpr std::size_t bucketsPerStretch = 4;
+    ends = std::move(stretchEnds);
+    first = from;
+    length = ends.back() - from;
+    shift = static_cast<int>(std::bit_width(length / (bucketsPerStretch * ends.size())));
+    for (Time key = from; key < ends.back(); key += Time{1} << shift)
+        buckets.push_back(static_cast<std::uint16_t>(std::ranges::upper_bound(ends, key) - ends.begin()));
+}
+
+void OpenTime::tabulate() {
+    constexpr std::size_t mostStretches = 512;
+    std::vector<Time> closings;
+    std::vector<Time> counts;
+    for (Window open = stretchFrom(0); open.to < never && closings.size() < mostStretches;
+         open = stretchFrom(open.to)) {
+        openings_.push_back(open.from);
+        closings.push_back(open.to);
+        counts.push_back(openBefore(open.to));
+    }
+    if (closings.empty())
+        return;
+    byCount_.build(openBefore(0), std::move(counts));
+    byTime_.build(0, std::move(closings));
 }
 
 OpenTime::Rule OpenTime::setPattern(std::vector<Window> open) {
@@ -167,6 +195,10 @@ OpenTime::Window OpenTime::patternStretchFrom(Time time) const {
 }
 
 OpenTime::Window OpenTime::stretchFrom(Time time) const {
+    if (byTime_.covers(time)) {
+        const std::size_t found = byTime_.find(time);
+        return {std::max(time, openings_[found]), byTime_.ends[found]};
+    }
     Window stretch{never, never};
     for (std::size_t zone = zoneAt(time); zone < zones_.size(); time = zoneEnd(zone++)) {
         const Rule rule = zones_[zone].rule;
@@ -196,11 +228,19 @@ Time OpenTime::countBy(Rule rule, Time time) const {
 }
 
 Time OpenTime::openBefore(Time time) const {
+    if (byTime_.covers(time)) {
+        const std::size_t found = byTime_.find(time);
+        return byCount_.ends[found] - (byTime_.ends[found] - std::max(time, openings_[found]));
+    }
     const Zone& zone = zones_[zoneAt(time)];
     return zone.offset + countBy(zone.rule, time);
 }
 
 Time OpenTime::openTick(Time count) const {
+    if (byCount_.covers(count)) {
+        const std::size_t found = byCount_.find(count);
+        return byTime_.ends[found] - (byCount_.ends[found] - count);
+    }
     const Zone& zone = *(std::upper_bound(zones_.begin() + 1, zones_.end(), count,
                                           [](Time at, const Zone& it) { return at < it.firstCount; }) -
                          1);

@@ -5,7 +5,7 @@
 namespace switchyard {
 
 /// A calendar in ticks: one pattern that repeats, and zones in which something else holds. A lookup is a
-/// binary search in each, however far ahead it lies.
+/// binary search in each, however far ahead it lies. The first stretches from time 0 are also in a table.
 class OpenTime {
 public:
     using Window = Problem::Window;
@@ -53,10 +53,29 @@ private:
         Time offset = 0;          ///< What openBefore() adds to the count of its rule.
     };
 
+    /// Finds the stretch of a time, or of a count of open ticks, in one step or a few.
+    struct Index {
+        Time first = 0;
+        std::uint64_t length = 0;
+        int shift = 0;
+        std::vector<std::uint16_t> buckets; ///< The first stretch that ends after each one's beginning.
+        std::vector<Time> ends;
+
+        void build(Time from, std::vector<Time> stretchEnds);
+        bool covers(Time key) const { return static_cast<std::uint64_t>(key - first) < length; }
+        std::size_t find(Time key) const {
+            std::size_t stretch = buckets[(key - first) >> shift];
+            while (ends[stretch] <= key)
+                ++stretch;
+            return stretch;
+        }
+    };
+
     OpenTime(Time period, Time origin, std::vector<Window> open, const std::vector<Window>& extra,
              const std::vector<Window>& closed);
 
     Rule setPattern(std::vector<Window> open);
+    void tabulate();
     std::vector<Window> zonesWith(Rule rule) const;
     std::size_t zoneAt(Time time) const;
     Time zoneEnd(std::size_t zone) const { return zone + 1 < zones_.size() ? zones_[zone + 1].from : never; }
@@ -74,6 +93,9 @@ private:
     Time openPerPeriod_ = 0;
     Time longestRepeated_ = 0;
     std::vector<Zone> zones_;
+    std::vector<Time> openings_; ///< Of the stretches in the table.
+    Index byTime_;
+    Index byCount_;
 };
 
 } // namespace switchyard

@@ -87,6 +87,11 @@ std::shared_ptr<const Solution> Incumbent::best() const {
     return best_;
 }
 
+std::vector<std::string> Incumbent::notes() const {
+    const std::scoped_lock lock(mutex_);
+    return notes_;
+}
+
 Status Incumbent::status() const {
     if (std::isfinite(cost()))
         return isClosed() ? Status::Optimal : Status::Feasible;

@@ -47,6 +47,7 @@ public:
     /// Whether the result is proved, so that nothing is left to search for.
     bool isClosed() const { return closed_.load(std::memory_order_relaxed); }
     Status status() const;
+    std::vector<std::string> notes() const;
     double seconds() const;
     /// The result so far, with its status, bound, traces and notes.
     Schedule schedule() const;

@@ -1,6 +1,7 @@
 #include "core/search/annealing.hpp"
 
 #include "core/search/published/published_searches.hpp"
+#include "core/search/simplify.hpp"
 #include "core/search/tuned_annealing.hpp"
 #include "core/search/variant.hpp"
 
@@ -56,7 +57,12 @@ void anneal(const Run& run, const Interlude& interlude) {
                                    .levelSteps = settings.given<std::int64_t>("level_steps"),
                                    .restartAfter = settings.given<std::int64_t>("restart_after"),
                                    .weighsNeighbours = settings.text("neighbour") == "weighted"};
-    (isPublished(run) ? annealAsPublished : annealTuned)(run, options, interlude);
+    if (isPublished(run))
+        return annealAsPublished(run, options, interlude);
+    // An interlude of the caller's expects the caller's problem.
+    if (interlude)
+        return annealTuned(run, options, interlude);
+    searchSimplified(run, [&](const Run& simple) { annealTuned(simple, options, {}); });
 }
 
 } // namespace switchyard

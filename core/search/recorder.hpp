@@ -31,7 +31,8 @@ public:
         const bool isMet = run_.incumbent.cost() - walk_.cost() < drift * (1 + std::abs(walk_.cost()));
         if (!isTaken && isMet)
             refused_ = walk_.cost();
-        assert(std::isfinite(run_.incumbent.cost()) && "the evaluator accepts what a walk calls feasible");
+        assert((std::isfinite(run_.incumbent.cost()) || run_.problem.traits.started) &&
+               "the evaluator accepts what a walk calls feasible");
         return true;
     }
 

@@ -1,6 +1,7 @@
 #include "core/search/tabu.hpp"
 
 #include "core/search/published/published_searches.hpp"
+#include "core/search/simplify.hpp"
 #include "core/search/tuned_tabu.hpp"
 #include "core/search/variant.hpp"
 
@@ -49,7 +50,12 @@ void searchTabu(const Run& run, const Interlude& interlude) {
                                         .backtrackAfter = settings.given<std::int64_t>("backtrack_after"),
                                         .restartAfter = settings.given<std::int64_t>("restart_after"),
                                         .poolSize = settings.given<int>("pool")};
-    (isPublished(run) ? searchTabuAsPublished : searchTabuTuned)(run, options, interlude);
+    if (isPublished(run))
+        return searchTabuAsPublished(run, options, interlude);
+    // An interlude of the caller's expects the caller's problem.
+    if (interlude)
+        return searchTabuTuned(run, options, interlude);
+    searchSimplified(run, [&](const Run& simple) { searchTabuTuned(simple, options, {}); });
 }
 
 } // namespace switchyard

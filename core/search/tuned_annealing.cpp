@@ -127,7 +127,11 @@ private:
 } // namespace
 
 void annealTuned(const Run& run, const AnnealingOptions& options, const Interlude& interlude) {
-    const std::optional<Sequence> start = goodStart(run);
+    annealTunedFrom(run, options, goodStart(run), interlude);
+}
+
+void annealTunedFrom(const Run& run, const AnnealingOptions& options, const std::optional<Sequence>& start,
+                     const Interlude& interlude) {
     if (!run.shouldStop())
         onEachThread(run, [&](const Run& own, int index) {
             TunedAnnealer(own, options, index == 0 ? interlude : nullptr).run(start);

@@ -6,6 +6,11 @@
 namespace switchyard {
 namespace {
 
+struct GreedyOptions {
+    double freshBonus;
+    std::optional<double> reach;
+};
+
 std::vector<Parameter> greedyParameters() {
     return {
         {"theta1",
@@ -28,9 +33,10 @@ std::vector<Parameter> greedyParameters() {
 }
 
 Rule greedyRuleOf(const Run& run) {
-    const double reach = run.settings.real("theta3") / run.problem.tick.toDouble();
-    return greedyRule(run.problem, run.settings.real("theta1"),
-                      reach > 0 ? std::optional(reach) : std::nullopt);
+    const GreedyOptions options{run.settings.real("theta1"), run.settings.given<double>("theta3")};
+    return greedyRule(run.problem, options.freshBonus,
+                      options.reach ? std::optional(*options.reach / run.problem.tick.toDouble())
+                                    : std::nullopt);
 }
 
 void constructAtRandom(const Run& run) {

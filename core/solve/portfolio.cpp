@@ -1,7 +1,8 @@
 #include "core/solve/portfolio.hpp"
 
 #include "core/search/bounds/prover.hpp"
-#include "core/search/warm_start.hpp"
+#include "core/search/simplify.hpp"
+#include "core/search/suited_search.hpp"
 #include "core/solve/milp_algorithm.hpp"
 
 #include <algorithm>
@@ -69,19 +70,28 @@ private:
     Clock::time_point milpTime_;
 };
 
-} // namespace
-
-void solveAutomatically(const Run& run) {
+void searchAndProve(const Run& run) {
     // Proofs are scheduled by the clock, which would keep a run with an iteration limit from being
     // repeatable.
     if (run.iterations) {
-        searchBySuitedHeuristic(run);
+        searchByShape(run);
         if (!run.incumbent.best() && !run.shouldStop())
             solveMilp(run);
         return;
     }
     ProofPlan plan(run);
-    searchBySuitedHeuristic(run, [&](const Run& own) { plan.consider(own); });
+    // A proof is not bound to the slice of the search that happens to call it.
+    searchByShape(run, [&](const Run& own) {
+        Run whole = own;
+        whole.deadline = run.deadline;
+        plan.consider(whole);
+    });
+}
+
+} // namespace
+
+void solveAutomatically(const Run& run) {
+    searchSimplified(run, searchAndProve);
 }
 
 } // namespace switchyard

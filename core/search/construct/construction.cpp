@@ -2,10 +2,12 @@
 
 #include "core/model/evaluator.hpp"
 #include "core/model/name_index.hpp"
+#include "core/run/start_note.hpp"
 #include "core/search/construct/completion.hpp"
 #include "core/search/construct/dispatcher.hpp"
 #include "core/search/construct/patience.hpp"
 #include "core/search/construct/window_order.hpp"
+#include "core/search/general/event_list.hpp"
 #include "core/search/published/published_searches.hpp"
 #include "core/search/variant.hpp"
 
@@ -23,6 +25,12 @@ void sortForUnits(const Problem& problem, Sequence& sequence) {
 
 bool isWorkable(const Problem& problem, const std::optional<Sequence>& sequence) {
     return sequence && evaluate(problem, sequence->decisions(problem)).solution;
+}
+
+Time excessOf(const Problem& problem, const Sequence& sequence) {
+    EventList list(problem);
+    list.assign(sequence.events, sequence.modes);
+    return list.update(true) ? list.excess() : never;
 }
 
 /// The quickest first, in case there is time for no more.
@@ -105,11 +113,16 @@ std::optional<Sequence> randomStart(const Run& run, Random& random) {
 std::optional<Sequence> goodStart(const Run& run) {
     const Problem& problem = run.problem;
     std::optional<Sequence> start;
+    Time leastExcess = never;
     for (const Rule& rule : suitedRules(problem)) {
         if (givesUpConstruction(run) || (run.shouldStop() && start))
             break;
-        if (std::optional<Sequence> built = construct(run, rule); !start)
+        std::optional<Sequence> built = construct(run, rule);
+        if (const Time excess = built && !run.incumbent.best() ? excessOf(problem, *built) : 0;
+            built && (!start || excess < leastExcess)) {
             start = std::move(built);
+            leastExcess = excess;
+        }
     }
     if (start && problem.traits.isShop() && !problem.traits.hasOrderRules() && !run.shouldStop())
         run.incumbent.offer(orderByWindows(problem, *start).decisions(problem));
@@ -129,7 +142,7 @@ void adoptStart(const Run& run, const Schedule& schedule) {
         return;
     const std::optional<Sequence> completed = insertInstances(run, known, dispatchingRule(problem, "fifo"));
     if (known.events.empty() || !completed || !run.incumbent.offer(completed->decisions(problem)))
-        run.incumbent.note("The starting schedule does not fit this scenario, and was not used.");
+        run.incumbent.note(std::string(unfitStartNote));
 }
 
 } // namespace switchyard

@@ -15,7 +15,7 @@ std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* rand
 std::optional<Sequence> randomStart(const Run& run, Random& random);
 
 /// Offers the solutions of the few rules that suit the problem. Returns the best there is now or, failing
-/// that, one that misses deadlines.
+/// that, the one that misses its deadlines least.
 std::optional<Sequence> goodStart(const Run& run);
 
 /// Where a search with a `variant` setting begins: as published, at the user's start or the greedy solution;

@@ -63,8 +63,8 @@ public:
             const Alarm alarm = alarms_.top();
             alarms_.pop();
             now_ = alarm.time;
-            if (alarm.isProcessor)
-                serve(alarm.subject);
+            if (alarm.kind != Alarm::Arrival)
+                serve(alarm.subject, alarm.kind == Alarm::Bid);
             else if (offers_[alarm.subject].state == Offer::Coming &&
                      offers_[alarm.subject].waiting.arrival == now_)
                 arrive(alarm.subject);
@@ -103,7 +103,7 @@ private:
     /// Arrivals come before the decisions of the same moment.
     struct Alarm {
         Time time;
-        bool isProcessor;
+        enum Kind : std::uint8_t { Arrival, Choice, Bid } kind;
         double rank;
         int subject;
 
@@ -125,7 +125,7 @@ private:
             offers_[task].state = Offer::Coming;
             offers_[task].waiting = {task, none,      arrival,
                                      0,    workAfter, std::max<Time>(0, workAfter - laterOnSame_[task])};
-            alarms_.push({arrival, false, 0, task});
+            alarms_.push({arrival, Alarm::Arrival, 0, task});
             if (rule_.looksAhead)
                 lookAhead(traveller.cursor, task);
         }
@@ -170,8 +170,12 @@ private:
                     ready,
                     isTooLate ? never : afterSetup(problem_, use.processor, freeFrom(use.processor), queued));
             }
-            const Time end = ready == never ? never : endOf(problem_, mode, startFrom(problem_, mode, ready));
-            best = std::min(best, {end, mode});
+            if (ready == never)
+                continue;
+            const Time start = startFrom(problem_, mode, ready);
+            const Time end = endOf(problem_, mode, start);
+            best = std::min(best,
+                            {end + static_cast<Time>(rule_.thrift * static_cast<double>(end - start)), mode});
         }
         return best.second;
     }
@@ -233,7 +237,7 @@ private:
         const double rank = random_ != nullptr ? -std::log(1 - random_->unit()) / load : -load;
         // The choice is left until the processor opens, since more may arrive in the meantime.
         const Time opens = afterSetup(problem_, processor, freeFrom(processor), 1) - 1;
-        alarms_.push({opens, true, rank, processor});
+        alarms_.push({opens, Alarm::Choice, rank, processor});
     }
 
     double priority(int task) {
@@ -241,6 +245,11 @@ private:
         offer.waiting.nextQueue = offer.nextProcessors.empty() ? 0 : never;
         for (const int processor : offer.nextProcessors)
             offer.waiting.nextQueue = std::min(offer.waiting.nextQueue, backlog(processor));
+        if (const int mode = offer.waiting.mode; rule_.mindsSetups) {
+            offer.waiting.setup =
+                setupAfter(problem_, offer.processor, frontier_.lastOn(offer.processor), task);
+            offer.waiting.pauses = endOf(problem_, mode, now_) - now_ - offer.waiting.duration;
+        }
         return rule_.priority(offer.waiting, now_);
     }
 
@@ -264,10 +273,26 @@ private:
         return chosen;
     }
 
-    void serve(int processor) {
+    bool needsUnits(int mode) const {
+        return std::ranges::any_of(problem_.usesOf(mode), [&](const Problem::Use& use) {
+            return problem_.processors[use.processor].capacity > 1;
+        });
+    }
+
+    /// Units go to whoever can use them first, so a task that needs some is not started ahead of time. Its
+    /// processor chooses again then, and those that want the same units take turns by the priority of their
+    /// choices.
+    void serve(int processor, bool hasBid) {
         Station& station = stations_[processor];
-        if (!station.queue.empty() && freeFrom(processor) == now_)
-            start(choose(station));
+        if (!station.queue.empty() && freeFrom(processor) == now_) {
+            const int task = choose(station);
+            if (const int mode = offers_[task].waiting.mode; needsUnits(mode)) {
+                const Time time = frontier_.earliestStart(task, mode, now_);
+                if (time > now_ || !hasBid)
+                    return alarms_.push({time, Alarm::Bid, -priority(task), processor});
+            }
+            start(task);
+        }
         station.isAlarmSet = false;
         setAlarm(processor);
     }

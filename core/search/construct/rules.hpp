@@ -16,6 +16,8 @@ struct Waiting {
     Time workAfter;     ///< On the rest of its route.
     Time workElsewhere; ///< The part of that on other processors.
     Time nextQueue = 0; ///< The work waiting where it goes next; for rules that look ahead.
+    Time setup = 0;     ///< If it went next; for rules that mind setups.
+    Time pauses = 0;    ///< Likewise, how long it would hold its processors in closed time.
 };
 
 struct Rule {
@@ -23,6 +25,8 @@ struct Rule {
     std::function<double(const Waiting&, Time now)> priority;
     bool changesWithTime = false;
     bool looksAhead = false;
+    bool mindsSetups = false;
+    double thrift = 0; ///< In choosing a mode, what a tick of holding processors counts against one of delay.
 };
 
 struct NamedRule {

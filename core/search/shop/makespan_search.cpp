@@ -6,6 +6,8 @@
 #include "core/search/construct/construction.hpp"
 #include "core/search/elite_pool.hpp"
 #include "core/search/shop/block_search.hpp"
+#include "core/search/shop/network_blocks.hpp"
+#include "core/search/shop/network_search.hpp"
 #include "core/search/shop/relinking.hpp"
 
 #include <cassert>
@@ -22,18 +24,21 @@ int suitableTenure(const Problem& problem) {
     return problem.traits.modeChoice ? (tenure + 1) / 2 : tenure;
 }
 
+/// `Blocks` is BlockSearch or NetworkBlocks.
+template <class Blocks>
 class MakespanWorker {
 public:
+    template <class... Model>
     MakespanWorker(const Run& run, const MakespanSearchOptions& options, ElitePool& pool, int threads,
-                   const Interlude& interlude)
+                   const Interlude& interlude, const Model&... model)
         : run_(run), problem_(run.problem), options_(options), pool_(pool), threads_(threads),
           budget_(run, interlude), random_(run.seed),
-          search_(problem_, options.tenure.value_or(suitableTenure(problem_)), random_) {}
+          search_(problem_, model..., options.tenure.value_or(suitableTenure(problem_)), random_) {}
 
     /// One start, searched until it stops gaining. Returns false when the budget is spent.
-    bool searchOnce(bool fromIncumbent) {
-        const std::optional<Sequence> start =
-            fromIncumbent ? sequenceOf(*run_.incumbent.best()) : nextStart();
+    bool searchOnce(std::optional<Sequence> start) {
+        if (!start)
+            start = nextStart();
         if (start) {
             improve(*start);
             if (run_.shouldStop())
@@ -73,13 +78,16 @@ private:
         return relink(problem_, *from, *to, 0.5 + spreadAroundMiddle * (random_.unit() - 0.5), random_);
     }
 
-    Cost recordCost() const { return problem_.weights.makespan * static_cast<double>(record_); }
+    Cost recordCost() const { return record_ > 2 * problem_.horizon ? infiniteCost : aim_.costOf(record_); }
     bool meetsBound() const { return !isCheaper(run_.incumbent.bound(), recordCost()); }
 
     void offerBest() {
-        if (isCheaper(recordCost(), run_.incumbent.cost()))
-            run_.incumbent.offer(best_.decisions(problem_));
-        assert(!isCheaper(recordCost(), run_.incumbent.cost()) && "the evaluator agrees with the graph");
+        if (!isCheaper(recordCost(), run_.incumbent.cost()))
+            return;
+        run_.incumbent.offer(best_.decisions(problem_));
+        assert((!isCheaper(recordCost(), run_.incumbent.cost()) || problem_.traits.started ||
+                problem_.traits.setups) &&
+               "the evaluator agrees with the graph");
     }
 
     void improve(const Sequence& start) {
@@ -114,23 +122,47 @@ private:
     int threads_;
     Budget budget_;
     Random random_;
-    BlockSearch search_;
+    Aim aim_ = Aim::of(problem_).value();
+    Blocks search_;
     Sequence best_;
     Time record_ = never;
 };
 
-} // namespace
-
-void searchMakespan(const Run& run, const MakespanSearchOptions& options, const Interlude& interlude) {
+template <class Blocks, class... Model>
+void searchBlocks(const Run& run, const MakespanSearchOptions& options, const std::optional<Sequence>& start,
+                  const Interlude& interlude, const Model&... model) {
     ElitePool pool(run.problem);
     // A large problem may have time for one start only, which had better be the best.
     constexpr int tasksOfLargeProblem = 3000;
     const bool isLarge = run.problem.taskCount() > tasksOfLargeProblem;
     onEachThread(run, [&](const Run& own, int index) {
-        MakespanWorker worker(own, options, pool, run.threads, index == 0 ? interlude : nullptr);
-        for (bool isFirst = own.incumbent.best() && (index == 0 || isLarge); worker.searchOnce(isFirst);)
-            isFirst = false;
+        MakespanWorker<Blocks> worker(own, options, pool, run.threads, index == 0 ? interlude : nullptr,
+                                      model...);
+        for (bool goesOn = worker.searchOnce(index == 0 || isLarge ? start : std::nullopt); goesOn;)
+            goesOn = worker.searchOnce(std::nullopt);
     });
+}
+
+} // namespace
+
+void searchMakespan(const Run& run, const MakespanSearchOptions& options, const Interlude& interlude) {
+    const std::shared_ptr<const Solution> best = run.incumbent.best();
+    searchBlocks<BlockSearch>(run, options, best ? std::optional(sequenceOf(*best)) : std::nullopt,
+                              interlude);
+}
+
+bool suitsNetworkSearch(const Problem& problem) {
+    using Traits = Problem::Traits;
+    return Aim::of(problem) &&
+           problem.traits.hasOnly({&Traits::modeChoice, &Traits::clearTimes, &Traits::setups,
+                                   &Traits::multiProcessor, &Traits::links, &Traits::unavailable,
+                                   &Traits::deadlines, &Traits::started, &Traits::calendars, &Traits::pauses,
+                                   &Traits::neighbourSetups, &Traits::initialFamilies});
+}
+
+void searchNetwork(const Run& run, const TaskNetwork& network, const Sequence& start,
+                   const Interlude& interlude) {
+    searchBlocks<NetworkBlocks>(run, {}, start, interlude, network);
 }
 
 } // namespace switchyard

@@ -43,8 +43,8 @@ void expectSolversAgree(const std::string& scenario, std::optional<double> optim
 }
 
 TEST(FormulateCommand, OtherSolversFindTheSameObjective) {
-    for (const std::string prefix :
-         {"shop-example", "shop-costs", "rich-example-3", "rich-links", "rich-no-wait"}) {
+    for (const std::string prefix : {"shop-example", "shop-costs", "rich-example-3", "rich-links",
+                                     "rich-no-wait", "plant-crew", "plant-pausable", "plant-max-wait"}) {
         for (const KnownCase& known : knownCases(prefix)) {
             SCOPED_TRACE(known.name);
             expectSolversAgree(casePath(known.name), known.optimum);

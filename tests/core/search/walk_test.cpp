@@ -40,7 +40,10 @@ int walkAndCompare(const Problem& problem, int seed) {
         const Decisions after = walk->sequence().decisions(problem);
         EXPECT_TRUE(isKept || after == before) << "seed " << seed;
         const Evaluation evaluation = evaluate(problem, after);
-        if (evaluation.solution)
+        // The walk lets the tasks on several units start in their order, which the evaluator does not ask.
+        if (evaluation.solution && problem.traits.capacities)
+            EXPECT_GE(walk->cost(), evaluation.solution->cost - 1e-6) << "seed " << seed;
+        else if (evaluation.solution)
             EXPECT_NEAR(walk->cost(), evaluation.solution->cost, 1e-6) << "seed " << seed;
         else
             EXPECT_TRUE(evaluation.conflict->kind == Conflict::Kind::TooLate && !walk->isFeasible())
@@ -52,9 +55,10 @@ int walkAndCompare(const Problem& problem, int seed) {
 } // namespace
 
 TEST(Walk, AgreesWithTheEvaluatorAfterEveryMove) {
-    for (const bool rich : {false, true}) {
+    for (const int level : {0, 1, 2}) {
         test::ScenarioShape shape = walkedShape;
-        shape.rich = rich;
+        shape.rich = level > 0;
+        shape.plant = level > 1;
         int applied = 0;
         for (int seed = 0; seed < 150 && !HasFailure(); ++seed)
             applied += walkAndCompare(compile(test::randomScenario(seed, shape)), seed);

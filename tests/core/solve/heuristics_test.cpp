@@ -1,3 +1,4 @@
+#include "core/io/import.hpp"
 #include "core/model/error.hpp"
 #include "core/search/construct/rules.hpp"
 #include "core/solve/solve.hpp"
@@ -84,16 +85,24 @@ TEST(Heuristics, ReachEveryKnownOptimum) {
 }
 
 TEST(Heuristics, MatchBruteForceOnTinyScenarios) {
-    for (int seed = 0; seed < 300; ++seed) {
-        const Scenario scenario = test::randomScenario(seed, {.tasks = 6, .rich = seed % 3 != 0});
+    for (int seed = 0; seed < 600; ++seed) {
+        const Scenario scenario =
+            test::randomScenario(seed, {.tasks = 6, .rich = seed % 3 != 0, .plant = seed >= 300});
         const std::optional<Cost> optimum = test::bruteForceOptimum(compile(scenario));
-        for (const std::string name : {"tabu", "annealing"}) {
+        for (const std::string name : {"tabu", "annealing", "auto"}) {
             const Schedule schedule =
                 solveDownTo(optimum.value_or(0), scenario, countedRun(name, optimum ? 5000 : 3));
             EXPECT_NEAR(schedule.objective.value_or(-1e9), optimum.value_or(-1e9), 1e-6)
                 << name << ", seed " << seed;
         }
     }
+}
+
+TEST(Heuristics, TakeARouteThatOnlyWaitsIfThatCostsNothing) {
+    const Scenario scenario =
+        importFile(test::sourcePath("tests/faults/free-route-waits.smpl.json")).scenario;
+    for (const std::string name : {"tabu", "annealing"})
+        EXPECT_EQ(solveDownTo(0, scenario, countedRun(name, 5000)).objective, 0) << name;
 }
 
 TEST(Heuristics, PublishedVariantsImproveOnTheGreedyStart) {
@@ -146,9 +155,9 @@ TEST(Solve, AStartFromBeforeAnEditIsCompleted) {
 }
 
 TEST(Solve, PinsAndThePastHold) {
-    for (int seed = 0; seed < 150; ++seed) {
-        const auto scenario = std::make_shared<const Scenario>(
-            test::randomScenario(seed, {.jobs = 5, .operations = 4, .tasks = 24, .rich = seed % 2 == 0}));
+    for (int seed = 0; seed < 300; ++seed) {
+        const auto scenario = std::make_shared<const Scenario>(test::randomScenario(
+            seed, {.jobs = 5, .operations = 4, .tasks = 24, .rich = seed % 2 == 0, .plant = seed >= 150}));
         const Schedule plan = solve(scenario, countedRun("fifo", 1));
         if (plan.operations.empty())
             continue;
@@ -156,7 +165,7 @@ TEST(Solve, PinsAndThePastHold) {
         for (const ScheduledOperation& operation : plan.operations)
             if (operation.start < conditions.now || (seed % 3 == 0 && &operation == &plan.operations.back()))
                 conditions.pins.push_back(operation);
-        SolveOptions options = countedRun(seed % 4 < 2 ? "tabu" : "annealing", 40);
+        SolveOptions options = countedRun(std::array{"tabu", "annealing", "auto"}[seed / 6 % 3], 40);
         options.start = plan;
         const Schedule replanned = solve(scenario, options, conditions);
         EXPECT_LE(replanned.objective.value_or(infiniteCost), *plan.objective + 1e-6) << "seed " << seed;

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/run/run.hpp"
+
+namespace switchyard {
+
+/// Keeps a search's offers, each an evaluation from scratch, to a small share of its time. With an iteration
+/// limit none is put off, since the clock must then decide nothing.
+class OfferPace {
+public:
+    explicit OfferPace(const Run& run) : run_(run) {}
+
+    bool isDue() const { return run_.iterations || Clock::now() >= next_; }
+
+    void offer(Decisions decisions) {
+        constexpr int timeForOtherWork = 30;
+        const Clock::time_point began = Clock::now();
+        run_.incumbent.offer(std::move(decisions));
+        next_ = began + timeForOtherWork * (Clock::now() - began);
+    }
+
+private:
+    const Run& run_;
+    Clock::time_point next_;
+};
+
+} // namespace switchyard

@@ -1,0 +1,104 @@
+#include "core/search/suited_search.hpp"
+
+#include "core/search/construct/construction.hpp"
+#include "core/search/construct/dispatcher.hpp"
+#include "core/search/construct/tuned_rule.hpp"
+#include "core/search/line/flow_search.hpp"
+#include "core/search/line/queue_plan.hpp"
+#include "core/search/line/queue_search.hpp"
+#include "core/search/list/list_annealing.hpp"
+#include "core/search/list/list_evolution.hpp"
+#include "core/search/list/sweep.hpp"
+#include "core/search/list/sweep_annealing.hpp"
+#include "core/search/race.hpp"
+#include "core/search/shop/block_search.hpp"
+#include "core/search/shop/makespan_search.hpp"
+#include "core/search/shop/network_search.hpp"
+#include "core/search/shop/shop_evolution.hpp"
+#include "core/search/side_run.hpp"
+#include "core/search/tuned_annealing.hpp"
+
+namespace switchyard {
+namespace {
+
+/// Up to here the general walk is quick too, and it alone can reach every schedule.
+constexpr int tasksOfSmallProblem = 40;
+/// Beyond this a heat is over before its searches have got going.
+constexpr int mostTasksInRace = 20'000;
+
+/// Returns whether the order of the jobs is all there is to decide, so that the run is spent.
+bool searchLines(const Run& run, const Interlude& interlude) {
+    constexpr double shareOfOpening = 0.2;
+    const Problem& problem = run.problem;
+    const bool isSmall = problem.taskCount() <= tasksOfSmallProblem;
+    if (const auto queues = QueuePlan::suits(problem) ? Queues::of(problem) : std::nullopt) {
+        searchQueues(isSmall ? shareOf(run, shareOfOpening) : run, *queues, interlude);
+        return !isSmall;
+    }
+    const std::optional<FlowLine> line =
+        problem.taskCount() <= 10 * mostTasksInRace ? FlowLine::of(problem) : std::nullopt;
+    const bool isAll = line && line->isWhole() && !isSmall;
+    if (line)
+        searchFlowLine(isAll ? run : shareOf(run, shareOfOpening), *line, interlude);
+    return isAll;
+}
+
+bool gainsFromTunedRule(const Problem& problem) {
+    constexpr int fewestTasks = 300;
+    const auto isDue = [](const Problem::Instance& it) { return it.due != never; };
+    return problem.taskCount() >= fewestTasks && canDispatch(problem) && !problem.traits.makespanOnly &&
+           std::ranges::any_of(problem.instances, isDue);
+}
+
+/// The most promising first.
+std::vector<Search> listSearches(const Problem& problem, const std::optional<TaskNetwork>& network,
+                                 const std::optional<Sequence>& start) {
+    std::vector<Search> searches;
+    const auto add = [&](auto search) {
+        searches.emplace_back([search, &network, &start](const Run& run, const Interlude& interlude) {
+            const auto best = run.incumbent.best();
+            search(run, *network, best ? sequenceOf(*best) : *start, interlude);
+        });
+    };
+    const bool isPlain = problem.traits.isShop();
+    if (network && start) {
+        if (suitsNetworkSearch(problem))
+            add(searchNetwork);
+        if (suitsEvolution(problem))
+            add(evolveLists);
+        if (Sweep::suits(problem))
+            add(annealSweeps);
+        else
+            add(annealLists);
+    }
+    if (searches.size() < 2 || problem.taskCount() <= tasksOfSmallProblem)
+        searches.emplace_back([&start](const Run& run, const Interlude& interlude) {
+            const auto best = run.incumbent.best();
+            annealTunedFrom(run, {}, best ? sequenceOf(*best) : start, interlude);
+        });
+    if (problem.taskCount() > mostTasksInRace)
+        searches = {isPlain ? searches.back() : searches.front()};
+    return searches;
+}
+
+} // namespace
+
+void searchByShape(const Run& run, const Interlude& interlude) {
+    constexpr double shareOfRules = 0.08;
+    const Problem& problem = run.problem;
+    if (searchLines(run, interlude))
+        return;
+    const std::optional<Sequence> start = goodStart(run);
+    if (run.shouldStop())
+        return;
+    if (suitsBlockSearch(problem))
+        return searchMakespan(run, {}, interlude);
+    if (start && problem.taskCount() > tasksOfSmallProblem && !Aim::of(problem) && suitsShopEvolution(run))
+        return evolveShop(run, *start, interlude);
+    if (gainsFromTunedRule(problem))
+        tuneRule(shareOf(run, run.iterations ? shareOfRules / problem.taskCount() : shareOfRules));
+    const std::optional<TaskNetwork> network = TaskNetwork::of(problem);
+    race(run, listSearches(problem, network, start), interlude);
+}
+
+} // namespace switchyard
