@@ -144,7 +144,9 @@ private:
     std::vector<Arc> correctLabels() {
         // A circuit through a pause can creep by single ticks, so the sweeps have a limit too.
         constexpr std::int64_t creepingSteps = 20'000'000;
-        const std::int64_t mostSweeps = 4 * performed_ + creepingSteps / performed_;
+        // Beyond the horizon times come to rest too, if it is only that a calendar has run out.
+        constexpr std::int64_t sweepsBeyondHorizon = 32;
+        std::int64_t mostSweeps = 4 * performed_ + creepingSteps / performed_;
         std::vector<Time>& starts = solution_.starts;
         std::vector<const Arc*> reachedBy(starts.size());
         std::vector<bool> moved(starts.size(), true);
@@ -167,8 +169,10 @@ private:
                 for (const Arc& arc : arcs_.from(task))
                     raise(arc.to, arrival(arc), &arc);
             }
+            if (isPastHorizon)
+                mostSweeps = std::min(mostSweeps, sweeps + sweepsBeyondHorizon);
             const auto isEndless = [&](std::span<const Arc> circuit) {
-                return isPastHorizon || sweeps > mostSweeps || alwaysGains(circuit);
+                return sweeps > mostSweeps || alwaysGains(circuit);
             };
             if (std::vector<Arc> circuit = findCircuit(reachedBy, isEndless); !circuit.empty())
                 return circuit;

@@ -90,7 +90,8 @@ private:
         if (random_.chance(oddsOfSwap))
             std::swap(jobs.front(), jobs.back());
         else
-            std::ranges::rotate(jobs, random_.chance(0.5) ? jobs.begin() + count : jobs.end() - count);
+            std::rotate(jobs.begin(), random_.chance(0.5) ? jobs.begin() + count : jobs.end() - count,
+                        jobs.end());
         if (!place(first, first + distance + 1, ceiling))
             std::copy_n(kept_.jobs.begin() + first, jobs.size(), jobs.begin());
     }

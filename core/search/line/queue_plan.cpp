@@ -17,7 +17,8 @@ bool QueuePlan::suits(const Problem& problem) {
 
 QueuePlan::QueuePlan(const Problem& problem, const Queues& queues)
     : problem_(problem), queues_(queues), aim_(Aim::of(problem)), rate_(Scales(problem).rate),
-      prefixes_(queues.machineCount()), places_(problem.instances.size(), {none, none}) {
+      setupRate_(problem.traits.setupCosts ? problem.weights.setupTime : 0), prefixes_(queues.machineCount()),
+      places_(problem.instances.size(), {none, none}) {
     for (int job = 0; job < problem.instanceCount(); ++job)
         prices_.emplace_back(problem, job);
     for (const int task : problem.past)
@@ -75,8 +76,7 @@ Cost QueuePlan::typicalSlope() const {
     const Time completion = queues_.complete(machine, entry, prefix.stand.free, setup);
     Prefix next{{completion + entry.closedAfter, entry.family},
                 completion,
-                prefix.cost + prices_[job].at(completion) +
-                    problem_.weights.setupTime * static_cast<double>(setup),
+                prefix.cost + prices_[job].at(completion) + setupRate_ * static_cast<double>(setup),
                 prefix.slope + prices_[job].slopeAt(completion),
                 prefix.excess};
     if (completion > entry.limit) {

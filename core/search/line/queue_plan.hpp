@@ -67,6 +67,7 @@ private:
     const Queues& queues_;
     std::optional<Aim> aim_;
     Cost rate_;
+    Cost setupRate_; ///< The distances at an entrance are no setups to be paid for.
     std::vector<CompletionPrice> prices_;
     Time endOfPast_ = 0;
 

@@ -1,5 +1,6 @@
 #include "core/search/line/queue_search.hpp"
 
+#include "core/model/objective.hpp"
 #include "core/search/cooling.hpp"
 #include "core/search/line/queue_plan.hpp"
 #include "core/search/offer_pace.hpp"
@@ -216,7 +217,7 @@ private:
                       ? std::min(sizeOf(machine), cuts[1] + drawLength(random_, sizeOf(machine)))
                       : std::max(0, cuts[0] - drawLength(random_, sizeOf(machine)));
         // Only in their cyclic order do the cuts join the chosen pairs.
-        std::ranges::rotate(cuts, std::ranges::min_element(cuts));
+        std::rotate(cuts.begin(), std::ranges::min_element(cuts), cuts.end());
         return tryRotation(machine, cuts[0], cuts[1], cuts[2], ceiling);
     }
 

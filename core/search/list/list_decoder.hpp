@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/search/list/gap_table.hpp"
 #include "core/search/list/task_network.hpp"
-#include "core/search/list/timetable.hpp"
 
 namespace switchyard {
 
@@ -13,7 +13,7 @@ class ListDecoder {
 public:
     ListDecoder(const Problem& problem, const TaskNetwork& network);
 
-    const Timetable& timetable() const { return timetable_; }
+    const GapTable& gaps() const { return gaps_; }
     /// The items placed so far.
     std::span<const int> placed() const { return placed_; }
 
@@ -26,7 +26,7 @@ public:
     /// Returns false, with nothing changed, if the item fits nowhere.
     bool place(int item);
     /// Places the item as it once was after the same items. `bookings` is by task.
-    void restore(int item, std::span<const Timetable::Booking> bookings);
+    void restore(int item, std::span<const GapTable::Booking> bookings);
     /// Takes back all but the first `count` items.
     void keepFirst(std::size_t count);
     bool placeAll(std::span<const int> list);
@@ -36,11 +36,11 @@ public:
 private:
     void clear();
     Time readyOf(const TaskNetwork::Step& step) const;
-    Timetable::Booking bestFit(int task, Time ready) const;
+    GapTable::Booking bestFit(int task, Time ready) const;
 
     const Problem& problem_;
     const TaskNetwork& network_;
-    Timetable timetable_;
+    GapTable gaps_;
     std::vector<int> placed_;
     std::vector<Time> notBefore_;
 };

@@ -164,15 +164,14 @@ private:
 
     /// Packs the child's schedule both ways, and offers it if it is a record.
     bool grow(Individual& child) {
-        const Timetable& table = forwards_.timetable();
+        const GapTable& table = forwards_.gaps();
         forwards_.modes = std::move(child.modes);
         if (!forwards_.placeAll(child.list))
             return false;
         for (const TaskNetwork::Step& step : network_.steps)
             backwards_.modes[step.task] = forwards_.modes[step.task] = table[step.task].mode;
         if (!backwards_.placeAll(listBy(mirrored_, [&](int task) { return -table[task].end; })) ||
-            !forwards_.placeAll(
-                listBy(network_, [&](int task) { return -backwards_.timetable()[task].end; })))
+            !forwards_.placeAll(listBy(network_, [&](int task) { return -backwards_.gaps()[task].end; })))
             return false;
         Time excess = 0;
         for (const TaskNetwork::Step& step : network_.steps) {

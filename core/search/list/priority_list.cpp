@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <cmath>
+#include <utility>
 
 namespace switchyard {
 
@@ -41,7 +42,7 @@ Sequence PriorityList::sequence() {
 template <class Bookings>
 PriorityList::Sums PriorityList::withItem(Sums sums, int item, const Bookings& bookings) const {
     for (const int index : network_.items[item].tasks) {
-        const Timetable::Booking& booking = bookings[network_.steps[index].task];
+        const GapTable::Booking& booking = bookings[network_.steps[index].task];
         sums = sums + tariff_.charge(network_.steps[index], booking.start, booking.end, booking.addedSetups);
     }
     return sums;
@@ -107,7 +108,7 @@ bool PriorityList::finishTrial(Cost ceiling, Cost margin) {
     if (changed_.empty())
         return false;
     placeFirst(changed_.first);
-    const Timetable& timetable = decoder_.timetable();
+    const GapTable& gaps = decoder_.gaps();
     const Cost allowed = ceiling - cost_ + margin;
     Sums sums = sums_[changed_.first];
     int differing = 0;
@@ -117,13 +118,11 @@ bool PriorityList::finishTrial(Cost ceiling, Cost margin) {
             dropTrial();
             return false;
         }
-        trialSums_[count] = sums = withItem(sums, item, timetable);
+        trialSums_[count] = sums = withItem(sums, item, gaps);
         for (const int step : network_.items[item].tasks) {
             const int task = network_.steps[step].task;
             differing +=
-                timetable[task].start != bookings_[task].start || timetable[task].mode != bookings_[task].mode
-                    ? 1
-                    : 0;
+                gaps[task].start != bookings_[task].start || gaps[task].mode != bookings_[task].mode ? 1 : 0;
         }
         // The same items in the same places leave the same gaps.
         if (count == changed_.last && differing == 0 && std::isfinite(ceiling)) {
@@ -132,7 +131,7 @@ bool PriorityList::finishTrial(Cost ceiling, Cost margin) {
             return true;
         }
     }
-    const Cost beyond = tariff_.beyondCharges([&](int task) { return timetable[task].end; });
+    const Cost beyond = tariff_.beyondCharges([&](int task) { return gaps[task].end; });
     if (sums.cost + beyond > ceiling) {
         dropTrial();
         return false;
@@ -147,7 +146,7 @@ void PriorityList::keepTrial(Cost cost) {
         positions_[items_[position] = trial_[position]] = position;
     for (const int item : decoder_.placed().subspan(changed_.first))
         for (const int step : network_.items[item].tasks)
-            bookings_[network_.steps[step].task] = decoder_.timetable()[network_.steps[step].task];
+            bookings_[network_.steps[step].task] = decoder_.gaps()[network_.steps[step].task];
     std::copy(trialSums_.begin() + changed_.first + 1, trialSums_.end(), sums_.begin() + changed_.first + 1);
     cost_ = cost;
     changed_ = {};

@@ -20,7 +20,7 @@ public:
     int size() const { return static_cast<int>(items_.size()); }
     const std::vector<int>& items() const { return items_; }
     const std::vector<int>& modes() const { return decoder_.modes; }
-    const Timetable::Booking& booking(int task) const { return bookings_[task]; }
+    const GapTable::Booking& booking(int task) const { return bookings_[task]; }
     Cost cost() const { return cost_; }
     Time excess() const { return sums_.back().excess; }
     /// Whether it is a valid schedule that is cheaper than the record.
@@ -55,7 +55,7 @@ private:
 
     std::vector<int> items_;
     std::vector<int> positions_;
-    std::vector<Timetable::Booking> bookings_;
+    std::vector<GapTable::Booking> bookings_;
     std::vector<Sums> sums_; ///< Over each prefix.
     Cost cost_ = 0;
     Cost beyondSums_ = 0;

@@ -4,6 +4,7 @@
 
 #include <cassert>
 #include <numeric>
+#include <utility>
 
 namespace switchyard {
 
@@ -289,7 +290,7 @@ bool Sweep::retime(int first, Cost allowed) {
         Timing& timing = timings_[item];
         bool isStale = staleIn_[item] == trial_;
         for (const Problem::Use& use : problem_.usesOf(timing.mode))
-            isStale |= shop_.stands[use.processor].hasChanged | (isProcessorCarried_[use.processor] != 0);
+            isStale |= shop_.stands[use.processor].hasChanged || isProcessorCarried_[use.processor] != 0;
         bool hasChanged = false;
         if (isStale || problem_.traits.capacities) {
             const Timing former = timing;

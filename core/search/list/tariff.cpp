@@ -3,6 +3,7 @@
 #include "core/model/timing.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace switchyard {
 

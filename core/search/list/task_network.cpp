@@ -4,6 +4,8 @@
 
 #include <queue>
 
+#include <utility>
+
 namespace switchyard {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "core/model/timing.hpp"
 
 #include <cassert>
+#include <utility>
 
 namespace switchyard {
 

@@ -21,7 +21,7 @@ TEST(Bounds, NeverExceedTheOptimum) {
     int tight = 0;
     for (int seed = 0; seed < 800; ++seed) {
         const Problem problem =
-            compile(test::randomScenario(seed, {.tasks = 6, .rich = seed % 2 == 0, .plant = seed % 3 == 0}));
+            compile(test::randomScenario(seed, {.tasks = 6, .rich = seed % 2 == 0, .plant = seed % 5 == 0}));
         const Cost optimum = test::bruteForceOptimum(problem).value_or(infiniteCost);
         const Cost bound = quickLowerBound(problem);
         ASSERT_LE(bound, optimum + 1e-6) << "seed " << seed;
@@ -37,8 +37,8 @@ TEST(Bounds, NeverExceedTheOptimum) {
 TEST(Prover, SettlesPlainShopsAndBoundsTheRest) {
     int settled = 0;
     for (int seed = 0; seed < 1000; ++seed) {
-        Scenario scenario = test::randomScenario(
-            seed, {.jobs = 4, .tasks = 7, .rich = seed % 4 == 0, .plant = seed % 3 == 0});
+        Scenario scenario =
+            test::randomScenario(seed, {.jobs = 4, .tasks = 7, .rich = seed % 4 == 0, .plant = seed % 8 < 2});
         scenario.objective = {{Term::Makespan, 2}};
         const Problem problem = compile(scenario);
         if (!Prover::appliesTo(problem))

@@ -133,7 +133,7 @@ TEST(QueuePlan, CostsWhatTheEvaluatorSays) {
         ++compared;
         plan.load(orders, solution->cost - 1e-7, 1);
         EXPECT_FALSE(plan.beatsRecord()) << "seed " << seed;
-        plan.load(orders, solution->cost + problem.costStep, 1);
+        plan.load(orders, solution->cost + 2 * problem.tick.toDouble(), 1);
         EXPECT_TRUE(plan.beatsRecord()) << "seed " << seed;
     }
     EXPECT_GT(compared, 100);

@@ -25,19 +25,19 @@ struct QualityCase {
 TEST(Quality, NoSearchGetsMarkedlyWorse) {
     constexpr int seeds = 3;
     for (const QualityCase& it : std::initializer_list<QualityCase>{
-             {"tabu", Shape::JobShop, 15, 10, {}, 10'000, 0},
-             {"annealing", Shape::JobShop, 12, 8, Term::Completion, 30'000, 0},
-             {"annealing", Shape::BlockingLine, 10, 5, {}, 1000, 0},
-             {"annealing", Shape::Factory, 12, 4, {}, 5000, 0},
-             {"auto", Shape::JobShop, 15, 10, {}, 10'000, 0, true},
-             {"auto", Shape::JobShop, 12, 8, Term::Completion, 100'000, 0},
-             {"auto", Shape::FlowLine, 30, 10, {}, 3000, 0},
-             {"auto", Shape::FlowLine, 30, 10, Term::Completion, 500, 0},
-             {"auto", Shape::BlockingLine, 30, 10, {}, 3000, 0},
-             {"auto", Shape::NoWaitLine, 30, 10, {}, 500, 0},
-             {"auto", Shape::Machines, 50, 4, {}, 300, 0},
-             {"auto", Shape::Project, 50, 4, {}, 1000, 0},
-             {"auto", Shape::Factory, 25, 5, {}, 30'000, 0},
+             {"tabu", Shape::JobShop, 15, 10, {}, 10'000, 1040},
+             {"annealing", Shape::JobShop, 12, 8, Term::Completion, 30'000, 8100},
+             {"annealing", Shape::BlockingLine, 10, 5, {}, 1000, 810},
+             {"annealing", Shape::Factory, 12, 4, {}, 5000, 1900},
+             {"auto", Shape::JobShop, 15, 10, {}, 10'000, 1040, true},
+             {"auto", Shape::JobShop, 12, 8, Term::Completion, 100'000, 8000},
+             {"auto", Shape::FlowLine, 30, 10, {}, 3000, 2018},
+             {"auto", Shape::FlowLine, 30, 10, Term::Completion, 500, 38300},
+             {"auto", Shape::BlockingLine, 30, 10, {}, 3000, 2305},
+             {"auto", Shape::NoWaitLine, 30, 10, {}, 500, 2690},
+             {"auto", Shape::Machines, 50, 4, {}, 300, 290},
+             {"auto", Shape::Project, 50, 4, {}, 1000, 104},
+             {"auto", Shape::Factory, 25, 5, {}, 30'000, 1600},
          }) {
         Scenario scenario = test::shapedShop(it.shape, it.jobs, it.size);
         if (it.term)

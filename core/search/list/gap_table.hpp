@@ -7,7 +7,7 @@ namespace switchyard {
 /// Who holds each processor when. A task is booked at a fixed time, in any gap that has room for it, and
 /// never moves another. So the bookings are always a valid schedule of the processors, with their setups and
 /// closed time.
-class Timetable {
+class GapTable {
 public:
     struct Booking {
         Time start = never;
@@ -16,7 +16,7 @@ public:
         Time addedSetups = 0; ///< Between neighbours. It may be negative.
     };
 
-    explicit Timetable(const Problem& problem);
+    explicit GapTable(const Problem& problem);
 
     const Booking& operator[](int task) const { return bookings_[task]; }
 

@@ -1,9 +1,10 @@
-#include "core/search/list/timetable.hpp"
+#include "core/search/list/gap_table.hpp"
 
 #include "core/model/timing.hpp"
 
 #include <bit>
 #include <cassert>
+#include <utility>
 
 namespace switchyard {
 namespace {
@@ -27,13 +28,13 @@ std::size_t firstAfter(const Items& items, Time time, TimeOf timeOf) {
 
 } // namespace
 
-Timetable::Timetable(const Problem& problem)
+GapTable::GapTable(const Problem& problem)
     : problem_(problem), slots_(problem.processors.size()), bookings_(problem.tasks.size()) {
     formBanks();
     clear();
 }
 
-void Timetable::formBanks() {
+void GapTable::formBanks() {
     constexpr int bitsOfWord = 64;
     std::vector<std::pair<int, int>> places(problem_.processors.size(), {none, 0}); // A bank and a shift.
     for (int mode = 0; mode < std::ssize(problem_.modes); ++mode) {
@@ -71,14 +72,14 @@ void Timetable::formBanks() {
     }
 }
 
-void Timetable::clear() {
+void GapTable::clear() {
     for (std::vector<Slot>& slots : slots_)
         slots.clear();
     for (Bank& bank : banks_)
         bank.levels.assign({{-never, bank.full | bank.guards}, {never, bank.full | bank.guards}});
 }
 
-Time Timetable::readyInGap(int processor, std::size_t gap, int task) const {
+Time GapTable::readyInGap(int processor, std::size_t gap, int task) const {
     const Problem::Processor& it = problem_.processors[processor];
     const std::vector<Slot>& slots = slots_[processor];
     Time ready = afterInitialFamily(problem_, processor, task, gap == 0);
@@ -91,7 +92,7 @@ Time Timetable::readyInGap(int processor, std::size_t gap, int task) const {
     return ready;
 }
 
-bool Timetable::leavesInTime(int processor, std::size_t gap, int task, Time free) const {
+bool GapTable::leavesInTime(int processor, std::size_t gap, int task, Time free) const {
     const Problem::Processor& it = problem_.processors[processor];
     for (const Slot& next : std::span(slots_[processor]).subspan(gap)) {
         if (free > next.start ||
@@ -103,7 +104,7 @@ bool Timetable::leavesInTime(int processor, std::size_t gap, int task, Time free
     return true;
 }
 
-void Timetable::fitBetweenSlots(const Need& need, int task, Booking& booking, Time latest) const {
+void GapTable::fitBetweenSlots(const Need& need, int task, Booking& booking, Time latest) const {
     const int processor = need.index;
     const std::vector<Slot>& slots = slots_[processor];
     const Problem::Processor& it = problem_.processors[processor];
@@ -127,6 +128,9 @@ void Timetable::fitBetweenSlots(const Need& need, int task, Booking& booking, Ti
             booking.end = endOf(problem_, booking.mode, booking.start);
         }
         const Time free = booking.end + need.clear;
+        // Of two tasks that take no time at one moment, the one booked first stays first.
+        if (gap < slots.size() && slots[gap].free <= booking.start)
+            continue;
         if (gap < slots.size() &&
             (hasSetups ? !leavesInTime(processor, gap, task, free) : free > slots[gap].start))
             continue;
@@ -142,7 +146,7 @@ void Timetable::fitBetweenSlots(const Need& need, int task, Booking& booking, Ti
 }
 
 /// A task that takes no time still needs its units at that moment, so it is booked for a tick.
-void Timetable::fitInBank(const Need& need, Booking& booking, Time latest) const {
+void GapTable::fitInBank(const Need& need, Booking& booking, Time latest) const {
     const Bank& bank = banks_[need.index];
     const Bank::Level* level = &bank.levels[firstAfter(bank.levels, booking.start, &Bank::Level::from) - 1];
     const auto hasRoom = [&](const Bank::Level* it) {
@@ -167,7 +171,7 @@ void Timetable::fitInBank(const Need& need, Booking& booking, Time latest) const
 }
 
 /// Each processor in turn moves the start to where it has room, until all agree.
-Timetable::Booking Timetable::firstFit(int task, int mode, Time ready, Time latest) const {
+GapTable::Booking GapTable::firstFit(int task, int mode, Time ready, Time latest) const {
     const std::span<const Need> needs = needsOf(mode);
     Booking booking{ready, never, mode};
     if (needs.empty())
@@ -188,7 +192,7 @@ Timetable::Booking Timetable::firstFit(int task, int mode, Time ready, Time late
     return booking;
 }
 
-void Timetable::changeUnits(const Need& need, const Booking& booking, bool takes) {
+void GapTable::changeUnits(const Need& need, const Booking& booking, bool takes) {
     std::vector<Bank::Level>& levels = banks_[need.index].levels;
     const Time free = std::max(booking.end + need.clear, booking.start + 1);
     auto level = levels.begin() +
@@ -207,7 +211,7 @@ void Timetable::changeUnits(const Need& need, const Booking& booking, bool takes
         levels.erase(levels.begin() + first);
 }
 
-void Timetable::book(int task, const Booking& booking) {
+void GapTable::book(int task, const Booking& booking) {
     bookings_[task] = booking;
     for (const Need& need : needsOf(booking.mode)) {
         if (need.units != 0) {
@@ -223,7 +227,7 @@ void Timetable::book(int task, const Booking& booking) {
     }
 }
 
-void Timetable::cancel(int task) {
+void GapTable::cancel(int task) {
     const Booking& booking = bookings_[task];
     for (const Need& need : needsOf(booking.mode)) {
         if (need.units != 0) {
@@ -239,7 +243,7 @@ void Timetable::cancel(int task) {
     }
 }
 
-Sequence Timetable::sequenceOf(std::vector<int> tasks) const {
+Sequence GapTable::sequenceOf(std::vector<int> tasks) const {
     std::ranges::stable_sort(tasks, {}, [&](int task) {
         return std::tuple(bookings_[task].start, !problem_.tasks[task].started,
                           !problem_.tasks[task].started && bookings_[task].end > bookings_[task].start);
