@@ -229,17 +229,22 @@ void searchSimplified(const Run& run, const std::function<void(const Run&)>& sea
         searchOnTrust(run);
 }
 
+std::pair<int, Time> setupClassOf(const Problem& problem, int processor, int task) {
+    const std::vector<int>& rows = problem.processors[processor].familyRow;
+    const int family = problem.tasks[task].family;
+    return {rows.empty() || family == none ? none : rows[family], firstSetup(problem, processor, task)};
+}
+
 bool onlyNeighboursNeedSetups(const Problem& problem) {
     // By processor, the shortest task of each row, and then of those without one.
     std::vector<std::vector<Time>> shortest;
     shortest.reserve(problem.processors.size());
     for (const Problem::Processor& processor : problem.processors)
         shortest.emplace_back(processor.longestFrom.size() + 1, never);
-    for (const Problem::Task& task : problem.tasks)
-        for (const int mode : task.modes)
+    for (int task = 0; task < problem.taskCount(); ++task)
+        for (const int mode : problem.tasks[task].modes)
             for (const Problem::Use& use : problem.usesOf(mode)) {
-                const std::vector<int>& rows = problem.processors[use.processor].familyRow;
-                const int row = rows.empty() || task.family == none ? none : rows[task.family];
+                const int row = setupClassOf(problem, use.processor, task).first;
                 Time& least = row == none ? shortest[use.processor].back() : shortest[use.processor][row];
                 least = std::min(least, problem.modes[mode].duration);
             }

@@ -18,6 +18,9 @@ std::optional<Problem> simplified(const Problem& problem, Time far);
 /// them.
 void searchSimplified(const Run& run, const std::function<void(const Run&)>& search);
 
+/// It is the same for tasks that need the same setups on the processor.
+std::pair<int, Time> setupClassOf(const Problem& problem, int processor, int task);
+
 /// Whether a setup never outlasts the task between and the setups around that, so only neighbours count.
 bool onlyNeighboursNeedSetups(const Problem& problem);
 

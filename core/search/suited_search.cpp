@@ -29,14 +29,16 @@ constexpr int mostTasksInRace = 20'000;
 /// Returns whether the order of the jobs is all there is to decide, so that the run is spent.
 bool searchLines(const Run& run, const Interlude& interlude) {
     constexpr double shareOfOpening = 0.2;
+    constexpr int mostTasksInLines = 200'000; // Their first schedule cannot be stopped.
     const Problem& problem = run.problem;
     const bool isSmall = problem.taskCount() <= tasksOfSmallProblem;
+    if (problem.taskCount() > mostTasksInLines)
+        return false;
     if (const auto queues = QueuePlan::suits(problem) ? Queues::of(problem) : std::nullopt) {
         searchQueues(isSmall ? shareOf(run, shareOfOpening) : run, *queues, interlude);
         return !isSmall;
     }
-    const std::optional<FlowLine> line =
-        problem.taskCount() <= 10 * mostTasksInRace ? FlowLine::of(problem) : std::nullopt;
+    const std::optional<FlowLine> line = FlowLine::of(problem);
     const bool isAll = line && line->isWhole() && !isSmall;
     if (line)
         searchFlowLine(isAll ? run : shareOf(run, shareOfOpening), *line, interlude);

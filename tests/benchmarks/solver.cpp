@@ -31,7 +31,7 @@ std::vector<Suite> suites() {
     const std::vector<std::string> classic{"jsp/ft10", "jsp/la21", "jsp/abz7", "jsp/swv06", "jsp/yn1",
                                            "jsp/ta0",  "jsp/ta1",  "jsp/ta2",  "jsp/ta3",   "jsp/ta4",
                                            "jsp/ta5",  "jsp/ta6",  "jsp/ta7",  "jsp/dmu"};
-    return {
+    std::vector<Suite> list{
         {"classic", 10, classic},
         {"classic-1s", 1, classic},
         {"flexible", 10, {"fjsp/mk01.", "fjsp/mk06", "fjsp/mk1", "fjsp/dpp", "fjsp/seti", "fjsp/behnke"}},
@@ -44,6 +44,12 @@ std::vector<Suite> suites() {
         {"huge", 60, {"jsp/tai_1000_100"}, false},
         {"proofs", 30, {"jsp/ft06", "jsp/ft10"}},
     };
+    for (const std::string name :
+         {"nudged", "flow-makespan", "flow-time", "flow-blocking", "flow-no-wait", "flow-setups",
+          "one-machine", "one-machine-setups", "parallel-setups", "job-tardiness", "job-blocking",
+          "job-no-wait", "project", "factory", "deadlines"})
+        list.push_back({name, 10, {name + "/"}, false});
+    return list;
 }
 
 struct Reference {
@@ -123,11 +129,12 @@ struct Request {
 void runSuite(const Suite& suite, const Request& request) {
     const std::string seconds = formatNumber(request.seconds.value_or(suite.seconds));
     std::map<std::string, Tally> tallies;
-    fmt::print("\n{}, {} s\n", suite.name, seconds);
     for (const Reference& reference : readReferences(request.folder)) {
         if (std::ranges::none_of(suite.files,
                                  [&](const std::string& file) { return reference.name.starts_with(file); }))
             continue;
+        if (tallies.empty())
+            fmt::print("\n{}, {} s\n", suite.name, seconds);
         const Scenario scenario = importFile(reference.path).scenario;
         const auto report = [&](const std::string& solver, const std::vector<std::string>& command) {
             fmt::print("  {:32} {:7} {}\n", reference.name, solver,

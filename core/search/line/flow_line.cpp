@@ -17,9 +17,8 @@ std::optional<FlowLine> FlowLine::of(const Problem& problem) {
             {&Traits::sameOrder, &Traits::blocking, &Traits::maxWaits, &Traits::clearTimes, &Traits::setups,
              &Traits::neighbourSetups, &Traits::initialFamilies, &Traits::setupCosts, &Traits::calendars,
              &Traits::pauses, &Traits::unavailable, &Traits::deadlines, &Traits::started}) ||
-        !line.findStations() || !onlyNeighboursNeedSetups(problem))
+        !line.findStations() || !onlyNeighboursNeedSetups(problem) || !line.tabulateSetups())
         return std::nullopt;
-    line.tabulateSetups();
     for (int instance = 0; instance < problem.instanceCount(); ++instance)
         line.addJob(instance);
     line.classify();
@@ -57,26 +56,30 @@ bool FlowLine::findStations() {
            std::int64_t{stations_} * problem.instanceCount() <= mostStationsPerVisit * visits;
 }
 
-void FlowLine::tabulateSetups() {
+/// Returns false if the table would be too large.
+bool FlowLine::tabulateSetups() {
+    constexpr Time mostCells = 30'000'000;
     const Problem& problem = *problem_;
     if (!problem.traits.setups && !problem.traits.initialFamilies)
-        return;
+        return true;
     // A task of each family that a station sees.
     std::vector<std::vector<int>> samples(stations_);
-    std::vector<std::map<int, int>> numbers(stations_);
+    std::vector<std::map<std::pair<int, Time>, int>> numbers(stations_);
     families_.assign(offsetOf(problem.instanceCount()), noFamily);
     for (int task = 0; task < problem.taskCount(); ++task)
         for (const Problem::Use& use : problem.usesOf(problem.tasks[task].modes.first)) {
             const int station = stationOf_[use.processor];
             if (!problem.tasks[task].mandatory)
                 continue;
-            const auto [entry, isNew] = numbers[station].try_emplace(problem.tasks[task].family,
-                                                                     firstFamily + samples[station].size());
+            const auto [entry, isNew] = numbers[station].try_emplace(
+                setupClassOf(problem, use.processor, task), firstFamily + samples[station].size());
             if (isNew)
                 samples[station].push_back(task);
             families_[offsetOf(problem.tasks[task].instance) + station] = entry->second;
             rows_ = std::max<Time>(rows_, entry->second + 1);
         }
+    if (rows_ * rows_ * stations_ > mostCells)
+        return false;
     setups_.resize(rows_ * rows_ * stations_);
     for (int station = 0; station < stations_; ++station)
         for (Time column = firstFamily; const int after : samples[station]) {
@@ -88,6 +91,7 @@ void FlowLine::tabulateSetups() {
                 cell(row++) = problem.setup(processors_[station], before, after);
             ++column;
         }
+    return true;
 }
 
 void FlowLine::addJob(int instance) {

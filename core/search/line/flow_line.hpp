@@ -81,7 +81,7 @@ private:
 
     bool findStations();
     void addJob(int instance);
-    void tabulateSetups();
+    bool tabulateSetups();
     void classify();
     bool placeStartedJobs();
 

@@ -59,7 +59,7 @@ void Queues::addMachine(int processor, Time firstRelease) {
     machine.entries.resize(problem.instances.size());
     machine.origin = {problem.processors[processor].hasInitialFamily ? 0 : firstRelease, 0};
     std::vector<int> samples{none};
-    std::map<int, int> families;
+    std::map<std::pair<int, Time>, int> families;
     for (int job = 0; job < problem.instanceCount(); ++job) {
         const Problem::Task& task = problem.tasks[taskOf(job)];
         Entry& entry = machine.entries[job];
@@ -68,7 +68,8 @@ void Queues::addMachine(int processor, Time firstRelease) {
             if (use.processor != processor ||
                 (entry.mode != none && entry.duration <= problem.modes[mode].duration))
                 continue;
-            const auto [family, isNew] = families.try_emplace(task.family, samples.size());
+            const auto [family, isNew] =
+                families.try_emplace(setupClassOf(problem, processor, taskOf(job)), samples.size());
             if (isNew)
                 samples.push_back(taskOf(job));
             const Time limit =
