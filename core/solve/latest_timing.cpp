@@ -13,8 +13,9 @@
 namespace switchyard {
 namespace {
 
-/// By instance, the latest completion that is just in time and costs no more.
-std::vector<Time> completionLimits(const Problem& problem, const Solution& solution) {
+/// By instance, the latest completion that is just in time, or that a ceiling asks for, and costs no more.
+std::vector<Time> completionLimits(const Problem& problem, const Solution& solution,
+                                   std::span<const Time> ceilings) {
     std::vector<Time> completions;
     completions.reserve(problem.instances.size());
     for (const std::vector<int>& route : solution.decisions.routes)
@@ -25,7 +26,10 @@ std::vector<Time> completionLimits(const Problem& problem, const Solution& solut
     findCostlessCompletions(problem, completions, limits);
     for (int i = 0; i < problem.instanceCount(); ++i) {
         const Problem::Instance& instance = problem.instances[i];
-        const Time wanted = instance.due == never ? makespan : instance.due;
+        Time wanted = instance.due == never ? makespan : instance.due;
+        if (const int last = solution.decisions.routes[i].back();
+            !ceilings.empty() && ceilings[last] != never)
+            wanted = std::max(wanted, endOf(problem, solution.decisions.modes[last], ceilings[last]));
         limits[i] = std::min({limits[i], instance.deadline, std::max(completions[i], wanted)});
     }
     return limits;
@@ -40,7 +44,7 @@ public:
           next_(problem.tasks.size(), none), moved_(problem.tasks.size(), true) {
         collectArcs(problem, given.decisions, arcs_);
         std::ranges::sort(arcs_, {}, &Arc::to);
-        const std::vector<Time> limits = completionLimits(problem, given);
+        const std::vector<Time> limits = completionLimits(problem, given, ceilings);
         for (int instance = 0; instance < problem.instanceCount(); ++instance)
             for (int previous = none; const int task : given.decisions.routes[instance]) {
                 if (const int before = std::exchange(previous, task); before != none)

@@ -78,10 +78,9 @@ private:
         const auto change = [&](Scenario& scenario) {
             if (operation >= 0)
                 return extendRoute(scenario.jobs[owner], route, operation);
-            const auto known = std::ssize(scenario.jobs[owner].operations);
             operation =
                 extendRouteTo(scenario.jobs[owner], route, scenario.processors[pointer.hit.station].id);
-            if (operation >= known)
+            if (operation >= static_cast<int>(known))
                 workAsOthersDo(scenario, {.job = owner, .operation = operation}, 0);
         };
         const QString step = freshMergeKey();

@@ -129,7 +129,7 @@ void GapTable::fitBetweenSlots(const Need& need, int task, Booking& booking, Tim
         }
         const Time free = booking.end + need.clear;
         // Of two tasks that take no time at one moment, the one booked first stays first.
-        if (gap < slots.size() && slots[gap].free <= booking.start)
+        if (gap < slots.size() && bookings_[slots[gap].task].end <= booking.start)
             continue;
         if (gap < slots.size() &&
             (hasSetups ? !leavesInTime(processor, gap, task, free) : free > slots[gap].start))

@@ -31,6 +31,8 @@ Scenario datedSawAndLathe() {
     return scenario;
 }
 
+} // namespace
+
 class PlantEditing : public ModelFixture {
 protected:
     void openDialog(const QString& button) {
@@ -51,8 +53,6 @@ protected:
         return showWeeklyHours(weekly.value_or(WeeklyHours()));
     }
 };
-
-} // namespace
 
 TEST_F(PlantEditing, ShiftsAHolidayAndTheDatesAreOneStep) {
     open(sawAndLathe());

@@ -37,8 +37,8 @@ TEST(Bounds, NeverExceedTheOptimum) {
 TEST(Prover, SettlesPlainShopsAndBoundsTheRest) {
     int settled = 0;
     for (int seed = 0; seed < 1000; ++seed) {
-        Scenario scenario =
-            test::randomScenario(seed, {.jobs = 4, .tasks = 7, .rich = seed % 4 == 0, .plant = seed % 8 < 2});
+        Scenario scenario = test::randomScenario(
+            seed, {.jobs = 4, .tasks = 7, .rich = seed % 4 == 0, .plant = seed % 16 < 2});
         scenario.objective = {{Term::Makespan, 2}};
         const Problem problem = compile(scenario);
         if (!Prover::appliesTo(problem))

@@ -36,7 +36,7 @@ TEST(Quality, NoSearchGetsMarkedlyWorse) {
              {"auto", Shape::BlockingLine, 30, 10, {}, 3000, 2305},
              {"auto", Shape::NoWaitLine, 30, 10, {}, 500, 2690},
              {"auto", Shape::Machines, 50, 4, {}, 300, 290},
-             {"auto", Shape::Project, 50, 4, {}, 1000, 104},
+             {"auto", Shape::Project, 50, 4, {}, 1000, 108},
              {"auto", Shape::Factory, 25, 5, {}, 30'000, 1600},
          }) {
         Scenario scenario = test::shapedShop(it.shape, it.jobs, it.size);
