@@ -88,7 +88,7 @@ Schedule parseSchedule(std::string_view text) {
     const JsonReader json(rows.rest());
     json.requireFormat("switchyard-schedule", scheduleFormatVersion);
     json.refuseMisspelt({"format", "version", "status", "objective", "bound", "algorithm", "seed", "seconds",
-                         "trace", "bound_trace", "notes", "operations"});
+                         "trace", "bound_trace", "notes", "nearest_miss", "operations"});
     Schedule schedule;
     if (const auto operations = json.optional("operations"))
         operations->elements(); // Fails unless it is a list.
@@ -113,6 +113,8 @@ Schedule parseSchedule(std::string_view text) {
         schedule.boundTrace = trace->list(readTracePoint);
     if (const auto notes = json.optional("notes"))
         schedule.notes = notes->list([](const JsonReader& note) { return note.text(); });
+    if (const auto miss = json.optional("nearest_miss"))
+        schedule.nearestMiss = miss->list(readScheduledOperation);
     return schedule;
 }
 
@@ -128,6 +130,8 @@ std::string writeSchedule(const Schedule& schedule) {
     json.add("trace", jsonListText(schedule.trace, tracePointJson), true);
     if (!schedule.boundTrace.empty())
         json.add("bound_trace", jsonListText(schedule.boundTrace, tracePointJson), true);
+    if (!schedule.nearestMiss.empty())
+        json.add("nearest_miss", jsonListText(schedule.nearestMiss, scheduledOperationJson, 3), true);
     return json.closeWithRows("operations", schedule.operations, scheduledOperationJson, 3);
 }
 

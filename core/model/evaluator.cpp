@@ -1,6 +1,7 @@
 #include "core/model/evaluator.hpp"
 
 #include "core/model/arc_table.hpp"
+#include "core/model/broken_limits.hpp"
 #include "core/model/explanation.hpp"
 #include "core/model/objective.hpp"
 #include "core/model/time_display.hpp"
@@ -77,10 +78,12 @@ public:
                 "these operations wait for each other:" + describeChain(problem_, circuit);
             return {.conflict = Conflict{Conflict::Kind::Circuit, message, std::move(circuit)}};
         }
-        if (std::optional<Conflict> late = findLateTask())
-            return {.conflict = std::move(late)};
+        for (const int task : solution_.events)
+            if (solution_.starts[task] > std::max(problem_.horizon, problem_.tasks[task].latest))
+                return {.conflict = tooLate(task, problem_.taskName(task) + " finds no open time left")};
+        const std::vector<BrokenLimit> broken = findBrokenLimits(problem_, solution_);
         finish();
-        return {.solution = std::move(solution_)};
+        return broken.empty() ? Evaluation{.solution = std::move(solution_)} : missing(broken);
     }
 
 private:
@@ -185,28 +188,24 @@ private:
         return {};
     }
 
-    std::optional<Conflict> findLateTask() const {
+    Evaluation missing(std::span<const BrokenLimit> broken) {
         const auto text = [&](Time time) {
             return TimeDisplay(*problem_.scenario).exactMoment(problem_.toDecimal(time));
         };
-        for (const int task : solution_.events) {
-            const Time start = solution_.starts[task];
-            const Time latest = problem_.tasks[task].latest;
-            if (start > std::max(latest, problem_.horizon))
-                return tooLate(task, problem_.taskName(task) + " finds no open time left");
-            if (start > latest)
-                return tooLate(task, fmt::format("{} must start by {}, but cannot before {}",
-                                                 problem_.taskName(task), text(latest), text(start)));
-        }
-        for (int instance = 0; instance < problem_.instanceCount(); ++instance) {
-            const int last = solution_.decisions.routes[instance].back();
-            if (end(last) > problem_.instances[instance].deadline)
-                return tooLate(last,
-                               fmt::format("{} has its deadline at {}, but cannot be complete before {}",
-                                           problem_.instanceName(instance),
-                                           text(problem_.instances[instance].deadline), text(end(last))));
-        }
-        return std::nullopt;
+        const auto [task, isDeadline, limit, reached] = broken.front();
+        const std::string cause =
+            isDeadline ? fmt::format("{} has its deadline at {}, but cannot be complete before {}",
+                                     problem_.instanceName(problem_.tasks[task].instance), text(limit),
+                                     text(reached))
+                       : fmt::format("{} must start by {}, but cannot before {}", problem_.taskName(task),
+                                     text(limit), text(reached));
+        Evaluation evaluation{.conflict = tooLate(task, cause)};
+        Time excess = 0;
+        for (const BrokenLimit& it : broken)
+            excess = std::min(never, excess + it.excess());
+        if (solution_.starts[solution_.events.back()] <= problem_.horizon)
+            evaluation.conflict->miss = std::make_shared<const Miss>(Miss{std::move(solution_), excess});
+        return evaluation;
     }
 
     Conflict tooLate(int task, const std::string& cause) const {

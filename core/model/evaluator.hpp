@@ -4,6 +4,12 @@
 
 namespace switchyard {
 
+/// Times that keep every rule, except that they miss deadlines or latest starts. They are no schedule.
+struct Miss {
+    Solution solution;
+    Time excess; ///< The sum of the times by which they do.
+};
+
 /// Why decisions have no schedule.
 struct Conflict {
     enum class Kind {
@@ -15,6 +21,7 @@ struct Conflict {
     std::string message; ///< The whole cause, in the user's names.
     std::vector<Arc> chain;
     int task = none;
+    std::shared_ptr<const Miss> miss; ///< Null unless limits are all that is broken.
 };
 
 /// Either a solution or a conflict.

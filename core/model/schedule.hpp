@@ -43,6 +43,8 @@ struct Schedule {
     std::vector<TracePoint> boundTrace;         ///< Each improvement of the bound.
     std::vector<std::string> notes;             ///< What the user should know, such as why a run ended early.
     std::vector<ScheduledOperation> operations; ///< In the order of events.
+    /// Where no schedule was found: the invalid one that missed its limits least. A note names those.
+    std::vector<ScheduledOperation> nearestMiss;
 
     bool operator==(const Schedule&) const = default;
 };

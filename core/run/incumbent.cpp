@@ -1,6 +1,5 @@
 #include "core/run/incumbent.hpp"
 
-#include "core/model/evaluator.hpp"
 #include "core/model/objective.hpp"
 
 #include <algorithm>
@@ -14,12 +13,20 @@ Incumbent::Incumbent(const Problem& problem, ProgressHandler onProgress, Clock::
     : problem_(problem), onProgress_(std::move(onProgress)), began_(began) {}
 
 bool Incumbent::offer(Decisions decisions) {
-    std::optional<Solution> solution = evaluate(problem_, std::move(decisions)).solution;
+    Evaluation evaluation = evaluate(problem_, std::move(decisions));
+    std::optional<Solution>& solution = evaluation.solution;
     const std::scoped_lock lock(mutex_);
+    if (const auto& conflict = evaluation.conflict;
+        conflict && conflict->miss && conflict->miss->excess < leastExcess()) {
+        nearestMiss_ = conflict->miss;
+        leastExcess_ = nearestMiss_->excess;
+    }
     if (!solution || !isCheaper(solution->cost, cost()))
         return false;
     const Cost proved = !best_ && isClosed() ? infiniteCost : bound();
     cost_ = solution->cost;
+    leastExcess_ = 0;
+    nearestMiss_.reset();
     best_ = std::make_shared<const Solution>(std::move(*solution));
     trace_.push_back({seconds(), cost()});
     checkAgainstBest(proved);
@@ -85,6 +92,11 @@ void Incumbent::publish() {
 std::shared_ptr<const Solution> Incumbent::best() const {
     const std::scoped_lock lock(mutex_);
     return best_;
+}
+
+std::shared_ptr<const Miss> Incumbent::nearestMiss() const {
+    const std::scoped_lock lock(mutex_);
+    return nearestMiss_;
 }
 
 std::vector<std::string> Incumbent::notes() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/decisions.hpp"
+#include "core/model/evaluator.hpp"
 
 #include <atomic>
 #include <chrono>
@@ -29,6 +29,7 @@ public:
                        Clock::time_point began = Clock::now());
 
     /// Evaluates the decisions and keeps them if they are the best so far. Returns whether they were.
+    /// Until there is a solution, it also keeps those that miss their limits least.
     bool offer(Decisions decisions);
     /// Records a proved lower bound, rounded up to the next possible objective value.
     ///
@@ -42,6 +43,9 @@ public:
     void note(const std::string& text);
 
     std::shared_ptr<const Solution> best() const;
+    std::shared_ptr<const Miss> nearestMiss() const; ///< Null once there is a solution.
+    /// That of the nearest miss: `never` before there is one, and 0 once there is a solution.
+    Time leastExcess() const { return leastExcess_.load(std::memory_order_relaxed); }
     Cost cost() const { return cost_.load(std::memory_order_relaxed); }   ///< +∞ until there is a solution.
     Cost bound() const { return bound_.load(std::memory_order_relaxed); } ///< −∞ until there is a bound.
     /// Whether the result is proved, so that nothing is left to search for.
@@ -68,6 +72,8 @@ private:
     std::vector<TracePoint> boundTrace_;
     std::vector<std::string> notes_;
     bool trustsBounds_ = true;
+    std::shared_ptr<const Miss> nearestMiss_;
+    std::atomic<Time> leastExcess_ = never;
 };
 
 } // namespace switchyard

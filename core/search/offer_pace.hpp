@@ -19,9 +19,19 @@ public:
         next_ = began + timeForOtherWork * (Clock::now() - began);
     }
 
+    /// Until the run has a schedule, offers what misses its limits by less than all before.
+    template <class MakeSequence>
+    void offerMiss(Time excess, MakeSequence makeSequence) {
+        if (excess <= 0 || excess >= std::min(leastExcess_, run_.incumbent.leastExcess()) || !isDue())
+            return;
+        leastExcess_ = excess;
+        offer(makeSequence().decisions(run_.problem));
+    }
+
 private:
     const Run& run_;
     Clock::time_point next_;
+    Time leastExcess_ = never;
 };
 
 } // namespace switchyard

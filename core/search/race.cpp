@@ -40,8 +40,8 @@ private:
     /// is one.
     const Search* runHeat(const Run& heat) const {
         const int count = static_cast<int>(searches_.size());
-        const std::shared_ptr<const Solution> start = heat.incumbent.best();
-        std::vector<Cost> results(count, infiniteCost);
+        const std::shared_ptr<const Solution> start = bestOrNearest(heat);
+        std::vector<std::pair<Time, Cost>> results(count, {never, infiniteCost});
         onEachThread(heat, [&](const Run& own, int thread) {
             const int turns = (count + heat.threads - 1) / heat.threads;
             for (int turn = 0; turn < turns && !own.shouldStop(); ++turn) {
@@ -54,12 +54,14 @@ private:
                     });
                 };
                 const Run part = shareOf(own, 1.0 / (own.iterations ? turns : turns - turn));
-                if (const Cost cost = runAside(part, own.problem, start, search).cost; index < count)
-                    results[index] = cost;
+                if (const SideResult result = runAside(part, own.problem, start, search); index < count)
+                    results[index] = {result.excess, result.cost};
             }
         });
         const auto best = std::ranges::min_element(results);
-        const auto isAsGood = [&](Cost cost) { return !isCheaper(*best, cost); };
+        const auto isAsGood = [&](const std::pair<Time, Cost>& it) {
+            return it.first == best->first && !isCheaper(best->second, it.second);
+        };
         return std::ranges::count_if(results, isAsGood) == 1 ? &searches_[best - results.begin()] : nullptr;
     }
 

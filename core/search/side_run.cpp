@@ -13,6 +13,17 @@ Decisions decisionsIn(const Problem& problem, const Solution& solution) {
 
 } // namespace
 
+std::shared_ptr<const Solution> bestOrNearest(const Run& run) {
+    if (const std::shared_ptr<const Miss> miss = run.incumbent.nearestMiss())
+        return {miss, &miss->solution};
+    return run.incumbent.best();
+}
+
+Sequence bestOrNearest(const Run& run, const Sequence& fallback) {
+    const std::shared_ptr<const Solution> best = bestOrNearest(run);
+    return best ? sequenceOf(*best) : fallback;
+}
+
 SideResult runAside(const Run& run, const Problem& problem, const std::shared_ptr<const Solution>& start,
                     const std::function<void(const Run&, const Interlude&)>& search) {
     std::stop_source stop;
@@ -42,7 +53,9 @@ SideResult runAside(const Run& run, const Problem& problem, const std::shared_pt
         run.incumbent.declareInfeasible();
     for (const std::string& note : incumbent.notes())
         run.incumbent.note(note);
-    return {incumbent.cost(), holds};
+    if (const auto miss = incumbent.nearestMiss(); miss && miss->excess < run.incumbent.leastExcess())
+        run.incumbent.offer(decisionsIn(run.problem, miss->solution));
+    return {incumbent.cost(), incumbent.leastExcess(), holds};
 }
 
 Run shareOf(const Run& run, double share) {

@@ -1,5 +1,7 @@
 #include "core/search/suited_search.hpp"
 
+#include "core/search/beam/floor_beam.hpp"
+#include "core/search/beam/rigid_beam.hpp"
 #include "core/search/construct/construction.hpp"
 #include "core/search/construct/dispatcher.hpp"
 #include "core/search/construct/tuned_rule.hpp"
@@ -53,17 +55,23 @@ bool gainsFromTunedRule(const Problem& problem) {
 }
 
 /// The most promising first.
-std::vector<Search> listSearches(const Problem& problem, const std::optional<TaskNetwork>& network,
+std::vector<Search> listSearches(const Run& whole, const std::optional<TaskNetwork>& network,
                                  const std::optional<Sequence>& start) {
+    const Problem& problem = whole.problem;
     std::vector<Search> searches;
     const auto add = [&](auto search) {
         searches.emplace_back([search, &network, &start](const Run& run, const Interlude& interlude) {
-            const auto best = run.incumbent.best();
-            search(run, *network, best ? sequenceOf(*best) : *start, interlude);
+            search(run, *network, bestOrNearest(run, *start), interlude);
         });
     };
     const bool isPlain = problem.traits.isShop();
-    if (network && start) {
+    if (auto shop = suitsRigidBeam(whole) ? RigidShop::of(problem) : std::nullopt) {
+        searches.emplace_back([rigid = std::move(*shop)](const Run& run, const Interlude& interlude) {
+            searchRigidBeams(run, rigid, interlude);
+        });
+    } else if (suitsFloorBeam(whole) && problem.taskCount() <= mostTasksInRace) {
+        searches.emplace_back(searchFloorBeams);
+    } else if (network && start) {
         if (suitsNetworkSearch(problem))
             add(searchNetwork);
         if (suitsEvolution(problem))
@@ -75,7 +83,7 @@ std::vector<Search> listSearches(const Problem& problem, const std::optional<Tas
     }
     if (searches.size() < 2 || problem.taskCount() <= tasksOfSmallProblem)
         searches.emplace_back([&start](const Run& run, const Interlude& interlude) {
-            const auto best = run.incumbent.best();
+            const auto best = bestOrNearest(run);
             annealTunedFrom(run, {}, best ? sequenceOf(*best) : start, interlude);
         });
     if (problem.taskCount() > mostTasksInRace)
@@ -100,7 +108,7 @@ void searchByShape(const Run& run, const Interlude& interlude) {
     if (gainsFromTunedRule(problem))
         tuneRule(shareOf(run, run.iterations ? shareOfRules / problem.taskCount() : shareOfRules));
     const std::optional<TaskNetwork> network = TaskNetwork::of(problem);
-    race(run, listSearches(problem, network, start), interlude);
+    race(run, listSearches(run, network, start), interlude);
 }
 
 } // namespace switchyard

@@ -36,7 +36,10 @@ public:
 
 private:
     Move nextMove() override {
+        constexpr int movesPerPricing = 10;
         walk_->pause();
+        if (run_.problem.traits.deadlines && budget_.steps() % movesPerPricing == 0)
+            walk_->adaptPrices(std::isfinite(run_.incumbent.cost()) || walk_->isFeasible());
         if (!options_.weighsNeighbours)
             return walk_->randomMove(random_);
         constexpr std::size_t sampled = 8;
@@ -72,7 +75,8 @@ private:
         constexpr std::size_t sampled = 200;
         constexpr std::size_t mostTried = 5 * sampled;
         constexpr double shareOfLowerQuartile = 0.6;
-        constexpr double mostDurations = 2;
+        const double mostDurations =
+            run_.problem.traits.makespanOnly ? 1 : 2; // In a sum, one delay counts for several jobs.
         std::vector<Cost> rises;
         for (std::size_t tried = 0; rises.size() < sampled && tried < mostTried && budget_.step(); ++tried)
             if (const Cost rise = tryMove(0, true); isCheaper(0, rise))

@@ -53,6 +53,12 @@ public:
 
     /// After how many moves another evaluation from scratch is no burden.
     virtual int movesPerOffer() const = 0;
+
+    /// The sum of the times by which it misses limits, if it can.
+    virtual Time excess() const { return 0; }
+    /// To be called between moves. Until the run has a schedule, a walk that can miss limits prices only
+    /// those, and raises the price of the ones that it keeps missing. This changes its cost.
+    virtual void adaptPrices(bool /*hasSchedule*/) {}
 };
 
 /// The quickest kind of walk that the problem's traits allow.

@@ -26,7 +26,7 @@ public:
             if (prover_->firstRoundSeconds() > seconds_ / 4)
                 prover_.reset();
         }
-        const bool isComplete = prover_ && prover_->isComplete();
+        const bool isComplete = isProverComplete() && problem.traits.makespanOnly;
         // Open routes leave so much freedom that branching finds the schedules which meet the bound.
         const bool isHopeful =
             isComplete && (prover_->pairCount() <= provablePairs || problem.traits.routeChoice);
@@ -44,18 +44,23 @@ public:
         if (now < milpTime_)
             return;
         milpTime_ = Clock::time_point::max();
-        // Without a schedule so far there may be none, which only the MILP can show.
-        if (isMilpHopeful_ || !run.incumbent.best())
+        // Without a schedule so far there may be none, which only a complete method can show.
+        if (isMilpHopeful_ || (!run.incumbent.best() && !isProverComplete()))
             solveMilp(run.limitedTo(share_ * run.secondsLeft()));
     }
 
 private:
+    bool isProverComplete() const { return prover_ && prover_->isComplete(); }
+
     void prove(const Run& run, Clock::time_point began) {
         // The first rounds try the bound itself, which is often all that it takes.
         constexpr int eagerRounds = 2;
         const bool goesOn = prover_->advance(run);
         const double spent = std::chrono::duration<double>(Clock::now() - began).count();
-        proverTime_ = after(began, ++rounds_ < eagerRounds ? 0 : spent / proverShare_);
+        proverTime_ =
+            after(began, ++rounds_ < eagerRounds
+                             ? 0
+                             : spent / (!run.incumbent.best() && isProverComplete() ? share_ : proverShare_));
         if (!goesOn)
             prover_.reset();
     }

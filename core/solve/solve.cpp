@@ -1,6 +1,7 @@
 #include "core/solve/solve.hpp"
 
 #include "core/edit/idle_parts.hpp"
+#include "core/model/broken_limits.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "core/search/bounds/lower_bound.hpp"
@@ -30,11 +31,20 @@ void requireValidLimits(const SolveOptions& options) {
                                      mostThreads));
 }
 
-Schedule solveFrom(Clock::time_point began, const Problem& problem, const SolveOptions& options,
-                   const std::stop_token& stop, const ProgressHandler& onProgress) {
+void addNearestMiss(const Problem& problem, const Incumbent& incumbent, Schedule& schedule) {
+    constexpr int mostTasksShown = 100'000;
+    const std::shared_ptr<const Miss> miss = incumbent.nearestMiss();
+    if (!miss || schedule.status != Status::Unknown)
+        return;
+    schedule.notes.push_back(describeNearestMiss(problem, miss->solution));
+    if (problem.taskCount() <= mostTasksShown)
+        schedule.nearestMiss = scheduleOf(problem, miss->solution).operations;
+}
+
+Schedule solveInto(Incumbent& incumbent, Clock::time_point began, const Problem& problem,
+                   const SolveOptions& options, const std::stop_token& stop) {
     const Algorithm& algorithm = findAlgorithm(options.algorithm);
     requireValidLimits(options);
-    Incumbent incumbent(problem, onProgress, began);
     const Run run{.problem = problem,
                   .incumbent = incumbent,
                   .settings = Settings(algorithm.parameters, options.settings, algorithm.name),
@@ -68,7 +78,9 @@ void noteIdleParts(const Scenario& scenario, Schedule& schedule) {
 
 Schedule solveProblem(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
                       const ProgressHandler& onProgress) {
-    return solveFrom(Clock::now(), problem, options, stop, onProgress);
+    const Clock::time_point began = Clock::now();
+    Incumbent incumbent(problem, onProgress, began);
+    return solveInto(incumbent, began, problem, options, stop);
 }
 
 Schedule solve(std::shared_ptr<const Scenario> scenario, const SolveOptions& options,
@@ -76,7 +88,9 @@ Schedule solve(std::shared_ptr<const Scenario> scenario, const SolveOptions& opt
                const ProgressHandler& onProgress) {
     const Clock::time_point began = Clock::now();
     const Problem problem = compile(std::move(scenario), conditions);
-    Schedule schedule = solveFrom(began, problem, options, stop, onProgress);
+    Incumbent incumbent(problem, onProgress, began);
+    Schedule schedule = solveInto(incumbent, began, problem, options, stop);
+    addNearestMiss(problem, incumbent, schedule);
     noteIdleParts(*problem.scenario, schedule);
     if (schedule.status == Status::Infeasible) {
         // The cause is worth a moment even when the proof has used up the time.

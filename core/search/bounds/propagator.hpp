@@ -55,6 +55,8 @@ private:
 
     void raise(int side, int node, Time time, int cause);
     void enforce(int first, int second);
+    void enforce(const DisjunctiveModel::Lag& lag);
+    void avoidClosedTime(int node, int mode);
     void propagateNode(int node);
     void propagateResource(int resource);
     void clearQueues();
@@ -77,6 +79,7 @@ private:
     std::array<int, 2> culprits_{};
     std::int64_t work_ = 0;
     std::int64_t lastLook_ = 0; ///< The work at which the clock was last read.
+    bool hasLeapt_ = false;     ///< Whether closed time has moved a window in this wave.
 };
 
 } // namespace switchyard

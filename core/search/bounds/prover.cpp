@@ -22,7 +22,7 @@ double Prover::firstRoundSeconds() const {
 bool Prover::appliesTo(const Problem& problem) {
     constexpr std::int64_t mostPairs = 1'000'000;
     constexpr int mostTasks = 20'000;
-    if (!problem.traits.makespanOnly || problem.taskCount() > mostTasks)
+    if (!(problem.traits.makespanOnly || problem.traits.deadlines) || problem.taskCount() > mostTasks)
         return false;
     const std::int64_t pairs = DisjunctiveModel(problem).pairCount();
     return pairs > 0 && pairs <= mostPairs;
@@ -45,11 +45,20 @@ Time Prover::highestOpen(const Run& run) const {
 
 void Prover::refute(const Run& run, Time target) const {
     assert(target < satisfied_ && "no target that was met is refuted");
-    run.incumbent.raiseBound(problem_.weights.makespan * static_cast<double>(target + 1));
+    if (target >= problem_.horizon)
+        run.incumbent.declareInfeasible();
+    else
+        run.incumbent.raiseBound(problem_.weights.makespan * static_cast<double>(target + 1));
 }
 
 bool Prover::advance(const Run& run) {
-    if (lowestOpen(run) > highestOpen(run))
+    if (!run.incumbent.best() && satisfied_ == never) {
+        seekSchedule(run);
+        return !run.incumbent.isClosed();
+    }
+    if (std::exchange(isSeeking_, false))
+        roundWork_ = 0;
+    if (!problem_.traits.makespanOnly || lowestOpen(run) > highestOpen(run))
         return false;
     if (roundWork_ == 0)
         raiseByPropagation(run);
@@ -57,6 +66,12 @@ bool Prover::advance(const Run& run) {
         playRound(run);
     roundWork_ = std::max(roundWork_, workPerPair * pairCount());
     return true;
+}
+
+void Prover::seekSchedule(const Run& run) {
+    isSeeking_ = true;
+    roundWork_ = std::max(roundWork_ + roundWork_ / 2, workPerPair * pairCount());
+    attempt(run, problem_.horizon);
 }
 
 /// Gallops up from the bound, since that is often tight or nearly so.
@@ -96,7 +111,7 @@ void Prover::playRound(const Run& run) {
 Prover::Outcome Prover::attempt(const Run& run, Time target) {
     constexpr std::int64_t failuresBeforeFirstRestart = 128; // Each further search is allowed a third more.
     const std::int64_t until = work() + roundWork_;
-    guide_ = target >= highestOpen(run) ? run.incumbent.best() : nullptr;
+    guide_ = !isSeeking_ && target >= highestOpen(run) ? run.incumbent.best() : nullptr;
     propagator_.reset(target);
     Outcome outcome = propagator_.propagate(run, true) && shave(run, work() + roundWork_ / 3)
                           ? Outcome::Open

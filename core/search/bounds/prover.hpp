@@ -7,7 +7,8 @@ namespace switchyard {
 
 /// Refutes makespan targets by propagation, shaving and branching, and so raises a run's bound. Where its
 /// model is the whole problem, a target that it cannot refute yields a schedule. It works in slices beside a
-/// search.
+/// search. Until there is a schedule it seeks any, whatever the objective: tight limits that stall a local
+/// search make propagation strong.
 ///
 /// Every makespan below the run's bound is refuted, and every one from the best schedule's on is met; the
 /// targets between are open. An attempt at one narrows the tasks' windows, cuts off their ends where trying
@@ -16,7 +17,8 @@ namespace switchyard {
 /// meets the target, so a refutation holds for the problem even where the model is only a relaxation of it.
 class Prover {
 public:
-    /// Whether the objective is the makespan, and the problem is small enough to list its pairs of tasks.
+    /// Whether the objective is the makespan or there are limits to meet, and the problem is small enough to
+    /// list its pairs of tasks.
     static bool appliesTo(const Problem& problem);
 
     explicit Prover(const Problem& problem);
@@ -32,6 +34,7 @@ public:
 private:
     enum class Outcome { Refuted, Satisfied, Open };
 
+    void seekSchedule(const Run& run);
     void raiseByPropagation(const Run& run);
     void playRound(const Run& run);
     Outcome attempt(const Run& run, Time target);
@@ -54,6 +57,7 @@ private:
     std::int64_t roundWork_ = 0;
     Time stride_ = 1;
     Time satisfied_ = never; ///< The least target that the model is known to meet.
+    bool isSeeking_ = false; ///< Whether the rounds so far have sought any schedule at all.
 };
 
 } // namespace switchyard

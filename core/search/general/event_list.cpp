@@ -6,18 +6,38 @@
 #include <utility>
 
 namespace switchyard {
+namespace {
+
+bool gainsFromLocalUpdates(const Problem& problem) {
+    constexpr int fewestInstances = 50; // With fewer, a change moves most of what comes after it.
+    using Traits = Problem::Traits;
+    return problem.instanceCount() >= fewestInstances &&
+           problem.traits.hasOnly({&Traits::routeChoice, &Traits::modeChoice, &Traits::blocking,
+                                   &Traits::clearTimes, &Traits::multiProcessor, &Traits::sameOrder,
+                                   &Traits::listedOrder, &Traits::overtakeLimit, &Traits::deadlines,
+                                   &Traits::startCosts, &Traits::started, &Traits::calendars,
+                                   &Traits::pauses});
+}
+
+} // namespace
 
 LinkIndex::LinkIndex(const Problem& problem) : into(problem.tasks.size()), outOf(problem.tasks.size()) {
     for (int link = 0; link < std::ssize(problem.links); ++link) {
         into[problem.links[link].to].push_back(link);
         outOf[problem.links[link].from].push_back(link);
     }
+    for (int task = 0; task < problem.taskCount(); ++task) {
+        if (!problem.tasks[task].costs.empty())
+            charged.push_back(task);
+        if (problem.tasks[task].latest != never)
+            limited.push_back(task);
+    }
 }
 
 EventList::EventList(const Problem& problem)
     : problem_(&problem), links_(std::make_shared<const LinkIndex>(problem)), events_(problem.tasks.size()),
-      last_(problem.instances.size(), none), visits_(problem.processors.size()), slots_(problem.uses.size()) {
-}
+      last_(problem.instances.size(), none), visits_(problem.processors.size()), slots_(problem.uses.size()),
+      canBeLocal_(gainsFromLocalUpdates(problem)), isDue_(problem.tasks.size()) {}
 
 std::vector<int> EventList::routeOf(int instance) const {
     std::vector<int> route;
@@ -66,6 +86,7 @@ void EventList::assign(std::span<const int> events, std::span<const int> modes) 
     order_.assign(events.begin(), events.end());
     for (const int task : events)
         attach(task, modes[task]);
+    isLocal_ = false;
     markStale(0, true);
 }
 
@@ -81,12 +102,16 @@ void EventList::append(std::span<const Placement> placements) {
         order_[placement.position + i - 1] = placement.task;
         unmoved = placement.position;
     }
-    // Others may have come to the units that the route's last task now blocks for longer.
-    if (const int held = last_[problem_->tasks[placements.front().task].instance];
-        held != none && problem_->traits.capacities)
-        markStale(events_[held].position, false);
-    for (const Placement& placement : placements)
+    if (const int held = last_[problem_->tasks[placements.front().task].instance]; held != none) {
+        reheld_.push_back(held);
+        // Others may have come to the units that it now blocks for longer.
+        if (problem_->traits.capacities)
+            markStale(events_[held].position, false);
+    }
+    for (const Placement& placement : placements) {
         attach(placement.task, placement.mode);
+        appended_.push_back({placement.task, placement.mode});
+    }
     // A task between two neighbours may spare them a long setup.
     markStale(placements.front().position, problem_->traits.neighbourSetups);
 }
@@ -95,21 +120,33 @@ void EventList::removeFrom(int task) {
     const int previous = events_[task].previous;
     markStale(events_[task].position, false);
     last_[problem_->tasks[task].instance] = previous;
-    if (previous != none)
+    if (previous != none) {
         events_[previous].next = events_[previous].freedBy = none;
-    while (task != none)
-        task = std::exchange(events_[task], {}).next;
+        reheld_.push_back(previous);
+    }
+    for (; task != none; task = std::exchange(events_[task], {}).next)
+        removed_.push_back({task, events_[task].mode});
 }
 
 void EventList::setMode(int task, int mode) {
     events_[task].mode = mode;
     events_[task].duration = problem_->modes[mode].duration;
+    isLocal_ = false;
     markStale(events_[task].position, true);
 }
 
 void EventList::rearrange(int position, std::span<const int> tasks) {
     std::ranges::copy(tasks, order_.begin() + position);
+    isLocal_ = false;
     markStale(position, true);
+}
+
+void EventList::renumber() {
+    int position = staleFrom_;
+    for (const int task : std::span(order_).subspan(staleFrom_))
+        if (Event& event = events_[task]; event.mode != none)
+            order_[event.position = position++] = task;
+    order_.resize(position);
 }
 
 void EventList::reindex() {
@@ -117,14 +154,9 @@ void EventList::reindex() {
         while (!visits.empty() && (events_[visits.back().task].position == none ||
                                    events_[visits.back().task].position >= staleFrom_))
             visits.pop_back();
-    int position = staleFrom_;
-    for (int i = staleFrom_; i < size(); ++i) {
-        const int task = order_[i];
+    renumber();
+    for (const int task : std::span(order_).subspan(staleFrom_)) {
         Event& event = events_[task];
-        if (event.mode == none)
-            continue;
-        order_[position] = task;
-        event.position = position++;
         if (timesMayFall_) {
             setStart(event, problem_->tasks[task].earliest);
             event.cause = none;
@@ -132,10 +164,13 @@ void EventList::reindex() {
         for (const int index : problem_->modes[event.mode].uses) {
             const Problem::Use& use = problem_->uses[index];
             slots_[index] = static_cast<int>(visits_[use.processor].size());
-            visits_[use.processor].push_back({task, problem_->tasks[task].instance, use.clear, use.units});
+            visits_[use.processor].push_back({.task = task,
+                                              .instance = problem_->tasks[task].instance,
+                                              .clear = use.clear,
+                                              .units = use.units,
+                                              .use = index});
         }
     }
-    order_.resize(position);
 }
 
 /// Returns the task's position if that moved it, and otherwise the end of the list.
@@ -238,7 +273,11 @@ bool EventList::update(bool isPatient) {
     // Where later events can push earlier ones, any start may rest on something that is gone.
     if (timesMayFall_ && (traits.links || traits.maxWaits || (traits.blocking && traits.unavailable)))
         staleFrom_ = 0;
-    reindex();
+    isLocal_ ? updateLocally() : reindex();
+    isLocal_ = canBeLocal_;
+    removed_.clear();
+    appended_.clear();
+    reheld_.clear();
     furthestSwept_ = 0;
     for (int from = staleFrom_, rounds = 0; from < size();) {
         unsortedFrom_ = std::min(unsortedFrom_, from);
@@ -303,15 +342,15 @@ Cost EventList::cost() const {
     thread_local std::vector<Time> completions;
     completions.clear();
     for (const int task : last_)
-        completions.push_back(end(task));
+        completions.push_back(task == none ? problem_->instances[completions.size()].release : end(task));
     Cost total = termsCost(*problem_, completions);
     if (problem_->traits.setupCosts)
         for (int processor = 0; processor < problem_->processorCount(); ++processor)
             for (int previous = none; const Visit& visit : visits_[processor])
                 total += setupCost(*problem_, processor, std::exchange(previous, visit.task), visit.task);
     if (problem_->traits.startCosts)
-        for (const int task : order_)
-            total += startCost(*problem_, task, events_[task].start);
+        for (const int task : links_->charged)
+            total += events_[task].mode == none ? 0 : startCost(*problem_, task, events_[task].start);
     return total;
 }
 
@@ -324,9 +363,13 @@ Time EventList::excessOf(int task) const {
 
 Time EventList::excess() const {
     Time total = 0;
-    if (problem_->traits.deadlines || problem_->traits.started)
-        for (const int task : order_)
+    if (!problem_->traits.deadlines && !problem_->traits.started)
+        return total;
+    for (const int task : links_->limited)
+        if (events_[task].mode != none && events_[task].next != none)
             total = std::min(never, total + excessOf(task));
+    for (const int task : last_)
+        total = std::min(never, total + (task == none ? 0 : excessOf(task)));
     return total;
 }
 

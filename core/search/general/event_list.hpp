@@ -7,10 +7,13 @@
 
 namespace switchyard {
 
-/// The links into and out of each task, as indices into Problem::links.
+/// The links into and out of each task, as indices into Problem::links, and the tasks with other ties.
 struct LinkIndex {
     std::vector<std::vector<int>> into;
     std::vector<std::vector<int>> outOf;
+
+    std::vector<int> charged; ///< The tasks with start costs.
+    std::vector<int> limited; ///< Those with a latest start.
 
     explicit LinkIndex(const Problem& problem);
 };
@@ -23,6 +26,10 @@ struct LinkIndex {
 /// a deadlock. Only links, longest waits and a blocking task that runs into a window push earlier events;
 /// the pass is then repeated from there. Routes may be unfinished. Deadlines may be missed; excess() says by
 /// how much.
+///
+/// Where a start depends on nothing but the tasks just before it, taking routes out and putting them in is
+/// followed only as far as it moves something. A step then takes little longer in a long list than in a short
+/// one.
 class EventList {
 public:
     struct Event {
@@ -47,6 +54,7 @@ public:
         int oldestHolder = 0; ///< All visits before this slot have given their units back.
         int load = 0;         ///< The units in use, with its own.
         int blockedLoad = 0;  ///< Its own, and those that are blocked until later in the list.
+        int use = none;
     };
 
     /// The task whose end or start frees enough units, and when. It is `never` if that task is later in the
@@ -87,7 +95,7 @@ public:
     void assign(std::span<const int> events, std::span<const int> modes);
     /// Continues one instance's route.
     void append(std::span<const Placement> placements);
-    /// Takes out the task and the rest of its route. The others keep their times until compact().
+    /// Takes out the task and the rest of its route. The others may keep their times until compact().
     void removeFrom(int task);
     /// Lets the events from `position` on start as early as they can.
     void compact(int position) { markStale(position, true); }
@@ -103,7 +111,7 @@ public:
     /// Makes the order one by start, which changes no decision.
     void sortByStart();
 
-    /// The objective, if all routes are finished.
+    /// The objective. Routes that are unfinished count as far as they have come.
     Cost cost() const;
     /// The sum of the times by which latest starts and deadlines are missed.
     Time excess() const;
@@ -175,6 +183,12 @@ private:
     void attach(int task, int mode);
     void markStale(int position, bool mayFall);
     void reindex();
+    void renumber();
+    void updateLocally();
+    void editVisits(int task, int mode, bool inserts);
+    void markDue(int task);
+    void markRunDue(std::span<const Visit> visits, int instance);
+    void markFollowersDue(int task);
     int sweep(int from);
     bool settleStart(int task);
     int pushEarlierEvents(int task);
@@ -198,6 +212,19 @@ private:
     bool timesMayFall_ = false;
     int lastRaised_ = none;
     int furthestSwept_ = 0;
+
+    struct Edit {
+        int task;
+        int mode;
+    };
+
+    bool canBeLocal_;
+    bool isLocal_ = false; ///< Whether the edits below are all that has changed since the last update.
+    std::vector<Edit> removed_;
+    std::vector<Edit> appended_;
+    std::vector<int> reheld_;         ///< Tasks that now block for another time.
+    std::vector<std::uint8_t> isDue_; ///< By task, whether its start must be worked out again.
+    int dueCount_ = 0;
 };
 
 } // namespace switchyard

@@ -20,8 +20,32 @@ void EventWalk::load(const Sequence& sequence) {
 }
 
 void EventWalk::appraise() {
+    constexpr double lumpSum = 0.5; // For missing a limit at all, in typical durations.
     const Time excess = list_.excess();
-    price_ = {list_.cost() + priceOfExcess(problem_, scales_, excess), excess};
+    if (limitPrices_.empty()) {
+        price_ = {list_.cost() + priceOfExcess(problem_, scales_, excess), excess};
+        return;
+    }
+    price_ = {0, excess};
+    for (const int task : list_.order())
+        if (const Time late = list_.excessOf(task); late > 0)
+            price_.total += limitPrices_[problem_.tasks[task].instance] *
+                            (static_cast<double>(late) + lumpSum * scales_.duration);
+}
+
+void EventWalk::adaptPrices(bool hasSchedule) {
+    constexpr double rise = 0.1; // In typical rates.
+    constexpr double decay = 0.01;
+    if (hasSchedule && limitPrices_.empty())
+        return;
+    limitPrices_.resize(hasSchedule ? 0 : problem_.instances.size(), scales_.rate);
+    for (Cost& price : limitPrices_)
+        price += decay * (scales_.rate - price);
+    for (const int task : list_.order())
+        if (!hasSchedule && list_.excessOf(task) > 0)
+            limitPrices_[problem_.tasks[task].instance] += rise * scales_.rate;
+    appraise();
+    keptPrice_ = price_;
 }
 
 void EventWalk::keep() {
@@ -93,8 +117,8 @@ void EventWalk::findCriticalTasks() {
 Move EventWalk::moveAgainst(int task, int rival, Random& random) const {
     constexpr double oddsOfSmallMove = 0.9;
     constexpr double oddsOfOtherMode = 0.4;
-    constexpr double oddsOfYielding = 0.2;
-    constexpr double oddsOfOneInstance = 0.3;
+    constexpr double oddsOfYielding = 0.3;
+    constexpr double oddsOfOneInstance = 0.4;
     // Reinsertion costs as much as many small moves, but only it changes routes.
     if (movesSingleTasks_ && random.chance(oddsOfSmallMove)) {
         const IndexRange modes = problem_.tasks[task].modes;
@@ -200,13 +224,14 @@ bool EventWalk::changeMode(int task, int mode) {
     return true;
 }
 
-bool EventWalk::apply(const Move& move, Cost) {
+bool EventWalk::apply(const Move& move, Cost ceiling) {
     if (move.kind == Move::Kind::Swap && !pullBefore(move.task, move.other))
         return false;
     if (move.kind == Move::Kind::ChangeMode && !changeMode(move.task, move.other))
         return false;
     const bool isSingle = move.kind == Move::Kind::Swap || move.kind == Move::Kind::ChangeMode;
-    if (isSingle ? list_.update() : rebuilder_.apply(list_, move)) {
+    if (isSingle ? list_.update()
+                 : rebuilder_.apply(list_, move, limitPrices_.empty() ? ceiling : infiniteCost)) {
         appraise();
         return true;
     }

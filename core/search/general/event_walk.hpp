@@ -21,6 +21,8 @@ public:
     void keep() override;
     void undo() override;
     int movesPerOffer() const override { return 0; }
+    Time excess() const override { return price_.excess; }
+    void adaptPrices(bool hasSchedule) override;
 
 private:
     struct Price {
@@ -51,6 +53,7 @@ private:
     std::vector<bool> isProcessorMarked_;
     std::vector<int> pulled_;
     std::vector<int> passed_;
+    std::vector<Cost> limitPrices_; ///< By instance, for a tick. Empty unless only limits count.
 };
 
 } // namespace switchyard

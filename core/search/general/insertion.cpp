@@ -131,7 +131,8 @@ void Insertion::keepBestLabels(std::size_t first) {
 /// Goes through the gaps that some parent can reach. It begins a few visits before the task could arrive,
 /// since taking their turn and pushing them may be cheaper than waiting.
 void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
-    constexpr int visitsPushed = 3;
+    constexpr int visitsPushed = 2;
+    constexpr int mostGapsPerSpare = 8;
     const Ties ties = tiesOf(node.task, mode);
     const PositionRange allowed = allowedRange(node.task, mode);
     Time arrival = never;
@@ -165,14 +166,16 @@ void Insertion::labelMode(const RouteNetwork::Node& node, int mode) {
     const bool mayStopEarly =
         !problem_.tasks[node.task].blocking && !problem_.traits.sameOrder && !problem_.traits.setupCosts;
     Cost bestRank = infiniteCost;
-    for (int tried = 0; position <= reach.last; ++tried) {
-        if (tried == style_.gapsTried)
+    for (int tried = 0, spare = 0; position <= reach.last; ++tried) {
+        if (spare == style_.gapsTried || tried == mostGapsPerSpare * style_.gapsTried)
             position = reach.last;
         const Gap gap = gapFrom(*list_, *slack_, *isUnfinished_, node.task, mode, position);
-        // A task that does not block gains nothing from a later gap that is no cheaper.
-        if (mayStopEarly &&
-            leastPaid + ownDelayCost(endOf(problem_, mode, std::max(arrival, gap.ready))) >= bestRank)
-            break;
+        if (leastPaid + ownDelayCost(endOf(problem_, mode, std::max(arrival, gap.ready))) >= bestRank) {
+            // A task that does not block gains nothing from a later gap that is no cheaper.
+            if (mayStopEarly)
+                break;
+            ++spare;
+        }
         bestRank = std::min(bestRank, labelGap(node, mode, gap, ties, surcharge) - surcharge);
         position = gap.positions.last + 1;
     }

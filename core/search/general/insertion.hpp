@@ -10,9 +10,9 @@ namespace switchyard {
 struct InsertionStyle {
     /// What a tick of pushing others costs, against a tick of its own delay. The default all but forbids it.
     double pushWeight = 1e4;
-    double noise = 0;      ///< Random cost on each mode, in typical durations.
-    int gapsTried = 16;    ///< For each mode; the last possible gap is always tried too.
-    int labelsKept = 8;    ///< For each task.
+    double noise = 0;   ///< Random cost on each mode, in typical durations.
+    int gapsTried = 16; ///< For each mode, beyond those that may be its cheapest. The last is always tried.
+    int labelsKept = 8; ///< For each task.
     int firstPosition = 0; ///< Nothing is put before it.
     int yieldTo = none;    ///< An instance that goes first wherever the two meet.
     double hurry = 1;      ///< Scales what its own delay is taken to cost, which the objective may not mind.

@@ -1,5 +1,7 @@
 #include "core/search/general/rebuilder.hpp"
 
+#include "core/model/objective.hpp"
+
 #include <cmath>
 
 namespace switchyard {
@@ -28,16 +30,22 @@ constexpr double mostNoise = 2; ///< In typical durations.
 constexpr double noiseForTies = 1e-3;
 constexpr double oddsOfLeisure = 0.01;
 constexpr double leisurelyHurry = 1e-9;
-constexpr double leastPushWeight = 0.3;
+constexpr double leastPushWeight = 0.6;
 constexpr double pushWeightSpread = 3; ///< Its logarithm is uniform over this range.
 
 /// Where waiting is limited an instance is rigid: it seldom survives a push, or fits with half of its route
 /// fixed.
 Rebuilder::Odds oddsFor(const Problem& problem) {
+    // Measuring the slack takes a pass over all instances, for the sake of one.
+    constexpr double instancesWorthSlack = 32;
     if (problem.traits.maxWaits ||
         std::ranges::any_of(problem.links, [](const Problem::Link& link) { return link.lag < 0; }))
         return {.oneMore = 0.7, .whole = 0.95, .push = 0.15, .leaveHoles = 0.6, .ignoreSlack = 0.7};
-    return {.oneMore = 0.45, .whole = 0.4, .push = 0.85, .leaveHoles = 0, .ignoreSlack = 0};
+    return {.oneMore = 0.35,
+            .whole = 0.4,
+            .push = 0.8,
+            .leaveHoles = 0,
+            .ignoreSlack = 1 - instancesWorthSlack / problem.instanceCount()};
 }
 
 } // namespace
@@ -101,7 +109,7 @@ int Rebuilder::removeFrom(EventList& list, int position) {
 
 InsertionStyle Rebuilder::randomStyle(Random& random) const {
     constexpr int gapsTried = 12;
-    constexpr int labelsKept = 6;
+    constexpr int labelsKept = 16;
     InsertionStyle style{.gapsTried = gapsTried, .labelsKept = labelsKept};
     if (random.chance(odds_.push))
         style.pushWeight = leastPushWeight * std::exp(pushWeightSpread * random.unit());
@@ -112,7 +120,7 @@ InsertionStyle Rebuilder::randomStyle(Random& random) const {
     return style;
 }
 
-bool Rebuilder::apply(EventList& list, const Move& move) {
+bool Rebuilder::apply(EventList& list, const Move& move, Cost ceiling) {
     Random random(move.seed);
     for (const Removed& it : removed_)
         isUnfinished_[it.instance] = false;
@@ -140,6 +148,10 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
     // Unsorted, the list still has room where the instances were.
     const bool sorts = random.chance(0.5);
 
+    // Putting more back only delays the others, unless it spares them a setup or they are not yet as early as
+    // they can be.
+    const bool mayGiveUp = !leavesHoles && !problem_.traits.setups && !problem_.traits.initialFamilies;
+
     random.shuffle(removed_);
     if (problem_.traits.listedOrder && random.chance(oddsOfListedOrder))
         std::ranges::sort(removed_, {}, &Removed::instance);
@@ -157,6 +169,8 @@ bool Rebuilder::apply(EventList& list, const Move& move) {
             !list.update())
             return false;
         isUnfinished_[it.instance] = false;
+        if (mayGiveUp && &it != &removed_.back() && isCheaper(ceiling, list.cost()))
+            return false;
     }
     if (leavesHoles)
         list.compact(0);

@@ -26,7 +26,9 @@ public:
     explicit Rebuilder(const Problem& problem);
 
     /// Applies a Reinsert or Yield move. If it returns false, the list is in no defined state.
-    bool apply(EventList& list, const Move& move);
+    bool apply(EventList& list, const Move& move) { return apply(list, move, infiniteCost); }
+    /// The same, but it may give up once the result is sure to cost more than `ceiling`.
+    bool apply(EventList& list, const Move& move, Cost ceiling);
 
 private:
     struct Removed {

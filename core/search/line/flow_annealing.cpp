@@ -167,6 +167,7 @@ private:
         copyFrom(tried_.sums, kept_.sums, first + 1);
         copyFrom(tried_.fronts, kept_.fronts, (first + 1) * width_);
         cost_ = cost;
+        pace_.offerMiss(kept_.sums.back().excess, [&] { return line_.sequenceOf(kept_.jobs); });
         if (kept_.sums.back().excess == 0 && isCheaper(cost, std::min(record_, run_.incumbent.cost()))) {
             record_ = cost;
             best_ = kept_.jobs;

@@ -2,6 +2,7 @@
 
 #include "core/search/cooling.hpp"
 #include "core/search/line/shift_lanes.hpp"
+#include "core/search/offer_pace.hpp"
 
 #include <cassert>
 #include <numeric>
@@ -166,6 +167,7 @@ public:
                 }
                 shake();
                 const Time overshoot = descend();
+                pace_.offerMiss(overshoot, [&] { return line_.sequenceOf(order_.jobs()); });
                 if (overshoot <= 0)
                     run_.incumbent.offer(line_.sequenceOf(order_.jobs()).decisions(run_.problem));
                 if (static_cast<double>(overshoot - keptOvershoot) <=
@@ -226,6 +228,7 @@ private:
     const FlowLine& line_;
     RatedOrder order_;
     std::optional<ShiftLanes> lanes_;
+    OfferPace pace_{run_};
     Random random_;
     Cost record_ = infiniteCost;
     std::vector<int> taken_;

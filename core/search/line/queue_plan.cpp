@@ -49,9 +49,11 @@ void QueuePlan::load(const Queues::Orders& orders, Cost record, Cost limitPrice)
     cost_ = costWith({}, {});
 }
 
-bool QueuePlan::keepsLimits() const {
-    return std::ranges::all_of(prefixes_,
-                               [](const std::vector<Prefix>& it) { return it.back().excess == 0; });
+Time QueuePlan::excess() const {
+    Time sum = 0;
+    for (const std::vector<Prefix>& prefixes : prefixes_)
+        sum += prefixes.back().excess;
+    return sum;
 }
 
 bool QueuePlan::beatsRecord() const {

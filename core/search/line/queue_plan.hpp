@@ -37,7 +37,8 @@ public:
     int machineOf(int job) const { return places_[job].first; }
     int positionOf(int job) const { return places_[job].second; }
     Cost cost() const { return cost_; }
-    bool keepsLimits() const;
+    Time excess() const;
+    bool keepsLimits() const { return excess() == 0; }
     /// Whether it is a valid schedule that is cheaper than the record given to load(). For a sum, that leaves
     /// out the jobs that have started.
     bool beatsRecord() const;

@@ -104,7 +104,8 @@ public:
                                 std::sqrt(scales_.rate * (scales_.rate + plan_.typicalSlope())) *
                                 (hasSetups(run_.problem) || queues_.machineCount() > 1 ? 1 : withoutSetups);
             while (cooling.step()) {
-                const double temperature = cooling.temperature(hottest * unit, coldest * unit);
+                const double temperature = cooling.temperature(
+                    hottest * unit, (isMaximum_ ? coldestForMaximum : coldestForSum) * unit);
                 for (int move = 0; move < movesInStep; ++move)
                     if (tryMove(plan_.cost() + temperature * drawTolerance(random_)))
                         noteChange();
@@ -124,11 +125,12 @@ private:
 
     static constexpr double mostStepsPerPair = 20;
     static constexpr double hottest = 0.35;
-    static constexpr double coldest = 0.06;
+    static constexpr double coldestForMaximum = 0.06;
+    static constexpr double coldestForSum = 0.04;
     static constexpr double withoutSetups =
         0.1; // Nothing then holds jobs together, and a cold search moves freely.
     static constexpr double oddsForMaximum = 0.9; // Of choosing a cut by the followers.
-    static constexpr double oddsForSum = 0.45;
+    static constexpr double oddsForSum = 0.65;
     static constexpr double oddsOfRun = 0.5;
     static constexpr double oddsOfSwap = 0.3;
     static constexpr double oddsOfRunBetween = 0.05;
@@ -143,6 +145,8 @@ private:
     }
 
     void noteChange() {
+        if (run_.incumbent.leastExcess() > 0)
+            pace_.offerMiss(plan_.excess(), [&] { return queues_.sequenceOf(plan_.orders()); });
         if (!plan_.beatsRecord() || (!best_.empty() && !isCheaper(plan_.cost(), bestCost_)))
             return;
         best_ = plan_.orders();

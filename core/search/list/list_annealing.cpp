@@ -2,6 +2,7 @@
 
 #include "core/search/cooling.hpp"
 #include "core/search/list/priority_list.hpp"
+#include "core/search/offer_pace.hpp"
 
 namespace switchyard {
 namespace {
@@ -40,6 +41,7 @@ private:
     void reprice() { list_.reprice(run_.incumbent.cost()); }
 
     void noteChange() {
+        pace_.offerMiss(list_.excess(), [&] { return list_.sequence(); });
         if (!list_.beatsRecord())
             return;
         run_.incumbent.offer(list_.sequence().decisions(problem_));
@@ -125,6 +127,7 @@ private:
     const TaskNetwork& network_;
     Scales scales_;
     PriorityList list_;
+    OfferPace pace_{run_};
     Random random_;
     double unit_;
     int cursor_ = 0;

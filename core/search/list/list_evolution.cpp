@@ -3,6 +3,7 @@
 #include "core/model/objective.hpp"
 #include "core/search/cooling.hpp"
 #include "core/search/list/list_decoder.hpp"
+#include "core/search/offer_pace.hpp"
 
 #include <mutex>
 
@@ -187,6 +188,7 @@ private:
         for (const TaskNetwork::Step& step : network_.steps)
             child.starts.push_back(static_cast<float>(table[step.task].start) /
                                    static_cast<float>(child.makespan + 1));
+        pace_.offerMiss(excess, [&] { return forwards_.sequence(); });
         if (excess == 0 &&
             isCheaper(problem_.weights.makespan * static_cast<double>(child.makespan), run_.incumbent.cost()))
             run_.incumbent.offer(forwards_.sequence().decisions(problem_));
@@ -199,6 +201,7 @@ private:
     const TaskNetwork& mirrored_;
     ListDecoder forwards_;
     ListDecoder backwards_;
+    OfferPace pace_{run_};
     Random random_;
     std::vector<double> keys_;
     std::vector<std::uint8_t> isListed_;

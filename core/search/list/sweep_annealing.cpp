@@ -3,6 +3,7 @@
 #include "core/search/cooling.hpp"
 #include "core/search/list/sweep.hpp"
 #include "core/search/offer_pace.hpp"
+#include "core/search/side_run.hpp"
 
 namespace switchyard {
 namespace {
@@ -17,8 +18,7 @@ public:
         const double size = sweep_.size();
         Cooling cooling(budget, firstStepsPerTask * size, mostStepsPerPair * size * size);
         while (cooling.nextRound()) {
-            const auto best = run_.incumbent.best();
-            sweep_.load(best ? sequenceOf(*best) : start);
+            sweep_.load(bestOrNearest(run_, start));
             for (bool goesOn = true; goesOn;) {
                 sweep_.rewind(run_.incumbent.cost());
                 noteChange();
@@ -67,6 +67,7 @@ private:
     };
 
     void noteChange() {
+        pace_.offerMiss(sweep_.excess(), [&] { return sweep_.sequence(); });
         if (sweep_.beatsRecord() && isCheaper(sweep_.cost(), bestCost_)) {
             best_ = sweep_.sequence();
             bestCost_ = sweep_.cost();

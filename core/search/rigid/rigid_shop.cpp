@@ -103,6 +103,55 @@ void RigidShop::addCollisions(const Problem& problem, int instance, int other) {
             collisions_.push_back(collision);
     }
     pairs_.push_back({first, static_cast<int>(collisions_.size())});
+    reach_ = std::max(reach_, found.empty() ? 0 : collisions_.back().to);
+}
+
+inline Time RigidShop::passCollision(Place placed, int instance, Time start) const {
+    const Time distance = start - placed.start;
+    Time passed = distance;
+    // There are few, and looking at all without a branch is quickest.
+    for (const Collision& it : collisions(placed.instance, instance))
+        passed = std::max(passed, it.from < distance ? it.to : distance);
+    return placed.start + passed;
+}
+
+/// Goes round the placed instances that are still near until none of them moves the start.
+Time RigidShop::fitFrom(std::span<const Place> placed, int instance, Time start) const {
+    for (Time tried = -never; tried != start;) {
+        tried = start;
+        for (auto it = placed.rbegin(); it != placed.rend() && it->start + reach_ > start; ++it)
+            start = passCollision(*it, instance, start);
+    }
+    return start;
+}
+
+Time RigidShop::fitAfter(std::span<const Place> placed, Place former) const {
+    const Time start =
+        passCollision(placed.back(), former.instance, std::max(former.start, placed.back().start));
+    return start == former.start ? start : fitFrom(placed, former.instance, start);
+}
+
+Time RigidShop::nextWindow(std::span<const Place> placed, int instance, Time start) const {
+    Time windowEnd = never;
+    for (auto it = placed.rbegin(); it != placed.rend() && it->start + reach_ > start; ++it)
+        for (const Collision& collision : collisions(it->instance, instance))
+            windowEnd =
+                std::min(windowEnd, it->start + collision.from >= start ? it->start + collision.from : never);
+    return windowEnd == never ? never : fitFrom(placed, instance, windowEnd + 1);
+}
+
+Sequence RigidShop::sequenceOf(const Problem& problem, std::span<const Place> places) const {
+    Sequence sequence{.modes = std::vector<int>(problem.tasks.size())};
+    std::vector<Time> starts(problem.tasks.size());
+    for (const Place& place : places)
+        for (const int operation : problem.routingOf(place.instance).routes.front()) {
+            const int task = problem.instances[place.instance].tasks.first + operation;
+            sequence.events.push_back(task);
+            sequence.modes[task] = problem.tasks[task].modes.first;
+            starts[task] = place.start + offset(task);
+        }
+    std::ranges::stable_sort(sequence.events, {}, [&](int task) { return starts[task]; });
+    return sequence;
 }
 
 } // namespace switchyard

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/problem.hpp"
+#include "core/search/sequence.hpp"
 
 #include <optional>
 
@@ -14,6 +14,11 @@ public:
     struct Collision {
         Time from;
         Time to;
+    };
+
+    struct Place {
+        int instance;
+        Time start;
     };
 
     /// Nothing unless all instances are rigid, have no choices, and meet only on processors.
@@ -30,6 +35,13 @@ public:
         return std::span(collisions_).subspan(range.first, range.size());
     }
 
+    /// The first fit of an instance that starts no sooner than any that is placed. Those are by start, and it
+    /// fits all but the last of them at `former`.
+    Time fitAfter(std::span<const Place> placed, Place former) const;
+    /// The first fit after the window in which the instance fits at `start`, or `never` if that has no end.
+    Time nextWindow(std::span<const Place> placed, int instance, Time start) const;
+    Sequence sequenceOf(const Problem& problem, std::span<const Place> places) const;
+
 private:
     struct Span {
         Time length = 0;
@@ -37,6 +49,8 @@ private:
         Time latest = never;
     };
 
+    Time fitFrom(std::span<const Place> placed, int instance, Time start) const;
+    Time passCollision(Place placed, int instance, Time start) const;
     bool findOffsets(const Problem& problem);
     void addCollisions(const Problem& problem, int instance, int other);
 
@@ -44,6 +58,7 @@ private:
     std::vector<Span> spans_;
     std::vector<IndexRange> pairs_;
     std::vector<Collision> collisions_;
+    Time reach_ = 0; ///< No collision ends later.
 };
 
 } // namespace switchyard

@@ -23,17 +23,11 @@ void RigidWalk::load(const Sequence& sequence) {
 }
 
 Sequence RigidWalk::sequence() const {
-    Sequence sequence{.modes = std::vector<int>(problem_.tasks.size())};
-    std::vector<Time> starts(problem_.tasks.size());
+    std::vector<RigidShop::Place> places;
+    places.reserve(state_.list.size());
     for (const Entry& entry : state_.list)
-        for (const int operation : problem_.routingOf(entry.instance).routes.front()) {
-            const int task = problem_.instances[entry.instance].tasks.first + operation;
-            sequence.events.push_back(task);
-            sequence.modes[task] = problem_.tasks[task].modes.first;
-            starts[task] = entry.start + shop_.offset(task);
-        }
-    std::ranges::stable_sort(sequence.events, {}, [&](int task) { return starts[task]; });
-    return sequence;
+        places.push_back({entry.instance, entry.start});
+    return shop_.sequenceOf(problem_, places);
 }
 
 int RigidWalk::positionOf(int task) const {

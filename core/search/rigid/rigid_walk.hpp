@@ -28,6 +28,7 @@ public:
     void keep() override { kept_ = state_; }
     void undo() override { state_ = kept_; }
     int movesPerOffer() const override { return 0; }
+    Time excess() const override { return state_.excess; }
 
 private:
     struct Entry {

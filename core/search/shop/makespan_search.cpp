@@ -55,7 +55,7 @@ private:
     double effort() const { return budget_.expectedSteps() * threads_ / problem_.taskCount(); }
 
     std::int64_t patience() const {
-        constexpr double perRootOfEffort = 0.15;
+        constexpr double perRootOfEffort = 0.2;
         constexpr double fewestPerTask = 5;
         constexpr double mostPerTask = 500;
         const double perTask = std::clamp(perRootOfEffort * std::sqrt(effort()), fewestPerTask, mostPerTask);
@@ -63,7 +63,7 @@ private:
     }
 
     std::size_t poolSize() const {
-        constexpr double perRootOfEffort = 0.1;
+        constexpr double perRootOfEffort = 0.13;
         constexpr double smallest = 2;
         constexpr double largest = 30;
         return options_.poolSize.value_or(
@@ -82,6 +82,8 @@ private:
     bool meetsBound() const { return !isCheaper(run_.incumbent.bound(), recordCost()); }
 
     void offerBest() {
+        if (!std::isfinite(recordCost()) && run_.incumbent.leastExcess() > 0)
+            run_.incumbent.offer(best_.decisions(problem_)); // It may be the nearest miss.
         if (!isCheaper(recordCost(), run_.incumbent.cost()))
             return;
         run_.incumbent.offer(best_.decisions(problem_));

@@ -18,7 +18,7 @@ public:
 
     Sequence improve(const Sequence& start, double moves, Budget& budget) {
         constexpr int levels = 20;
-        constexpr double hottest = 0.8; // In what a typical duration's delay costs.
+        constexpr double hottest = 1.1; // In what a typical duration's delay costs.
         constexpr double cooling = 0.9;
         Sequence best = start;
         walk_.load(start);
@@ -71,7 +71,7 @@ public:
     }
 
 private:
-    static constexpr double movesPerRoot = 0.05; // For each task, in one round.
+    static constexpr double movesPerRoot = 0.03; // For each task, in one round.
     static constexpr double fewestMoves = 4;
     static constexpr double mostMoves = 2000;
     static constexpr double membersPerRoot = 0.25;
