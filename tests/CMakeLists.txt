@@ -22,6 +22,10 @@ endif()
 
 if(SWITCHYARD_APP AND NOT SWITCHYARD_SANITIZE)
     add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR})
+    # It is skipped unless ./dev has installed CP-SAT.
+    add_test(NAME peer COMMAND sh -c [[test -x "$0" || exit 77; exec "$0" "$@"]] ${PROJECT_BINARY_DIR}/python/bin/python
+        ${CMAKE_CURRENT_SOURCE_DIR}/peers/test_cp_sat.py $<TARGET_FILE:switchyard>)
+    set_tests_properties(peer PROPERTIES SKIP_RETURN_CODE 77)
 endif()
 
 if(SWITCHYARD_APP)

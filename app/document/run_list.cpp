@@ -2,6 +2,7 @@
 
 #include "core/edit/meaning.hpp"
 #include "core/solve/claims.hpp"
+#include "core/solve/nearest_miss.hpp"
 #include "widgets/common/text.hpp"
 
 #include <thread>
@@ -38,6 +39,7 @@ public:
         thread_.join();
         record.schedule = result_ ? result_ : std::make_shared<Schedule>();
         record.timetable = timetable_;
+        record.nearestMiss = nearestMiss_;
         record.error = error_;
         record.isRunning = false;
     }
@@ -53,6 +55,7 @@ private:
             result_ = std::make_shared<Schedule>(work(stop, [this](const Progress& now) { note(now); }));
             if (result_->objective)
                 timetable_ = std::make_shared<Timetable>(timetableOf(problem, *result_));
+            nearestMiss_ = nearestMissOf(problem, *result_);
         } catch (const std::exception& error) {
             result_.reset();
             error_ = qt(error.what());
@@ -81,6 +84,7 @@ private:
 
     std::shared_ptr<const Schedule> result_;
     std::shared_ptr<const Timetable> timetable_;
+    std::shared_ptr<const Timetable> nearestMiss_;
     QString error_;
     std::jthread thread_;
 };

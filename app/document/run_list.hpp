@@ -30,6 +30,7 @@ struct RunRecord {
     bool isRunning = false;
     bool isOutOfDate = false; ///< The scenario has been edited since.
     RunOrigin origin;
+    std::shared_ptr<const Timetable> nearestMiss; ///< An invalid one, of a run that ended without a schedule.
 };
 
 /// The document's runs, each on a worker thread of its own while it lasts, and the one that views show.

@@ -6,6 +6,7 @@
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "core/solve/claims.hpp"
+#include "core/solve/nearest_miss.hpp"
 #include "widgets/common/text.hpp"
 
 #include <fmt/format.h>
@@ -89,6 +90,9 @@ Work restoreWork(Scenario scenario) {
         try {
             if (run.scenario && !run.schedule->operations.empty())
                 run.timetable = checkedTimetable(run, work.runs);
+            else if (run.scenario && !run.schedule->nearestMiss.empty())
+                run.nearestMiss = nearestMissOf(
+                    std::make_shared<const Problem>(compile(run.scenario, run.conditions)), *run.schedule);
         } catch (const InputError& error) {
             work.remarks
                 << QObject::tr("Run %1 does not fit its scenario: %2").arg(run.id).arg(qt(error.what()));

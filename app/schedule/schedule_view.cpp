@@ -4,6 +4,7 @@
 #include "app/schedule/plan_changes_look.hpp"
 #include "app/schedule/replan_bar.hpp"
 #include "app/schedule/selected_tasks.hpp"
+#include "core/model/broken_limits.hpp"
 #include "widgets/common/banner.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
@@ -27,6 +28,26 @@ QVBoxLayout* tightColumn(QWidget* parent) {
     layout->setContentsMargins({});
     layout->setSpacing(0);
     return layout;
+}
+
+/// The run's schedule or else, while it is up to date, its nearest miss.
+std::shared_ptr<const Timetable> timetableToShow(const RunRecord* run) {
+    return !run ? nullptr : run->timetable || run->isOutOfDate ? run->timetable : run->nearestMiss;
+}
+
+void markAsInvalid(GanttDecoration& decoration, const Timetable& miss) {
+    std::set<int> tasks;
+    std::set<int> instances;
+    for (const BrokenLimit& limit : findBrokenLimits(*miss.problem, miss.solution)) {
+        tasks.insert(limit.task);
+        instances.insert(miss.problem->tasks[limit.task].instance);
+    }
+    decoration.look = [tasks, instances, problem = miss.problem](int task) {
+        const bool isAtFault = instances.contains(problem->tasks[task].instance);
+        return BarLook{isAtFault ? BarLook::Fill::Solid : BarLook::Fill::Hollow, tasks.contains(task)};
+    };
+    decoration.hollowLabel = ScheduleView::tr("Invalid: the nearest miss");
+    decoration.markLabel = ScheduleView::tr("Breaks a limit");
 }
 
 } // namespace
@@ -171,11 +192,11 @@ void ScheduleView::refresh() {
     const std::shared_ptr<const GanttData>& onChart = chart_->ganttData();
     fault_.clear();
     diagnosis_.cancel();
-    if (!run || !run->timetable) {
+    if (!timetableToShow(run)) {
         chart_->setDraggable(false);
         if (!run || !run->isRunning || !onChart || run->schedule->seconds > secondsToKeepChart)
             explainAbsence(run);
-    } else if (!onChart || onChart->timetable != run->timetable ||
+    } else if (!onChart || onChart->timetable != timetableToShow(run) ||
                (onChart->kind == GanttRows::ByJob) != byJob_->isChecked()) {
         chart_->setDraggable(false);
         // Starting over for each better schedule of a huge problem would never show one.
@@ -196,9 +217,10 @@ void ScheduleView::prepareChart(const RunRecord& run) {
         std::shared_ptr<const ChangedTasks> changes;
     };
     const GanttRows rows = byJob_->isChecked() ? GanttRows::ByJob : GanttRows::ByProcessor;
-    const RunRecord* former = run.isRunning ? nullptr : document().runs().find(run.origin.replans);
+    const RunRecord* former =
+        run.isRunning || !run.timetable ? nullptr : document().runs().find(run.origin.replans);
     preparation_.start(
-        [timetable = run.timetable, rows, before = former ? former->schedule : nullptr,
+        [timetable = timetableToShow(&run), rows, before = former ? former->schedule : nullptr,
          after = run.schedule](const std::stop_token&) {
             const Problem& problem = *timetable->problem;
             const Solution& solution = timetable->solution;
@@ -232,10 +254,13 @@ void ScheduleView::decorate() {
     const bool isEditable = isCurrent() && editor_.canEdit();
     const RunRecord* run = document().runs().current();
     const Selection& selection = document().selection();
+    const bool showsMiss = run && chart_->ganttData() && chart_->ganttData()->timetable == run->nearestMiss;
     GanttDecoration decoration;
     if (chart_->ganttData() && run && run->isOutOfDate) {
         decoration.look = [](int) { return BarLook{BarLook::Fill::Faded}; };
         decoration.fadedLabel = tr("Out of date");
+    } else if (showsMiss) {
+        markAsInvalid(decoration, shown());
     } else if (chart_->ganttData()) {
         decoration.selected = selectedTasks(shown(), selection);
         if (!fault_.empty())
@@ -257,6 +282,7 @@ void ScheduleView::decorate() {
         decorateTime(decoration);
         figures_->display(*chart_->ganttData(), TimeDisplay(shownScenario(*chart_->ganttData(), decoration)));
     }
+    figures_->setVisible(!showsMiss);
     figures_->setEnabled(run && !run->isOutOfDate);
     toolBar_->setVisible(chart_->ganttData() || document().now());
     fold_->setVisible(chart_->ganttData() && !folds_->isEmpty());

@@ -40,6 +40,7 @@ private:
     void prepareChart(const RunRecord& run);
     void explainAbsence(const RunRecord* run);
     void explainFailure(const RunRecord& run);
+    void solveUnpinned();
     void explainPastConflict(const RunRecord& run, const RunRecord& plan);
     void offerToPause(const std::vector<Place>& operations);
     void offerToShiftPast(QString conflict);

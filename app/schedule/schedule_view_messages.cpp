@@ -57,12 +57,10 @@ void ScheduleView::explainFailure(const RunRecord& run) {
         if (!isProved && !isInevitable)
             lines << tr("More time or another algorithm may find one.");
         lines << notes;
-        pages_->showMessage(
-            isProved || isInevitable ? tr("No schedule is possible") : tr("No schedule was found"),
-            lines.join("\n\n").trimmed(), hasPins ? tr("Unpin All and Solve") : QString(), [this] {
-                document().setPins(tr("Unpin all"), {});
-                emit document().solveRequested();
-            });
+        pages_->showMessage(isProved || isInevitable ? tr("No schedule is possible")
+                                                     : tr("No schedule was found"),
+                            lines.join("\n\n").trimmed(), hasPins ? tr("Unpin All and Solve") : QString(),
+                            [this] { solveUnpinned(); });
     };
     tell({});
     const RunRecord* plan = document().runs().find(run.origin.replans);
@@ -74,6 +72,11 @@ void ScheduleView::explainFailure(const RunRecord& run) {
     diagnosis_.start([scenario = run.scenario, conditions = run.conditions](
                          const std::stop_token&) { return diagnose(compile(scenario, conditions)); },
                      tell);
+}
+
+void ScheduleView::solveUnpinned() {
+    document().setPins(tr("Unpin all"), {});
+    emit document().solveRequested();
 }
 
 void ScheduleView::explainPastConflict(const RunRecord& run, const RunRecord& plan) {
@@ -123,6 +126,10 @@ void ScheduleView::showNotice() {
     if (run.isOutOfDate)
         banner_->post(Banner::Tone::Warning, tr("Out of date: the scenario has changed since this run."),
                       isReplanning ? tr("Replan") : tr("Solve Again from It"), solve);
+    else if (run.nearestMiss)
+        banner_->post(Banner::Tone::Fault, notesOfRun(run),
+                      run.conditions.pins.empty() ? QString() : tr("Unpin All and Solve"),
+                      [this] { solveUnpinned(); });
     else if (isReplanning && run.conditions.disturbances != document().overruns())
         banner_->post(Banner::Tone::Warning, tr("This run does not have the overruns as they are recorded."),
                       tr("Replan"), solve);

@@ -2,7 +2,6 @@
 
 #include "core/model/objective.hpp"
 #include "core/run/run.hpp"
-#include "core/search/offer_pace.hpp"
 #include "core/search/walk.hpp"
 
 #include <cassert>
@@ -23,8 +22,8 @@ public:
     }
 
     bool offer() {
-        if (!walk_.isFeasible())
-            pace_.offerMiss(walk_.excess(), [&] { return walk_.sequence(); });
+        if (!walk_.isFeasible() && walk_.excess() < run_.incumbent.leastExcess())
+            run_.incumbent.offer(walk_.sequence().decisions(run_.problem)); // It is the nearest miss.
         if (!walk_.isFeasible() || !isCheaper(walk_.cost(), std::min(run_.incumbent.cost(), refused_)))
             return false;
         const bool isTaken = run_.incumbent.offer(walk_.sequence().decisions(run_.problem));
@@ -44,7 +43,6 @@ private:
     const Walk& walk_;
     std::int64_t nextOffer_ = 0;
     Cost refused_ = infiniteCost;
-    OfferPace pace_{run_};
 };
 
 } // namespace switchyard

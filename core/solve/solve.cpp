@@ -1,13 +1,13 @@
 #include "core/solve/solve.hpp"
 
 #include "core/edit/idle_parts.hpp"
-#include "core/model/broken_limits.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "core/search/bounds/lower_bound.hpp"
 #include "core/search/construct/construction.hpp"
 #include "core/search/construct/patience.hpp"
 #include "core/solve/clash.hpp"
+#include "core/solve/nearest_miss.hpp"
 #include "core/solve/registry.hpp"
 
 #include <fmt/format.h>
@@ -29,16 +29,6 @@ void requireValidLimits(const SolveOptions& options) {
     if (options.threads < 0 || options.threads > mostThreads)
         throw InputError(fmt::format("the number of threads is {}, but must be from 1 to {}", options.threads,
                                      mostThreads));
-}
-
-void addNearestMiss(const Problem& problem, const Incumbent& incumbent, Schedule& schedule) {
-    constexpr int mostTasksShown = 100'000;
-    const std::shared_ptr<const Miss> miss = incumbent.nearestMiss();
-    if (!miss || schedule.status != Status::Unknown)
-        return;
-    schedule.notes.push_back(describeNearestMiss(problem, miss->solution));
-    if (problem.taskCount() <= mostTasksShown)
-        schedule.nearestMiss = scheduleOf(problem, miss->solution).operations;
 }
 
 Schedule solveInto(Incumbent& incumbent, Clock::time_point began, const Problem& problem,

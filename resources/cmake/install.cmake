@@ -27,6 +27,7 @@ install(FILES ${PROJECT_BINARY_DIR}/SwitchyardConfig.cmake ${PROJECT_BINARY_DIR}
     DESTINATION ${own_config})
 
 install(DIRECTORY ${resources}/examples ${resources}/schemas ${resources}/studies DESTINATION ${own_data})
+install(DIRECTORY ${resources}/peers DESTINATION ${own_data} PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${own_docs})
 install(FILES ${resources}/desktop/copyright DESTINATION ${own_docs})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${own_docs})

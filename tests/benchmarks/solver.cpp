@@ -1,4 +1,4 @@
-// Measures the built program on public instances, beside CP-SAT and CBC. See docs/benchmarks.md.
+// Measures the built program on public instances, beside CP-SAT. See docs/benchmarks.md.
 
 #include "core/io/files.hpp"
 #include "core/io/import.hpp"
@@ -22,8 +22,8 @@ namespace {
 struct Suite {
     std::string name;
     double seconds;
-    std::vector<std::string>
-        files; ///< By the beginning of their path in the folder, or of their case's name.
+    /// By the beginning of their path in a folder, or of their case's name.
+    std::vector<std::string> files;
     bool hasPeers = true;
 };
 
@@ -36,19 +36,19 @@ std::vector<Suite> suites() {
         {"classic-1s", 1, classic},
         {"flexible", 10, {"fjsp/mk01.", "fjsp/mk06", "fjsp/mk1", "fjsp/dpp", "fjsp/seti", "fjsp/behnke"}},
         {"cyclic", 1, {"large-cyclic"}},
-        {"applications", 1, {"large-railway", "large-terminal"}, false},
-        {"displib", 30, {"displib/"}},
+        {"applications", 1, {"large-railway", "large-terminal"}},
+        {"displib", 10, {"displib/"}},
         {"open", 10, {"openshop/"}},
-        {"tight", 5, {"jsp/bel00", "jsp/ta51", "jsp/ta71"}},
-        {"large", 60, {"jsp/dct-long", "jsp/tai_100_100"}},
-        {"huge", 60, {"jsp/tai_1000_100"}, false},
-        {"proofs", 30, {"jsp/ft06", "jsp/ft10"}},
+        {"tight", 10, {"jsp/bel00", "jsp/ta51", "jsp/ta71"}},
+        {"large", 10, {"jsp/dct-long", "jsp/tai_100_100"}},
+        {"huge", 10, {"jsp/tai_1000_100"}, false},
+        {"proofs", 10, {"jsp/ft06", "jsp/ft10"}},
     };
     for (const std::string name :
          {"nudged", "flow-makespan", "flow-time", "flow-blocking", "flow-no-wait", "flow-setups",
           "one-machine", "one-machine-setups", "parallel-setups", "job-tardiness", "job-blocking",
           "job-no-wait", "project", "factory", "deadlines"})
-        list.push_back({name, 10, {name + "/"}, false});
+        list.push_back({name, 10, {name + "/"}});
     return list;
 }
 
@@ -74,10 +74,11 @@ std::map<std::string, double> readValues(const std::filesystem::path& path, cons
     return values;
 }
 
-std::vector<Reference> readReferences(const std::filesystem::path& folder) {
+std::vector<Reference> readReferences(const std::vector<std::filesystem::path>& folders) {
     std::vector<Reference> references;
-    for (const auto& [file, value] : readValues(folder / "best.csv", {1, 2}))
-        references.push_back({file, folder / file, value});
+    for (const std::filesystem::path& folder : folders)
+        for (const auto& [file, value] : readValues(folder / "best.csv", {1, 2}))
+            references.push_back({file, folder / file, value});
     for (const auto& [name, value] : readValues(test::sourcePath("tests/cases/values.csv"), {3, 4}))
         references.push_back({name, test::casePath(name), value});
     return references;
@@ -87,89 +88,122 @@ std::vector<Reference> readReferences(const std::filesystem::path& folder) {
 struct Tally {
     double gapSum = 0;
     int solved = 0;
-    int atBest = 0;
     int proved = 0;
     int runs = 0;
+
+    std::string text() const {
+        if (solved == 0)
+            return runs == 0 ? "not run" : "no schedule";
+        return fmt::format("{:.2f}%{}{}", gapSum / solved,
+                           solved < runs ? fmt::format(" on {} of {}", solved, runs) : "",
+                           proved > 0 ? fmt::format(", {} proved", proved) : "");
+    }
 };
 
-/// Runs a solver that prints a schedule, checks that, and returns the result as text.
-std::string measure(const std::vector<std::string>& command, const Scenario& scenario, double reference,
-                    Tally& tally) {
+struct Outcome {
+    double gap = std::numeric_limits<double>::infinity();
+    std::string text;
+};
+
+/// Runs a solver that prints a schedule, and checks that. Throws InputError if it fails.
+Outcome measure(const std::vector<std::string>& command, const Scenario& scenario, double reference,
+                Tally& tally) {
     const auto began = std::chrono::steady_clock::now();
     const test::ProgramResult result = test::Process(command).wait();
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began;
+    ++tally.runs;
     if (result.status > 1 || result.out.empty())
         throw InputError(fmt::format("{} failed: {}", command.front(), result.err));
     const Schedule schedule = parseSchedule(result.out);
-    ++tally.runs;
     if (schedule.operations.empty())
-        return fmt::format("no schedule in {:.2f} s", elapsed.count());
+        return {.text = fmt::format("no schedule in {:.2f} s", elapsed.count())};
     const Verdict verdict = check(scenario, schedule);
     if (verdict.fault)
         throw InputError(fmt::format("{} gave an invalid schedule: {}", schedule.algorithm, *verdict.fault));
     const double gap = 100 * (*verdict.objective - reference) / std::max(1.0, reference);
     tally.gapSum += gap;
     ++tally.solved;
-    tally.atBest += gap < 1e-9 ? 1 : 0;
     tally.proved += schedule.status == Status::Optimal ? 1 : 0;
-    return fmt::format(
-        "{:>9} {:+7.2f}%  bound {:>9}  {:8} in {:5.2f} s{}", formatNumber(*verdict.objective), gap,
-        schedule.bound ? formatNumber(*schedule.bound) : "none", statusName(schedule.status), elapsed.count(),
-        schedule.trace.empty() ? "" : fmt::format(", first after {:.3f} s", schedule.trace.front().seconds));
+    return {gap,
+            fmt::format("{:>9} {:+7.2f}%  bound {:>9}  {:8} in {:5.2f} s{}", formatNumber(*verdict.objective),
+                        gap, schedule.bound ? formatNumber(*schedule.bound) : "none",
+                        statusName(schedule.status), elapsed.count(),
+                        schedule.trace.empty()
+                            ? ""
+                            : fmt::format(", first after {:.3f} s", schedule.trace.front().seconds))};
 }
 
 struct Request {
-    std::filesystem::path folder;
-    int seeds = 3;
+    std::vector<std::filesystem::path> folders;
+    int seeds = 1;
     std::optional<double> seconds; ///< In place of each suite's own.
     std::vector<std::string> only;
     std::string peerFolder; ///< Where CP-SAT is installed; empty for no peers.
 };
 
-void runSuite(const Suite& suite, const Request& request) {
+/// A problem that it cannot state counts as one without a schedule.
+Outcome measurePeer(const Request& request, const std::vector<std::string>& options, const Scenario& scenario,
+                    double reference, Tally& tally) try {
+    const test::ScratchFolder scratch;
+    std::vector<std::string> command{request.peerFolder + "/bin/python", "-B",
+                                     test::sourcePath("resources/peers/cp_sat"),
+                                     scratch.write("scenario.json", writeScenario(scenario)), "--free-setup"};
+    command.insert(command.end(), options.begin(), options.end());
+    return measure(command, scenario, reference, tally);
+} catch (const InputError& error) {
+    return {.text = error.what()};
+}
+
+/// Prints each run, and returns the suite's row of the table, or nothing if the folders lack its problems.
+std::string runSuite(const Suite& suite, const Request& request) {
+    constexpr double sameGap = 1e-9;
     const std::string seconds = formatNumber(request.seconds.value_or(suite.seconds));
-    std::map<std::string, Tally> tallies;
-    for (const Reference& reference : readReferences(request.folder)) {
+    Tally own;
+    Tally peer;
+    int ahead = 0;
+    int behind = 0;
+    for (const Reference& reference : readReferences(request.folders)) {
         if (std::ranges::none_of(suite.files,
                                  [&](const std::string& file) { return reference.name.starts_with(file); }))
             continue;
-        if (tallies.empty())
-            fmt::print("\n{}, {} s\n", suite.name, seconds);
         const Scenario scenario = importFile(reference.path).scenario;
-        const auto report = [&](const std::string& solver, const std::vector<std::string>& command) {
-            fmt::print("  {:32} {:7} {}\n", reference.name, solver,
-                       measure(command, scenario, reference.value, tallies[solver]));
+        const auto report = [&](std::string_view solver, const Outcome& outcome) {
+            fmt::print("{:48} {:7} {}\n", reference.name, solver, outcome.text);
             std::fflush(stdout);
+            return outcome.gap;
         };
-        for (int seed = 1; seed <= request.seeds; ++seed)
-            report("auto", {test::programPath(), "solve", reference.path, "--time-limit", seconds,
-                            "--threads", "2", "--seed", std::to_string(seed)});
-        if (request.peerFolder.empty() || !suite.hasPeers)
-            continue;
-        const test::ScratchFolder scratch;
-        report("CP-SAT", {request.peerFolder + "/node_modules/.bin/node", "--experimental-wasm-jspi",
-                          test::sourcePath("tests/benchmarks/cpsat.mjs"), request.peerFolder,
-                          scratch.write("scenario.json", writeScenario(scenario)), seconds});
-        report("CBC", {test::programPath(), "solve", reference.path, "--time-limit", seconds, "--algorithm",
-                       "milp", "--set", "start=off", "--set", "cuts=off"});
+        for (int seed = 1; seed <= request.seeds; ++seed) {
+            const std::vector<std::string> options{"--time-limit",      seconds, "--threads", "2", "--seed",
+                                                   std::to_string(seed)};
+            std::vector<std::string> command{test::programPath(), "solve", reference.path};
+            command.insert(command.end(), options.begin(), options.end());
+            const double gap = report("auto", measure(command, scenario, reference.value, own));
+            if (request.peerFolder.empty() || !suite.hasPeers)
+                continue;
+            const double peerGap =
+                report("CP-SAT", measurePeer(request, options, scenario, reference.value, peer));
+            ahead += gap < peerGap - sameGap ? 1 : 0;
+            behind += peerGap < gap - sameGap ? 1 : 0;
+        }
     }
-    for (const auto& [solver, tally] : tallies)
-        fmt::print("= {} {}: mean gap {}; of {} runs, {} have a schedule, {} match the reference or beat it, "
-                   "{} are proved\n",
-                   suite.name, solver,
-                   tally.solved > 0 ? fmt::format("{:.2f}%", tally.gapSum / tally.solved) : "none",
-                   tally.runs, tally.solved, tally.atBest, tally.proved);
+    if (own.runs == 0)
+        return {};
+    return fmt::format(
+        "| `{}` | {} | {} s | {} | {} | {} |\n", suite.name, own.runs, seconds, own.text(), peer.text(),
+        peer.runs == 0 ? "" : fmt::format("{}, {}, {}", ahead, peer.runs - ahead - behind, behind));
 }
 
 Request readRequest(const std::vector<std::string>& words) {
     const std::string usage =
-        "usage: ./dev bench FOLDER [--seeds N] [--seconds S] [--only SUITE]... [--no-peers]";
+        "usage: ./dev bench FOLDER... [--seeds N] [--seconds S] [--only SUITE]... [--no-peers]";
     if (words.empty() || words.front().starts_with('-'))
         throw InputError(usage);
-    Request request{.folder = words.front(), .peerFolder = test::binaryPath("peers")};
-    for (std::size_t i = 1; i < words.size(); ++i) {
+    Request request{.peerFolder = test::binaryPath("python")};
+    for (std::size_t i = 0; i < words.size(); ++i) {
         const std::string value = i + 1 < words.size() ? words[i + 1] : "";
-        if (words[i] == "--no-peers")
+        if (!words[i].starts_with('-'))
+            request.folders.emplace_back(words[i]);
+        else if (words[i] == "--no-peers")
             request.peerFolder.clear();
         else if (words[i] == "--seeds" && !value.empty())
             request.seeds = std::stoi(words[++i]);
@@ -188,12 +222,14 @@ Request readRequest(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) try {
     const switchyard::Request request = switchyard::readRequest({argv + 1, argv + argc});
+    std::string table =
+        "| Suite | Runs | Time | Switchyard | CP-SAT | Ahead, level, behind |\n|---|---|---|---|---|---|\n";
     for (const switchyard::Suite& suite : switchyard::suites())
         if (request.only.empty() || std::ranges::count(request.only, suite.name) > 0)
-            switchyard::runSuite(suite, request);
+            table += switchyard::runSuite(suite, request);
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
-    fmt::print("\nThe largest process took {} MB.\n", usage.ru_maxrss / 1024);
+    fmt::print("\n{}\nThe largest process took {} MB.\n", table, usage.ru_maxrss / 1024);
     return 0;
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

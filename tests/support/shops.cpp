@@ -15,6 +15,17 @@ Scenario twoJobShop() {
                      {"J2", {{"a", {{{"M1"}, 1}}}, {"b", {{{"M2"}, 4}, {{"M3"}, 6}}}}}}};
 }
 
+Scenario overbookedShop() {
+    Scenario shop;
+    shop.processors = {{"M1"}, {"M2"}};
+    for (const char* name : {"A", "B", "C"}) {
+        Job& job = shop.jobs.emplace_back(Job{name});
+        job.deadline = 7;
+        job.operations.emplace_back(Operation{"work"}).modes = {{{"M1"}, 4}, {{"M2"}, 4}};
+    }
+    return shop;
+}
+
 Scenario seededJobShop(int jobs, int processors) {
     Random random(1);
     Scenario scenario;

@@ -7,6 +7,9 @@ namespace switchyard::test {
 /// J1: a on M1 (3), then b on M2 (2). J2: a on M1 (1), then b on M2 (4) or M3 (6).
 /// With J1 first the makespan is 9, and with J2 first it is 7.
 Scenario twoJobShop();
+/// Three jobs of 4 that either of two machines can do, each with its deadline at 7. No quick bound refutes
+/// that.
+Scenario overbookedShop();
 /// Every job visits every processor once, in a seeded order.
 Scenario seededJobShop(int jobs, int processors);
 

@@ -69,8 +69,8 @@ class DirectModel:
             model.add(completion <= instance.deadline)
         for task, is_last in ends.items():
             it = self._tasks[task]
-            for a, b in ((completion, it.end), (it.leave, it.end), (it.leave_rank, it.rank)):
-                model.add(a == b).only_enforce_if(is_last)
+            for left, right in ((completion, it.end), (it.leave, it.end), (it.leave_rank, it.rank)):
+                model.add(left == right).only_enforce_if(is_last)
         return completion
 
     def _add_route_choice(

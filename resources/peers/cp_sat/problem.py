@@ -181,7 +181,7 @@ class Problem:
 
     def _mode(self, mode: Json, operation: Json, cycle: int) -> Mode:
         names = mode.get("on") or []
-        demand = mode.get("demand", operation.get("demand", 1))
+        demand = mode["demand"] if "demand" in mode else operation.get("demand", 1)
         demands = {
             self._by_name[name]: int(for_processor(demand, name, 1))
             for name in ([names] if isinstance(names, str) else names)
@@ -222,7 +222,7 @@ class Problem:
         return task
 
     def _links(self, links: list[Json], cycles: int) -> Iterator[Link]:
-        tasks = {(task.instance.job, task.name, task.instance.cycle): task for task in self.tasks}
+        tasks: dict[tuple[object, ...], Task] = {(it.instance.job, it.name, it.instance.cycle): it for it in self.tasks}
         for link in links:
             for cycle in range(cycles):
                 if source := tasks.get((*link["from"], cycle - link.get("cycles", 0))):

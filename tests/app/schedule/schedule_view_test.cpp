@@ -75,6 +75,25 @@ TEST_F(ByHand, AnImpossibleScenarioShowsItsCircuit) {
     EXPECT_TRUE(comesToShow("No schedule is possible"));
 }
 
+TEST_F(ByHand, TheNearestMissIsShownAsInvalidAndCannotBeEdited) {
+    window.files().openScenario(overbookedShop());
+    document().setSolveOptions({.algorithm = "annealing", .iterations = 200});
+    QTest::keyClick(&window, Qt::Key_F5);
+    ASSERT_TRUE(comesToShow("complete at 8, but has its deadline at 7"));
+    ASSERT_TRUE(chart().ganttData());
+    EXPECT_EQ(chart().decoration().hollowLabel, "Invalid: the nearest miss");
+    int marked = 0;
+    for (const int task : {0, 1, 2})
+        marked += chart().decoration().look(task).isMarked ? 1 : 0;
+    EXPECT_EQ(marked, 1);
+    click(0);
+    QTest::keyClick(&chart(), Qt::Key_Right, Qt::AltModifier);
+    QTest::keyClick(&chart(), Qt::Key_P);
+    EXPECT_EQ(runs().all().size(), 1U);
+    EXPECT_TRUE(document().pins().empty());
+    EXPECT_FALSE(runs().currentTimetable());
+}
+
 TEST_F(ByHand, TheKeyboardSelectsAndMoves) {
     showRun();
     QTest::keyClick(&chart(), Qt::Key_Right);

@@ -1,13 +1,18 @@
 #include "core/model/compile.hpp"
+#include "core/run/random.hpp"
 #include "core/search/bounds/lower_bound.hpp"
 #include "core/search/bounds/one_processor.hpp"
 #include "core/search/bounds/prover.hpp"
 #include "core/search/construct/construction.hpp"
+#include "core/solve/solve.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/shaped_shops.hpp"
 
 #include <gtest/gtest.h>
+
+#include <algorithm>
 
 namespace switchyard {
 
@@ -48,12 +53,59 @@ TEST(Prover, SettlesPlainShopsAndBoundsTheRest) {
         Prover prover(problem);
         while (prover.advance({.problem = problem, .incumbent = incumbent}))
             ASSERT_LE(incumbent.bound(), optimum) << "seed " << seed;
+        ASSERT_TRUE(incumbent.status() != Status::Infeasible || optimum == infiniteCost) << "seed " << seed;
         if (prover.isComplete()) {
             ++settled;
             ASSERT_EQ(incumbent.cost(), optimum) << "seed " << seed;
         }
     }
     EXPECT_GT(settled, 50);
+}
+
+TEST(Prover, IsExactWithLongestWaitsLinksDeadlinesAndShifts) {
+    int infeasible = 0;
+    for (int seed = 0; seed < 300; ++seed) {
+        Random random(seed);
+        Scenario scenario = test::shapedShop(test::Shape::JobShop, 3, 2, seed);
+        if (seed % 2 == 0) {
+            scenario.calendars = {{.id = "days", .period = 170, .open = {{0, 120}}}};
+            scenario.processors[0].calendar = "days";
+        }
+        scenario.processors[1].unavailable = {{random.below(100), 100 + random.below(30)}};
+        scenario.links = {{{"J0", "1"}, {"J1", "0"}, LinkKind::StartStart, random.between(-120, 10)}};
+        for (Job& job : scenario.jobs) {
+            job.operations[0].maxWait = random.below(20);
+            job.deadline = random.between(200, 700);
+        }
+        const Problem problem = compile(scenario);
+        const std::optional<Cost> optimum = test::bruteForceOptimum(problem);
+        Incumbent incumbent(problem);
+        Prover prover(problem);
+        ASSERT_TRUE(prover.isComplete());
+        while (prover.advance({.problem = problem, .incumbent = incumbent})) {
+        }
+        ASSERT_EQ(incumbent.status(), optimum ? Status::Optimal : Status::Infeasible) << "seed " << seed;
+        ASSERT_EQ(incumbent.cost(), optimum.value_or(infiniteCost)) << "seed " << seed;
+        infeasible += optimum ? 0 : 1;
+    }
+    EXPECT_GT(infeasible, 20);
+    EXPECT_LT(infeasible, 200);
+}
+
+TEST(Prover, MeetsTightDeadlinesWhateverTheObjective) {
+    Scenario scenario = test::shapedShop(test::Shape::JobShop, 15, 6);
+    scenario.objective = {{Term::Completion, 1}};
+    for (Job& job : scenario.jobs)
+        for (Operation& operation : job.operations)
+            operation.maxWait = 20;
+    for (const ScheduledOperation& it : solve(scenario, {.algorithm = "lpt"}).operations)
+        std::ranges::find(scenario.jobs, it.job, &Job::id)->deadline = it.end;
+    const Problem problem = compile(scenario);
+    Incumbent incumbent(problem);
+    Prover prover(problem);
+    for (int round = 0; round < 10 && !incumbent.best(); ++round)
+        prover.advance({.problem = problem, .incumbent = incumbent});
+    EXPECT_EQ(incumbent.status(), Status::Feasible);
 }
 
 } // namespace switchyard

@@ -4,6 +4,7 @@
 #include "core/search/shop/block_search.hpp"
 #include "core/search/walk.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/shaped_shops.hpp"
 
 #include <gtest/gtest.h>
 
@@ -64,6 +65,25 @@ TEST(Walk, AgreesWithTheEvaluatorAfterEveryMove) {
             applied += walkAndCompare(compile(test::randomScenario(seed, shape)), seed);
         EXPECT_GT(applied, 5000);
     }
+}
+
+TEST(Walk, AgreesWithTheEvaluatorWhereOnlyChangesAreFollowed) {
+    int applied = 0;
+    for (int seed = 0; seed < 20 && !HasFailure(); ++seed) {
+        Random random(seed);
+        Scenario scenario = test::shapedShop(test::Shape::JobShop, 55, 4, seed);
+        scenario.objective = {{Term::Completion, 1}};
+        for (int number = 0; Job & job : scenario.jobs) {
+            job.release = 70 * number++;
+            for (Operation& operation : job.operations) {
+                operation.blocking = random.chance(0.7);
+                operation.clear = random.below(3) * 10;
+                operation.modes.push_back({{random.pick(scenario.processors).id}, random.below(3) * 20});
+            }
+        }
+        applied += walkAndCompare(compile(scenario), seed);
+    }
+    EXPECT_GT(applied, 1000);
 }
 
 TEST(BlockSearch, AgreesWithTheEvaluatorAfterEveryStep) {
