@@ -113,7 +113,7 @@ void addVariety(Scenario& scenario, std::uint64_t seed) {
     if (Processor& first = scenario.processors.front(); !first.setup.empty() && sometimes())
         first.initialFamily = "F0";
     if (sometimes())
-        addShifts(scenario, sometimes() || sometimes());
+        addShifts(scenario, random.chance(0.5));
     if (sometimes())
         random.pick(scenario.processors).unavailable = {{span / 5, span / 4}};
     for (const bool isReleased = sometimes(); Job & job : scenario.jobs)
