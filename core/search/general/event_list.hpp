@@ -186,6 +186,7 @@ private:
     void renumber();
     void updateLocally();
     void editVisits(int task, int mode, bool inserts);
+    void settleAgain(int task);
     void markDue(int task);
     void markRunDue(std::span<const Visit> visits, int instance);
     void markFollowersDue(int task);
@@ -222,7 +223,7 @@ private:
     bool isLocal_ = false; ///< Whether the edits below are all that has changed since the last update.
     std::vector<Edit> removed_;
     std::vector<Edit> appended_;
-    std::vector<int> reheld_;         ///< Tasks that now block for another time.
+    std::vector<int> reheld_;         ///< Tasks whose route now goes on in another way.
     std::vector<std::uint8_t> isDue_; ///< By task, whether its start must be worked out again.
     int dueCount_ = 0;
 };

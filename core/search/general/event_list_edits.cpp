@@ -53,6 +53,21 @@ void EventList::editVisits(int task, int mode, bool inserts) {
     }
 }
 
+inline void EventList::settleAgain(int task) {
+    Event& event = events_[task];
+    const Time former = event.start;
+    setStart(event, problem_->tasks[task].earliest);
+    event.cause = none;
+    settleStart(task);
+    if (event.start == former)
+        return;
+    markDue(event.next);
+    if (event.freedBy == none)
+        markFollowersDue(task);
+    if (event.previous != none && events_[event.previous].freedBy != none)
+        markFollowersDue(event.previous);
+}
+
 void EventList::updateLocally() {
     for (const auto& [task, mode] : removed_)
         editVisits(task, mode, false);
@@ -62,26 +77,17 @@ void EventList::updateLocally() {
         markDue(task);
     }
     for (const int task : reheld_)
-        if (events_[task].mode != none)
+        if (events_[task].mode != none && problem_->tasks[task].blocking)
             markFollowersDue(task);
     unsortedFrom_ = std::min(unsortedFrom_, staleFrom_);
     for (int position = std::exchange(staleFrom_, size()); dueCount_ > 0 && position < size(); ++position) {
         const int task = order_[position];
-        if (std::exchange(isDue_[task], 0) == 0)
+        if (isDue_[task] == 0)
             continue;
+        settleAgain(task);
+        // Only now, since it may itself follow the task that it frees.
+        isDue_[task] = 0;
         --dueCount_;
-        Event& event = events_[task];
-        const Time former = event.start;
-        setStart(event, problem_->tasks[task].earliest);
-        event.cause = none;
-        settleStart(task);
-        if (event.start == former)
-            continue;
-        markDue(event.next);
-        if (event.freedBy == none)
-            markFollowersDue(task);
-        if (event.previous != none && events_[event.previous].freedBy != none)
-            markFollowersDue(event.previous);
     }
     assert(dueCount_ == 0);
 }

@@ -1,5 +1,6 @@
 #include "core/search/line/shift_lanes.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace switchyard {
