@@ -52,7 +52,8 @@ def solve(problem: Problem, arguments: argparse.Namespace) -> Json:
     ]
     return schedule | {
         "status": "optimal" if proves and status == cp_model.OPTIMAL else "feasible",
-        "objective": model.objective(solver.objective_value),
+        # Until it is minimal, the model's objective may overstate that of the times. The checker works it out.
+        "objective": model.objective(solver.objective_value) if status == cp_model.OPTIMAL else None,
         "bound": model.objective(solver.best_objective_bound) if proves else None,
         "operations": operations,
     }
