@@ -5,6 +5,8 @@ find_package(Boost REQUIRED)
 find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
+find_library(EXPAT_LIBRARY expat REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 add_library(switchyard_core STATIC)
 add_library(Switchyard::core ALIAS switchyard_core)
@@ -15,7 +17,8 @@ target_include_directories(switchyard_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SO
 target_link_libraries(switchyard_core
     PUBLIC Threads::Threads fmt::fmt
     PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
-target_link_libraries(switchyard_core PRIVATE ${UCHARDET_LIBRARY} ${XLSXWRITER_LIBRARY} ${MINIZIP_LIBRARY})
+target_link_libraries(switchyard_core PRIVATE
+    ${UCHARDET_LIBRARY} ${XLSXWRITER_LIBRARY} ${MINIZIP_LIBRARY} ${EXPAT_LIBRARY} ${UTF8PROC_LIBRARY})
 if(SWITCHYARD_QUICK)
     target_compile_options(switchyard_core PRIVATE -O1)
 endif()

@@ -4,6 +4,7 @@
 #include "app/cli/interruption.hpp"
 #include "core/io/files.hpp"
 #include "core/io/read_back.hpp"
+#include "core/io/tables/cell_dates.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/time_display.hpp"
 #include "core/model/validation.hpp"
@@ -54,6 +55,45 @@ std::map<Term, Decimal> readObjectiveOption(const Arguments& arguments) {
     return objective;
 }
 
+/// The position of the option's value among these, or nothing without the option.
+std::optional<int> readChoice(const Arguments& arguments, const std::string& option,
+                              const std::vector<std::string>& values) {
+    if (!arguments.has(option))
+        return std::nullopt;
+    const auto found = std::ranges::find(values, arguments.text(option));
+    if (found == values.end())
+        throw InputError(fmt::format("{} takes one of {}, not '{}'", option, fmt::join(values, ", "),
+                                     arguments.text(option)));
+    return static_cast<int>(found - values.begin());
+}
+
+std::pair<std::string, std::string> splitAssignment(const std::string& text, std::string_view usage) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos)
+        throw InputError(fmt::format("{}, not '{}'", usage, text));
+    return {text.substr(0, sign), text.substr(sign + 1)};
+}
+
+TableOptions readTableOptions(const Arguments& arguments) {
+    const std::vector<std::string> files = arguments.all("--with");
+    TableOptions tables{.with = {files.begin(), files.end()}, .sheets = arguments.all("--sheet")};
+    for (const std::string& assignment : arguments.all("--role")) {
+        const auto [sheet, role] =
+            splitAssignment(assignment, "--role takes SHEET=ROLE, such as Sheet1=orders");
+        tables.bySheet[sheet].role = role;
+    }
+    if (const std::optional<int> order = readChoice(arguments, "--dates", {"dmy", "mdy"}))
+        tables.dates = static_cast<DateOrder>(*order);
+    if (arguments.has("--begin"))
+        tables.begin =
+            namingFile("--begin", [&] { return readStartDate(arguments.text("--begin"), tables.dates); });
+    if (readChoice(arguments, "--time-unit", {"s", "min", "h", "d"}))
+        tables.timeUnit = arguments.text("--time-unit");
+    tables.priorityIsRank = readChoice(arguments, "--priority", {"weight", "rank"}) == 1;
+    tables.skipsHiddenRows = arguments.has("--skip-hidden");
+    return tables;
+}
+
 void requireSchedule(const Schedule& schedule) {
     if (schedule.status == Status::Infeasible || schedule.status == Status::Unknown)
         throw NoResult("there is no schedule: the status is " + statusName(schedule.status));
@@ -75,13 +115,33 @@ Options importOptionList() {
           .help = "Replaces the file's objective: makespan, tardiness and so on",
           .repeated = true},
          {"--delimiter", "MARK", "Between CSV cells: comma, semicolon, tab or bar"},
-         {"--decimal", "MARK", "In CSV numbers: point or comma"},
-         {"--header-row", "N", "The CSV row that holds the headings; 0 for none"},
+         {"--decimal", "MARK", "In a table's numbers: point or comma"},
+         {"--header-row", "N", "The row that holds a table's headings; 0 for none"},
          {.name = "--column",
-          .valueName = "FIELD=COLUMN",
-          .help = "The CSV column, by heading or number, that holds job, processor, duration, operation, "
-                  "release, due or weight; FIELD= leaves one out",
-          .repeated = true}});
+          .valueName = "[SHEET:]FIELD=COLUMN",
+          .help =
+              "The column, by heading or number, that holds job, product, step, processor, duration, setup, "
+              "unit-time, quantity, due and so on; FIELD= leaves one out",
+          .repeated = true},
+         {.name = "--with",
+          .valueName = "FILE",
+          .help = "Adds tables, such as routings or work centres",
+          .repeated = true},
+         {.name = "--sheet",
+          .valueName = "NAME",
+          .help = "Reads only the tables that are named so",
+          .repeated = true},
+         {.name = "--role",
+          .valueName = "SHEET=ROLE",
+          .help = "What a table holds: operations, wide, machines, orders, products, processors, "
+                  "changeovers, closures or none",
+          .repeated = true},
+         {"--dates", "ORDER", "Whether the day or the month comes first: dmy or mdy"},
+         {"--begin", "DATE", "The plan's start (default: midnight before the first release, or today's)"},
+         {"--time-unit", "UNIT", "Of a table's times that name none: s, min, h or d"},
+         {"--priority", "KIND", "weight (the default), or rank if the lowest number is the most urgent"},
+         {"--skip-hidden", "", "Leaves out a workbook's hidden rows"},
+         {"--transpose", "", "Swaps jobs and machines in a block of numbers"}});
 }
 
 ImportOptions readImportOptions(const Arguments& arguments) {
@@ -92,12 +152,16 @@ ImportOptions readImportOptions(const Arguments& arguments) {
     options.csv.decimalMark = readMark(arguments, "--decimal", {{"point", '.'}, {"comma", ','}});
     options.objective = readObjectiveOption(arguments);
     options.csv.headerRow = arguments.integer("--header-row");
+    options.tables = readTableOptions(arguments);
+    options.transposes = arguments.has("--transpose");
     for (const std::string& assignment : arguments.all("--column")) {
-        const std::size_t sign = assignment.find('=');
-        if (sign == std::string::npos)
-            throw InputError(
-                fmt::format("--column takes FIELD=COLUMN, such as job=Order, not '{}'", assignment));
-        options.csv.columns[assignment.substr(0, sign)] = assignment.substr(sign + 1);
+        const auto [field, column] =
+            splitAssignment(assignment, "--column takes FIELD=COLUMN, such as job=Order");
+        if (const std::size_t colon = field.rfind(':'); colon != std::string::npos)
+            options.tables.bySheet[field.substr(0, colon)].columns.emplace_back(field.substr(colon + 1),
+                                                                                column);
+        else
+            options.csv.columns[field] = column;
     }
     return options;
 }
@@ -105,8 +169,10 @@ ImportOptions readImportOptions(const Arguments& arguments) {
 std::shared_ptr<const Scenario> readScenario(const Arguments& arguments, const std::string& file) {
     const std::string path = file == "-" ? "/dev/stdin" : file;
     Imported imported = importFile(path, readImportOptions(arguments));
-    for (const std::string& remark : imported.remarks)
-        printMessage(fmt::format("note: {}: {}", path, remark));
+    for (const bool warnings : {false, true})
+        for (const ImportNote& note : imported.notes)
+            if (note.isWarning == warnings)
+                printMessage(fmt::format("{}: {}: {}", warnings ? "warning" : "note", path, note.message()));
     namingFile(path, [&] { requireValid(imported.scenario); });
     return std::make_shared<const Scenario>(std::move(imported.scenario));
 }

@@ -8,7 +8,7 @@ namespace switchyard {
 
 // Options that several commands share. Each list has beside it the functions that read it.
 
-/// --from, --instance, --encoding and those for CSV.
+/// --from, --instance, --encoding and those for tables.
 Options importOptionList();
 ImportOptions readImportOptions(const Arguments& arguments);
 /// The valid scenario in a file, or on standard input for "-". Guesses go to standard error.

@@ -2,6 +2,7 @@
 
 #include "app/cli/console.hpp"
 #include "app/files/drawn_formats.hpp"
+#include "core/io/csv/csv_export.hpp"
 #include "core/io/files.hpp"
 #include "core/io/schedule_json.hpp"
 
@@ -30,6 +31,10 @@ void requireWritableOutput(const Arguments& arguments) {
         return;
     requireWritable(arguments.text("--output"));
     requireOtherFile(arguments, "--output", "FILE");
+    for (const std::string& added : arguments.all("--with"))
+        if (std::error_code absent; std::filesystem::equivalent(added, arguments.text("--output"), absent))
+            throw InputError(fmt::format(
+                "--output would write over {}, which is also an input; choose another name", added));
 }
 
 void requireOtherFile(const Arguments& arguments, const std::string& option, const std::string& other) {
@@ -53,6 +58,16 @@ void writeOutput(const Arguments& arguments, std::string_view bytes) {
         printResult(bytes);
 }
 
+Option byteOrderMarkOption() {
+    return {"--bom", "", "Begins CSV with the byte-order mark that Excel needs for letters beyond ASCII"};
+}
+
+std::string markedAsAsked(const Arguments& arguments, const std::string& extension, std::string bytes) {
+    if (arguments.has("--bom") && extension == "csv")
+        return markedForExcel(bytes);
+    return bytes;
+}
+
 std::vector<ScheduleFormat> scheduleOutputFormats() {
     std::vector<ScheduleFormat> formats = scheduleFormats();
     std::vector<ScheduleFormat> drawn = drawnScheduleFormats();
@@ -70,7 +85,8 @@ std::vector<ScheduleFormat> scheduleOutputFormats() {
 Options scheduleOutputOptionList() {
     return {outputOption(
                 "The schedule's file, in the format of its extension (default: JSON on standard output)"),
-            {"--to", "FORMAT", "Settles the format: " + formatNames(scheduleOutputFormats())}};
+            {"--to", "FORMAT", "Settles the format: " + formatNames(scheduleOutputFormats())},
+            byteOrderMarkOption()};
 }
 
 ScheduleOutput::ScheduleOutput(const Arguments& arguments)
@@ -83,7 +99,7 @@ int ScheduleOutput::write(const Scenario& scenario, const Schedule& schedule) co
     const bool exists = schedule.status == Status::Optimal || schedule.status == Status::Feasible;
     const auto bytes = [&] {
         try {
-            return format_.write(scenario, schedule);
+            return markedAsAsked(arguments_, format_.extension, format_.write(scenario, schedule));
         } catch (const InputError& error) {
             if (exists)
                 throw;

@@ -13,6 +13,9 @@ void requireWritableOutput(const Arguments& arguments);
 void requireOtherFile(const Arguments& arguments, const std::string& option, const std::string& other);
 /// Writes to the file that -o names, or else to standard output.
 void writeOutput(const Arguments& arguments, std::string_view bytes);
+/// --bom, and the bytes of a format as it asks for them.
+Option byteOrderMarkOption();
+std::string markedAsAsked(const Arguments& arguments, const std::string& extension, std::string bytes);
 
 /// Those of the core, and those that are drawn.
 std::vector<ScheduleFormat> scheduleOutputFormats();

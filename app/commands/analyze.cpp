@@ -1,3 +1,4 @@
+#include "app/cli/console.hpp"
 #include "app/cli/input.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
@@ -7,6 +8,7 @@
 #include "core/io/maxplus/analysis_json.hpp"
 #include "core/io/maxplus/matrix_export.hpp"
 #include "core/io/maxplus/matrix_text.hpp"
+#include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
 #include "core/model/system/matrix_results.hpp"
 #include "core/solve/quick_timetable.hpp"
@@ -68,11 +70,18 @@ AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
     const ImportOptions options = readImportOptions(arguments);
     // Standard input can be read only once, so there a matrix needs --from.
     if (options.format == "matrix" || (options.format.empty() && std::filesystem::is_regular_file(path))) {
-        std::string bytes = readFileBytes(path);
+        std::string bytes = readImportBytes(path);
+        if (looksLikeWorkbook(bytes) && options.format.empty())
+            bytes.clear();
         const std::string text =
             namingFile(path, [&] { return decodeText(std::move(bytes), options.encoding).text; });
-        if (options.format == "matrix" || looksLikeMatrix(text) || isOfNoFormat(text))
-            return namingFile(path, [&] { return parseMatrix(text, {options.csv.decimalMark}); });
+        if (options.format == "matrix" || looksLikeMatrix(text) || isOfNoFormat(text)) {
+            LabelledMatrix matrix =
+                namingFile(path, [&] { return parseMatrix(text, {options.csv.decimalMark}); });
+            if (const std::string remark = remarkOnMatrix(text); !remark.empty())
+                printMessage(fmt::format("note: {}: {}", path, remark));
+            return matrix;
+        }
     }
     std::shared_ptr<const Timetable> timetable = timetableToAnalyze(arguments, readScenario(arguments));
     const auto cycle =

@@ -8,6 +8,7 @@ std::vector<Command> commands() {
     all.push_back(algorithmsCommand());
     all.push_back(checkCommand());
     all.push_back(convertCommand());
+    all.push_back(templateCommand());
     all.push_back(generateCommand());
     all.push_back(formulateCommand());
     all.push_back(partitionCommand());

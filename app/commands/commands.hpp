@@ -13,6 +13,7 @@ Command solveCommand();
 Command algorithmsCommand();
 Command checkCommand();
 Command convertCommand();
+Command templateCommand();
 Command generateCommand();
 Command formulateCommand();
 Command partitionCommand();

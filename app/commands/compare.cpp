@@ -7,8 +7,10 @@
 #include "app/compare/ready_studies.hpp"
 #include "app/compare/study_report.hpp"
 #include "core/io/csv/csv_export.hpp"
+#include "core/io/encoding.hpp"
 #include "core/io/files.hpp"
 #include "core/io/import.hpp"
+#include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
 #include "core/study/study_runner.hpp"
 #include "core/study/study_tables.hpp"
@@ -43,8 +45,15 @@ Study studyOfFiles(const Arguments& arguments) {
     Study study{.contenders = {{.name = "tabu"}, {.name = "annealing"}},
                 .directory = std::filesystem::current_path()};
     const ImportOptions reading = readImportOptions(arguments);
+    const ImportOptions ofTables{.encoding = reading.encoding,
+                                 .csv = reading.csv,
+                                 .tables = reading.tables,
+                                 .transposes = reading.transposes};
     for (const std::string& file : files) {
-        const std::string text = readTextFile(file);
+        const std::string bytes = readImportBytes(file);
+        const std::string text = looksLikeWorkbook(bytes) ? "" : namingFile(file, [&] {
+            return decodeText(bytes, reading.encoding).text;
+        });
         if (looksLikeStudy(text) && files.size() > 1)
             throw InputError(file + " is a study, which cannot be given with other files");
         if (looksLikeStudy(text))
@@ -55,8 +64,11 @@ Study studyOfFiles(const Arguments& arguments) {
         if (names.empty())
             names.emplace_back();
         for (const std::string& name : names)
-            study.instances.push_back(
-                {.file = file, .format = reading.format, .instance = name, .objective = reading.objective});
+            study.instances.push_back({.file = file,
+                                       .format = reading.format,
+                                       .instance = name,
+                                       .objective = reading.objective,
+                                       .reading = ofTables});
     }
     if (size == StudySize::Quick)
         throw InputError("--quick needs a study that has a quick size");
@@ -232,7 +244,6 @@ Command compareCommand() {
         {"--time-limit", "SECONDS", "For each run (default: 10)"},
         {"--iterations", "N", "The most steps of a heuristic in each run"},
         {"--threads", "N", "For each run (default: 1)"},
-        {"--from", "FORMAT", "Settles a doubt about the format of the files"},
         {.name = "--instance",
          .valueName = "NAME",
          .help = "Only this of a file's instances (default: all)",
@@ -264,8 +275,8 @@ Command compareCommand() {
     details += "\nExamples:\n  switchyard compare ta01.txt ta02.txt --algorithms tabu,annealing --seeds 3 -o "
                "results\n"
                "  switchyard compare --study figure-10-1 --quick -o results";
-    return {"compare", "Compares algorithms on files or in a study, with tables and charts", options,
-            runCompare, details};
+    return {"compare", "Compares algorithms on files or in a study, with tables and charts",
+            joined({options, importOptionList()}), runCompare, details};
 }
 
 } // namespace switchyard

@@ -16,7 +16,8 @@ int runConvert(const Arguments& arguments) {
     // A scenario file may be tidied in place, but no other format keeps all that its file holds.
     if (format.name != "smpl" || !arguments.text("FILE").ends_with(".json"))
         requireWritableOutput(arguments);
-    writeOutput(arguments, format.write(*readScenario(arguments)));
+    writeOutput(arguments,
+                markedAsAsked(arguments, format.extension, format.write(*readScenario(arguments))));
     return exitDone;
 }
 
@@ -29,6 +30,7 @@ Command convertCommand() {
          "Settles the format: of a scenario " + formatNames(scenarioFormats()) + "; of a schedule " +
              formatNames(scheduleOutputFormats())},
         {"--schedule", "FILE", "Converts this schedule of the scenario"},
+        byteOrderMarkOption(),
         disturbancesOption()};
     return {"convert", "Converts a scenario or a schedule", joined({inputOptionList(), own}), runConvert,
             "Examples:\n"

@@ -2,7 +2,9 @@
 
 #include "app/files/drawn_formats.hpp"
 #include "app/files/work_list_pages.hpp"
+#include "core/io/csv/csv_export.hpp"
 #include "core/io/files.hpp"
+#include "core/io/tables/table_export.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/waiting.hpp"
@@ -27,8 +29,11 @@ QString askToExport(QWidget* parent, const QString& title, const QString& name,
     if (choice.path.isEmpty())
         return {};
     const bool written = attempt(parent, QObject::tr("Nothing was exported"), [&] {
-        waitFor(parent, QObject::tr("Writing %1…").arg(QFileInfo(choice.path).fileName()),
-                [&] { writeFile(pathOf(choice.path), formats[choice.type].write(content...)); });
+        waitFor(parent, QObject::tr("Writing %1…").arg(QFileInfo(choice.path).fileName()), [&] {
+            const Format& format = formats[choice.type];
+            const std::string bytes = format.write(content...);
+            writeFile(pathOf(choice.path), format.extension == "csv" ? markedForExcel(bytes) : bytes);
+        });
     });
     return written ? choice.path : QString();
 }
@@ -61,6 +66,11 @@ void askToPrintWorkLists(QWidget* parent, const Scenario& scenario, const Schedu
         waitFor(parent, QObject::tr("Printing…"),
                 [&] { printWorkLists(workListsOf(scenario, schedule), printer); });
     });
+}
+
+QString askToSaveTemplate(QWidget* parent) {
+    const std::vector<ExportFormat<>> formats{{"xlsx", "Excel workbook", "xlsx", writeTemplateWorkbook}};
+    return askToExport(parent, QObject::tr("Save Template Workbook"), QObject::tr("plant"), formats);
 }
 
 QString askToExportScenario(QWidget* parent, const Scenario& scenario, const QString& name) {

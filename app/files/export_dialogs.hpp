@@ -16,6 +16,7 @@ QString askToExportSchedule(QWidget* parent, const Scenario& scenario, const Sch
                             const QString& name = "schedule");
 QString askToExportWorkLists(QWidget* parent, const Scenario& scenario, const Schedule& schedule);
 QString askToExportScenario(QWidget* parent, const Scenario& scenario, const QString& name = "scenario");
+QString askToSaveTemplate(QWidget* parent);
 
 void askToPrintWorkLists(QWidget* parent, const Scenario& scenario, const Schedule& schedule);
 

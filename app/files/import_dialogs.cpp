@@ -1,6 +1,7 @@
 #include "app/files/import_dialogs.hpp"
 
 #include "app/files/import_preview_dialog.hpp"
+#include "core/edit/table_update.hpp"
 #include "core/io/files.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
@@ -11,12 +12,14 @@
 namespace switchyard {
 
 std::optional<Imported> importInteractively(QWidget* parent, const QString& path,
-                                            const ImportOptions& options) {
+                                            const ImportOptions& given) {
+    ImportOptions options = given;
+    options.source = pathOf(path);
     std::string bytes;
     ImportPreview preview;
     const bool isReadable = attempt(parent, QObject::tr("The file was not opened"), [&] {
         waitFor(parent, QObject::tr("Reading the file…"), [&] {
-            bytes = readFileBytes(pathOf(path));
+            bytes = readImportBytes(pathOf(path));
             preview = previewImport(bytes, options);
         });
         if (!preview.imported && !preview.leavesChoice())
@@ -31,7 +34,10 @@ std::optional<Imported> importInteractively(QWidget* parent, const QString& path
     dialog.setWindowTitle(QObject::tr("Import %1").arg(QFileInfo(path).fileName()));
     if (dialog.exec() != QDialog::Accepted)
         return std::nullopt;
-    return dialog.takeResult();
+    Imported imported = dialog.takeResult();
+    if (const TableMapping mapping = dialog.mapping(); !mapping.sheets.empty())
+        rememberMapping(imported.scenario, mapping);
+    return imported;
 }
 
 } // namespace switchyard

@@ -1,12 +1,15 @@
 #include "app/files/import_preview_dialog.hpp"
 
-#include "app/files/csv_mapper.hpp"
+#include "app/files/import_advice.hpp"
 #include "app/files/labelled_controls.hpp"
+#include "app/files/table_mapper.hpp"
+#include "core/edit/table_update.hpp"
 #include "core/model/terms.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFontDatabase>
@@ -14,6 +17,7 @@
 #include <QLabel>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScrollArea>
 #include <QTreeWidget>
 
 namespace switchyard {
@@ -47,45 +51,6 @@ void showChoice(QComboBox& box, const std::string& value) {
     box.setCurrentIndex(box.findData(qt(value)));
 }
 
-QString adviceInDialog(const ImportRemedy& remedy) {
-    switch (remedy.option) {
-    case ImportOption::Format:
-        return QObject::tr("above you can choose another format");
-    case ImportOption::Instance:
-        return QObject::tr("choose one above");
-    case ImportOption::Encoding:
-        return QObject::tr("above you can choose another encoding");
-    case ImportOption::Objective:
-        return QObject::tr("above you can choose what to minimize");
-    case ImportOption::DecimalMark:
-        return QObject::tr("choose the decimal mark above");
-    case ImportOption::NoColumn:
-        return QObject::tr("to leave the column out, choose None for %1 above")
-            .arg(capitalized(qt(remedy.field)));
-    case ImportOption::Column:
-        break;
-    }
-    return remedy.field.empty()
-               ? QObject::tr("above you can give one a meaning")
-               : QObject::tr("choose the column for %1 above").arg(capitalized(qt(remedy.field)));
-}
-
-/// A sentence, with the dialog's controls in place of the command's options.
-QString inDialogTerms(const ImportNote& note) {
-    const QString text = qt(note.finding) + (note.remedy ? "; " + adviceInDialog(*note.remedy) : QString());
-    return capitalized(text) + (text.endsWith('?') ? "" : ".");
-}
-
-QString describeSize(const Scenario& scenario) {
-    std::size_t operations = 0;
-    for (const Job& job : scenario.jobs)
-        operations += job.operations.size();
-    return QObject::tr("Jobs: %1 · Operations: %2 · Processors: %3")
-        .arg(scenario.jobs.size())
-        .arg(operations)
-        .arg(scenario.processors.size());
-}
-
 } // namespace
 
 ImportPreviewDialog::ImportPreviewDialog(QWidget* parent, std::string bytes, ImportOptions options,
@@ -93,23 +58,22 @@ ImportPreviewDialog::ImportPreviewDialog(QWidget* parent, std::string bytes, Imp
     : QDialog(parent), bytes_(std::make_shared<const std::string>(std::move(bytes))),
       options_(std::move(options)), preview_(std::move(preview)), format_(new QComboBox),
       encoding_(new QComboBox), objective_(new QComboBox), instances_(new QTreeWidget),
-      text_(new QPlainTextEdit), mapper_(new CsvMapper), outcome_(new QLabel),
+      text_(new QPlainTextEdit), transposes_(new QCheckBox(tr("Swap &jobs and machines"))),
+      mapper_(new TableMapper(options_)), summary_(new QLabel), outcome_(new QLabel),
       import_(new QPushButton(tr("&Import"))) {
     text_->setReadOnly(true);
     text_->setTabChangesFocus(true);
     text_->setLineWrapMode(QPlainTextEdit::NoWrap);
     text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     text_->setAccessibleName(tr("Content"));
-    outcome_->setObjectName("outcome");
-    outcome_->setWordWrap(true);
-    outcome_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     import_->setObjectName("import");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(import_, QDialogButtonBox::AcceptRole);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(mapper_, &CsvMapper::optionsChosen, this, [this](const CsvOptions& csv) {
-        options_.csv = csv;
+    connect(mapper_, &TableMapper::optionsChanged, this, &ImportPreviewDialog::requestPreview);
+    connect(transposes_, &QCheckBox::clicked, this, [this](bool isChecked) {
+        options_.transposes = isChecked;
         requestPreview();
     });
 
@@ -117,12 +81,15 @@ ImportPreviewDialog::ImportPreviewDialog(QWidget* parent, std::string bytes, Imp
     layout->addLayout(makeChoices());
     layout->addWidget(instances_, 3);
     layout->addWidget(text_, 2);
+    layout->addWidget(transposes_);
     layout->addWidget(mapper_, 1);
-    layout->addWidget(outcome_);
+    layout->addSpacing(4);
+    layout->addWidget(summary_);
+    layout->addWidget(makeOutcome());
     layout->addWidget(buttons);
     import_->setDefault(true);
     makeInstanceList();
-    resizeWithinScreen(*this, {980, 600});
+    resizeWithinScreen(*this, preview_.tables ? QSize(1140, 680) : QSize(980, 600));
     showPreview();
 }
 
@@ -134,6 +101,7 @@ QLayout* ImportPreviewDialog::makeChoices() {
         requestPreview();
     });
     addEncodings(*encoding_);
+    encoding_->setPlaceholderText(tr("As in the file"));
     connect(encoding_, &QComboBox::activated, this, [this] {
         options_.encoding = encoding_->currentData().toString().toStdString();
         requestPreview();
@@ -181,37 +149,98 @@ void ImportPreviewDialog::requestPreview() {
 
 void ImportPreviewDialog::showPreview() {
     showChoice(*format_, preview_.format);
-    if (!preview_.encoding.empty())
-        showChoice(*encoding_, preview_.encoding);
+    encoding_->setEnabled(preview_.format != "xlsx");
+    showChoice(*encoding_, preview_.encoding);
     if (preview_.imported) {
+        if (preview_.tables && options_.objective.empty())
+            proposeObjective(*preview_.imported);
         const std::map<Term, Decimal>& terms = preview_.imported->scenario.objective;
         objective_->setCurrentIndex(terms.size() == 1 ? static_cast<int>(terms.begin()->first) : -1);
     }
-    const bool isTable = preview_.format == "csv";
-    mapper_->setVisible(isTable);
-    text_->setVisible(!isTable);
-    if (preview_.layout)
-        mapper_->display(options_.csv, *preview_.layout, preview_.rows);
-    if (preview_.layout && preview_.faultNote.place)
-        mapper_->markFault(*preview_.faultNote.place);
+    mapper_->display(preview_.tables, preview_.faultNote.place);
+    if (preview_.format != "csv" && preview_.format != "xlsx")
+        mapper_->hide();
+    text_->setVisible(mapper_->isHidden());
     text_->setPlainText(qt(preview_.beginning));
+    transposes_->setChecked(options_.transposes);
+    transposes_->setVisible(mapper_->isHidden() && (options_.transposes || preview_.format == "flowshop" ||
+                                                    preview_.format == "openshop"));
     import_->setEnabled(preview_.imported.has_value());
     showOutcome();
 }
 
-void ImportPreviewDialog::showOutcome() {
-    const auto line = [](const QColor& color, const QString& text) {
-        return QString("<div style='color:%1'>%2</div>").arg(color.name(), text.toHtmlEscaped());
-    };
+QWidget* ImportPreviewDialog::makeOutcome() {
+    summary_->setObjectName("summary");
+    summary_->setTextFormat(Qt::PlainText);
+    QFont bold = font();
+    bold.setBold(true);
+    summary_->setFont(bold);
+    outcome_->setObjectName("outcome");
+    outcome_->setWordWrap(true);
+    outcome_->setTextFormat(Qt::RichText);
+    outcome_->setAlignment(Qt::AlignTop);
+    outcome_->setTextInteractionFlags(Qt::TextBrowserInteraction);
+    connect(outcome_, &QLabel::linkActivated, this, &ImportPreviewDialog::goToNote);
+    auto* area = new QScrollArea;
+    area->setWidget(outcome_);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setFixedHeight(6 * fontMetrics().lineSpacing() + 8);
+    return area;
+}
+
+void ImportPreviewDialog::goToNote(const QString& link) {
+    const ImportNote& note =
+        preview_.imported ? preview_.imported->notes.at(link.toInt()) : preview_.faultNote;
     const Theme& theme = Theme::current();
-    if (!preview_.imported)
-        return outcome_->setText(line(theme.danger, inDialogTerms(preview_.faultNote)));
-    QString text = "<b>" + describeSize(preview_.imported->scenario) + "</b>";
+    if (note.place)
+        mapper_->mark(*note.place, !preview_.imported ? theme.danger
+                                   : note.isWarning   ? theme.warning
+                                                      : theme.accent);
+}
+
+void ImportPreviewDialog::showOutcome() {
+    const Theme& theme = Theme::current();
+    const auto line = [&](const ImportNote& note, int index, const QColor& color, const QString& lead = {}) {
+        const QString link = note.place ? QString(" <a href='%1' style='color:%2'>%3</a>")
+                                              .arg(QString::number(index), theme.accent.name(), tr("Show"))
+                                        : "";
+        return QString("<div style='color:%1'>%2%3%4</div>")
+            .arg(color.name(), lead, inDialogTerms(note).toHtmlEscaped(), link);
+    };
+    if (!preview_.imported) {
+        summary_->setText(tr("It cannot be read yet"));
+        return outcome_->setText(line(preview_.faultNote, 0, theme.danger));
+    }
+    const Imported& imported = *preview_.imported;
+    const bool isOfOrders =
+        preview_.tables && (imported.scenario.start || preview_.tables->tables.size() > 1);
+    summary_->setText(describeUpdate_ ? describeUpdate_(imported.scenario)
+                                      : qt(summaryOfImport(imported.scenario, isOfOrders)));
+    QString warnings, others;
     if (preview_.isEncodingGuessed)
-        text += line(theme.mutedText, tr("The encoding is a guess: if names look wrong, choose another."));
-    for (const ImportNote& note : preview_.imported->notes)
-        text += line(theme.mutedText, inDialogTerms(note));
-    outcome_->setText(text);
+        others = line({"the encoding is a guess: if names look wrong, choose another"}, 0, theme.mutedText);
+    const QString check = QString("<b style='color:%1'>%2</b> ").arg(theme.warning.name(), tr("Check:"));
+    for (int index = 0; const ImportNote& note : imported.notes)
+        (note.isWarning ? warnings : others) +=
+            line(note, index++, note.isWarning ? theme.text : theme.mutedText, note.isWarning ? check : "");
+    outcome_->setText(warnings + others);
+}
+
+void ImportPreviewDialog::presentAsUpdate(std::function<QString(const Scenario&)> describe) {
+    describeUpdate_ = std::move(describe);
+    import_->setText(tr("Update"));
+    format_->setEnabled(false);
+    objective_->setEnabled(false);
+    showOutcome();
+}
+
+TableMapping ImportPreviewDialog::mapping() const {
+    TableMapping mapping{options_};
+    for (std::size_t i = 0; preview_.tables && i < preview_.tables->tables.size(); ++i)
+        mapping.sheets.push_back(preview_.tables->tables[i].source->name);
+    return mapping;
 }
 
 Imported ImportPreviewDialog::takeResult() {

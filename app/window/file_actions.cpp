@@ -1,6 +1,7 @@
 #include "app/window/file_actions.hpp"
 
 #include "app/files/import_dialogs.hpp"
+#include "app/files/table_update_dialog.hpp"
 #include "app/start/examples.hpp"
 #include "widgets/common/banner.hpp"
 #include "widgets/common/dialogs.hpp"
@@ -111,8 +112,9 @@ bool FileActions::open(const QString& path, const ImportOptions& options) {
 }
 
 void FileActions::askToOpen() {
-    const QString path = askOpenPath(window(), tr("Open or Import"),
-                                     tr("All files (*);;Scenarios (*.smpl.json);;Tables (*.csv *.tsv)"));
+    const QString path =
+        askOpenPath(window(), tr("Open or Import"),
+                    tr("All files (*);;Scenarios (*.smpl.json);;Tables (*.xlsx *.xlsm *.csv *.tsv)"));
     if (!path.isEmpty())
         open(path);
 }
@@ -137,6 +139,15 @@ bool FileActions::read(const QString& path, const ImportOptions& options) {
     noteRecentFile(path);
     load(std::move(imported->scenario), std::move(origin), remarks);
     return true;
+}
+
+void FileActions::askToUpdateFromTable() {
+    const QString path = askOpenPath(window(), tr("Update from Table"),
+                                     tr("Tables (*.xlsx *.xlsm *.csv *.tsv *.txt);;All files (*)"));
+    if (const QString summary = path.isEmpty() ? "" : updateFromTableFile(window(), document_, path);
+        !summary.isEmpty())
+        banner_.post(Banner::Tone::Information, summary, tr("Solve"),
+                     [this] { emit document_.solveRequested(); });
 }
 
 void FileActions::askToImportSchedule() {
@@ -170,7 +181,7 @@ bool FileActions::save() {
 
 bool FileActions::saveAs() {
     QString name = file_.origin().name;
-    for (const char* extension : {".json", ".smpl", ".txt", ".csv", ".tsv"})
+    for (const char* extension : {".json", ".smpl", ".txt", ".csv", ".tsv", ".xlsx"})
         if (name.endsWith(extension, Qt::CaseInsensitive))
             name.truncate(name.lastIndexOf('.'));
     protectFile(*window(), file_.origin().importedFile);

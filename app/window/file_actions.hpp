@@ -26,6 +26,8 @@ public:
     bool openExample(const Example& example);
     bool open(const QString& path, const ImportOptions& options = {});
     void askToOpen();
+    /// Takes in a later export of the tables.
+    void askToUpdateFromTable();
     /// Adds a schedule file to the runs.
     void askToImportSchedule();
     bool save();

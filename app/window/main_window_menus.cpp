@@ -90,6 +90,13 @@ void MainWindow::makeFileMenu(QToolBar& bar) {
         if (const std::optional<Scenario> scenario = askToGenerate(this))
             files_.openScenario(*scenario);
     });
+    QAction* update = menu->addAction(tr("&Update from Table…"), &files_, &FileActions::askToUpdateFromTable);
+    connect(menu, &QMenu::aboutToShow, update,
+            [this, update] { update->setEnabled(!document_.scenario().jobs.empty()); });
+    menu->addAction(tr("Save Temp&late Workbook…"), this, [this] {
+        if (const QString path = askToSaveTemplate(this); !path.isEmpty())
+            emit document_.messagePosted(tr("Saved %1").arg(path));
+    });
     menu->addAction(tr("&Import Schedule…"), &files_, &FileActions::askToImportSchedule);
     menu->addSeparator();
     addIconButton(bar, menu->addAction(themedIcon("save"), tr("&Save"), QKeySequence::Save, &files_,

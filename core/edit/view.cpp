@@ -88,4 +88,11 @@ void setViewColor(Notes& notes, const std::optional<std::string>& color) {
         setViewKey(notes, "color", JsonValue::Kind::Text, color);
 }
 
+void setViewMember(Notes& notes, const std::string& key, std::string_view json) {
+    JsonValue view = viewObject(notes);
+    std::erase_if(view.items, [&](const JsonValue& item) { return item.key == key; });
+    view.items.emplace_back(parseJson(json)).key = key;
+    notes.view = view.dump();
+}
+
 } // namespace switchyard

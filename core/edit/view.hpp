@@ -23,4 +23,7 @@ std::optional<std::string> viewColor(const Notes& notes);
 /// Throws InputError for any other form.
 void setViewColor(Notes& notes, const std::optional<std::string>& color);
 
+/// Any other key, with JSON text as its value.
+void setViewMember(Notes& notes, const std::string& key, std::string_view json);
+
 } // namespace switchyard

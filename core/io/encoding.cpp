@@ -32,8 +32,7 @@ constexpr std::array byteOrderMarks{Signature{"\xEF\xBB\xBF"sv, "UTF-8"},
                                     Signature{"\xFF\xFE"sv, "UTF-16LE"}, Signature{"\xFE\xFF"sv, "UTF-16BE"}};
 
 constexpr std::array binarySignatures{
-    Signature{"PK\3\4"sv, "a workbook or ZIP archive; save the sheet as CSV, or unpack the archive"},
-    Signature{"\xD0\xCF\x11\xE0"sv, "an Excel 97 workbook; save the sheet as CSV"},
+    Signature{"PK\3\4"sv, "a workbook or ZIP archive"}, Signature{"\xD0\xCF\x11\xE0"sv, "an old Office file"},
     Signature{"\x1F\x8B"sv, "compressed; unpack it with gunzip"}, Signature{"%PDF-"sv, "a PDF document"},
     Signature{"\x89PNG"sv, "an image"}};
 

@@ -6,6 +6,7 @@
 #include "core/io/read_back.hpp"
 #include "core/io/scenario_json.hpp"
 #include "core/io/schedule_json.hpp"
+#include "core/io/tables/table_export.hpp"
 #include "core/io/text.hpp"
 #include "core/io/xlsx.hpp"
 #include "core/model/error.hpp"
@@ -25,6 +26,7 @@ const std::vector<ScenarioFormat>& scenarioFormats() {
          [](const Scenario& it) { return readableBenchmark(writeJobShop(it)); }},
         {"fjsp", "Flexible job shop", "fjs",
          [](const Scenario& it) { return readableBenchmark(writeFlexibleShop(it)); }},
+        {"xlsx", "Excel workbook", "xlsx", writeScenarioWorkbook},
     };
     return formats;
 }

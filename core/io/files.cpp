@@ -2,6 +2,7 @@
 
 #include "core/io/encoding.hpp"
 #include "core/io/limits.hpp"
+#include "core/io/sheets/workbook_reader.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -77,13 +78,14 @@ void reserveInLargePages(std::string& bytes, std::size_t size) {
         ::madvise(start, size - size % largePage, MADV_HUGEPAGE);
 }
 
-std::string readAll(const fs::path& path, std::size_t mostBytes) {
+std::string readAll(const fs::path& path, std::size_t mostBytes, bool mayBeWorkbook = false) {
     const OpenFile file(path, O_RDONLY);
     const std::uintmax_t size = fs::is_regular_file(path) ? fs::file_size(path) : 0;
     requireReadableSize(size, mostBytes);
     std::string bytes;
     file.readInto(bytes);
-    requireText(bytes);
+    if (!mayBeWorkbook || !looksLikeWorkbook(bytes))
+        requireText(bytes);
     reserveInLargePages(bytes, size);
     while (file.readInto(bytes))
         requireReadableSize(bytes.size(), mostBytes);
@@ -155,6 +157,10 @@ auto explainingFailure(std::string_view verb, const fs::path& path, const Work& 
 
 std::string readFileBytes(const fs::path& path) {
     return explainingFailure("read", path, [&] { return readAll(path, maxFileBytes); });
+}
+
+std::string readImportBytes(const fs::path& path) {
+    return explainingFailure("read", path, [&] { return readAll(path, maxFileBytes, true); });
 }
 
 std::string readTextFile(const fs::path& path) {

@@ -10,6 +10,8 @@ namespace switchyard {
 
 /// The bytes of a text file, not yet decoded. Throws InputError with the path and cause.
 std::string readFileBytes(const std::filesystem::path& path);
+/// Likewise, but it may also be a workbook.
+std::string readImportBytes(const std::filesystem::path& path);
 
 /// The file's text as UTF-8 with LF line ends, whatever its encoding. Throws InputError likewise.
 std::string readTextFile(const std::filesystem::path& path);

@@ -19,16 +19,64 @@ struct CsvOptions {
     bool operator==(const CsvOptions&) const = default;
 };
 
+enum class DateOrder { DayFirst, MonthFirst };
+
+/// What the user says about one table among several.
+struct SheetOptions {
+    std::string role;             ///< "orders", "operations"…, "none"; or empty to tell by the headings.
+    std::optional<int> headerRow; ///< As in CsvOptions.
+    /// Fields and their columns, likewise. The fields "none" and "stage" may come several times.
+    std::vector<std::pair<std::string, std::string>> columns;
+
+    bool operator==(const SheetOptions&) const = default;
+};
+
+/// What CSV files and workbooks leave open, beyond CsvOptions.
+struct TableOptions {
+    std::vector<std::filesystem::path> with;     ///< Files with further tables.
+    std::vector<std::string> sheets;             ///< The only tables to read, unless it is empty.
+    std::map<std::string, SheetOptions> bySheet; ///< By a sheet's name, or a file's without its extension.
+    std::optional<DateOrder> dates;
+    std::optional<DateTime> begin;
+    std::string timeUnit; ///< Of the times that name none: s, min, h or d.
+    bool priorityIsRank = false;
+    bool skipsHiddenRows = false;
+
+    bool operator==(const TableOptions&) const = default;
+};
+
 struct ImportOptions {
     std::string format;   ///< A `--from` name, or empty to tell by the content.
     std::string instance; ///< A name or position from 1, in a file of several instances.
     std::string encoding; ///< An iconv name, or empty to tell by the content.
     CsvOptions csv;
     std::map<Term, Decimal> objective; ///< Replaces the file's, unless it is empty.
+    TableOptions tables;
+    bool transposes = false;      ///< Swaps jobs and machines in a block of numbers.
+    std::filesystem::path source; ///< Where the content is from: it names a table, and has files beside it.
+    std::string countedIn;        ///< The time unit to convert tables to, or empty for their smallest.
+
+    bool operator==(const ImportOptions&) const = default;
 };
 
 /// What the user can choose about an import: with a flag on the command line, or with a control in a dialog.
-enum class ImportOption { Format, Instance, Encoding, Objective, DecimalMark, Column, NoColumn };
+enum class ImportOption {
+    Format,
+    Instance,
+    Encoding,
+    Objective,
+    DecimalMark,
+    Column,
+    NoColumn,
+    Dates,
+    Begin,
+    TimeUnit,
+    Priority,
+    Sheet,
+    With,
+    Transpose,
+    HiddenRows
+};
 
 /// The choice that settles a fault or overrules a guess.
 struct ImportRemedy {
@@ -38,8 +86,9 @@ struct ImportRemedy {
 };
 
 struct TablePlace {
-    int row = 0;     ///< As a spreadsheet shows it, from 1.
-    int column = -1; ///< From 0; -1 for the whole row.
+    int row = 0;       ///< As a spreadsheet shows it, from 1.
+    int column = -1;   ///< From 0; -1 for the whole row.
+    std::string sheet; ///< The table's name, unless it is a CSV file on its own.
 
     bool operator==(const TablePlace&) const = default;
 };
@@ -49,6 +98,7 @@ struct ImportNote {
     std::string finding; ///< The place and the cause, without a word about options.
     std::optional<ImportRemedy> remedy;
     std::optional<TablePlace> place;
+    bool isWarning = false; ///< If the guess is wrong, so is the plan.
 
     /// For the command line.
     std::string message() const { return remedy ? finding + "; " + remedy->onCommandLine : finding; }
@@ -102,6 +152,9 @@ struct InstanceSummary {
 
 /// The file's instances if it holds several, and none otherwise.
 std::vector<InstanceSummary> listInstances(std::string_view text);
+
+/// Also remarks if no job has the due time that a term needs.
+void replaceObjective(Imported& imported, const std::map<Term, Decimal>& objective);
 
 /// Reads a scenario in any importable format from decoded text. Throws InputError with the place and cause.
 Imported importText(std::string_view text, const ImportOptions& options = {});

@@ -1,7 +1,12 @@
 #include "core/io/import_preview.hpp"
 
+#include "core/io/csv/csv_fields.hpp"
 #include "core/io/encoding.hpp"
+#include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/shop/shop_import.hpp"
+#include "core/io/tables/table_import.hpp"
+#include "core/io/tables/table_set.hpp"
+#include "core/io/tables/tables_preview.hpp"
 #include "core/io/text.hpp"
 
 namespace switchyard {
@@ -17,27 +22,25 @@ std::string firstLines(std::string_view text) {
     return lines;
 }
 
-void addRowsAround(int number, ImportPreview& preview, std::string_view text, char delimiter) {
-    constexpr int margin = 3;
-    const int shown = preview.rows.empty() ? 0 : preview.rows.back().number;
-    CsvReader reader(text, delimiter);
-    try {
-        for (std::optional<CsvRow> row; (row = reader.next()) && row->number <= number + margin;)
-            if (row->number > shown && row->number >= number - margin)
-                preview.rows.push_back(std::move(*row));
-    } catch (const InputError&) {
-        // The rows before one that cannot be split are all there is to show.
-    }
+void previewTables(ImportPreview& preview, std::string_view content, const ImportOptions& options) {
+    preview.tables = std::make_shared<const TablesPreview>(
+        TablesPreview{arrangeTables(loadTables(content, options), options)});
+    if (const PlanTable& first = preview.tables->tables.front(); first.source->delimiter)
+        preview.layout = csvLayoutOf(first);
+    preview.imported = importPlanTables(preview.tables->tables, options);
+    preview.imported->format = preview.format;
+    if (!options.objective.empty())
+        replaceObjective(*preview.imported, options.objective);
 }
 
 void fillPreview(ImportPreview& preview, std::string_view text, ImportOptions& options) {
-    preview.beginning = firstLines(text);
+    if (!looksLikeWorkbook(text))
+        preview.beginning = firstLines(text);
     const ImportFormat& format = findImportFormat(text, options);
     preview.format = format.name;
-    if (format.name == "csv") {
-        preview.layout = detectCsvLayout(text, options.csv);
-        preview.rows = firstCsvRows(text, preview.layout->delimiter, previewedLines);
-    } else if (format.read == importShop) {
+    if (format.name == (looksLikeWorkbook(text) ? "xlsx" : "csv"))
+        return previewTables(preview, text, options);
+    if (format.read == importShop) {
         preview.instances = listInstances(text);
         if (options.instance.empty())
             options.instance = "1";
@@ -51,18 +54,20 @@ void fillPreview(ImportPreview& preview, std::string_view text, ImportOptions& o
 
 ImportPreview previewImport(std::string bytes, ImportOptions options) {
     ImportPreview preview;
-    DecodedText decoded;
     try {
-        decoded = decodeText(std::move(bytes), options.encoding);
+        const DecodedText decoded = looksLikeWorkbook(bytes) ? DecodedText{std::move(bytes)}
+                                                             : decodeText(std::move(bytes), options.encoding);
         preview.encoding = decoded.encoding;
         preview.isEncodingGuessed = decoded.guessed;
         fillPreview(preview, decoded.text, options);
     } catch (const InputError& error) {
         preview.fault = error.what();
         preview.faultNote = noteOf(error);
-        if (preview.layout && preview.faultNote.place)
-            addRowsAround(preview.faultNote.place->row, preview, decoded.text, preview.layout->delimiter);
     }
+    if (preview.layout)
+        for (const CsvRow* row : previewedRows(*preview.tables->tables.front().source,
+                                               preview.faultNote.place.value_or(TablePlace()).row))
+            preview.rows.push_back(*row);
     return preview;
 }
 

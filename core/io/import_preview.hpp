@@ -3,7 +3,11 @@
 #include "core/io/csv/csv_layout.hpp"
 #include "core/io/import.hpp"
 
+#include <memory>
+
 namespace switchyard {
+
+struct TablesPreview;
 
 /// What a file comes to under some options, and what there is to choose about it.
 struct ImportPreview {
@@ -15,12 +19,13 @@ struct ImportPreview {
     std::optional<CsvLayout> layout;
     std::vector<CsvRow> rows; ///< The first ones of a CSV file, and those around a fault.
     std::optional<Imported> imported;
-    std::string fault;    ///< Why nothing was imported.
-    ImportNote faultNote; ///< The same, with its place and remedy as data.
+    std::string fault;                           ///< Why nothing was imported.
+    ImportNote faultNote;                        ///< The same, with its place and remedy as data.
+    std::shared_ptr<const TablesPreview> tables; ///< Of a CSV file or a workbook, and those added to it.
 
     /// Whether the user should see the choices before the file is opened.
     bool leavesChoice() const {
-        return format == "csv" || !instances.empty() ||
+        return format == "csv" || tables || !instances.empty() ||
                (imported && (isEncodingGuessed || !imported->otherFormats.empty()));
     }
 };

@@ -1,10 +1,10 @@
 #include "core/io/plain_export.hpp"
 
 #include "core/io/csv/csv_export.hpp"
+#include "core/io/export_losses.hpp"
 #include "core/io/scenario_version.hpp"
+#include "core/io/tables/cell_lists.hpp"
 #include "core/io/text.hpp"
-#include "core/model/error.hpp"
-#include "core/model/validation.hpp"
 
 #include <fmt/format.h>
 
@@ -21,56 +21,49 @@ struct PlainFormat {
     bool isTable = false; ///< It holds names, delays, releases, due times and weights.
 };
 
-class LossList {
-public:
-    void addIf(bool occurs, const char* feature) {
-        if (occurs)
-            features.insert(feature);
-    }
-    std::set<std::string_view> features;
-};
-
-void listOperationLosses(const Operation& operation, const PlainFormat& format, LossList& losses) {
-    losses.addIf(operation.modes.size() > 1 && !format.holdsModes, "modes (fjsp holds them)");
-    losses.addIf(operation.blocking, "blocking");
-    losses.addIf(operation.clear != 0 || !operation.clearOn.empty(), "clear times");
-    losses.addIf(operation.earliestStart || operation.latestStart, "bounds on starts");
-    losses.addIf(!operation.costs.empty(), "costs");
-    for (const Mode& mode : operation.modes) {
-        losses.addIf(mode.on.size() > 1, "operations on several processors");
-        losses.addIf(mode.on.empty() && !format.isTable, "delays");
-    }
-}
-
 void requireHeldBy(const Scenario& scenario, const PlainFormat& format) {
-    requireValid(scenario);
-    LossList losses{plantFeaturesIn(scenario)};
+    LossList losses = lossesInAnyTable(scenario);
+    losses.features.merge(plantRulesIn(scenario));
     const auto addNameLoss = [&](const std::string& id) {
         losses.addIf(format.isTable && trimmed(id) != id, "blanks around names");
     };
-    losses.addIf(scenario.cycles.count > 1, "cycles");
-    losses.addIf(!scenario.links.empty(), "links");
-    losses.addIf(!scenario.sameOrder.empty(), "same-order groups");
+    losses.addIf(scenario.start.has_value(), "start date");
     losses.addIf(scenario.objective != Scenario().objective, "the objective (--objective makespan drops it)");
     for (const Processor& processor : scenario.processors) {
         addNameLoss(processor.id);
         losses.addIf(!processor.setup.empty(), "setups");
-        losses.addIf(processor.listedOrder, "listed order");
-        losses.addIf(!processor.unavailable.empty(), "unavailable times");
     }
     for (const Job& job : scenario.jobs) {
         addNameLoss(job.id);
-        losses.addIf(job.routeKind != RouteKind::Listed, "choices of route");
         losses.addIf(job.deadline.has_value(), "deadlines");
         losses.addIf(job.release.at(0) != 0 && !format.isTable, "releases");
         for (const Operation& operation : job.operations) {
             addNameLoss(operation.id);
-            listOperationLosses(operation, format, losses);
+            losses.addIf(operation.modes.size() > 1 && !format.holdsModes, "modes (fjsp holds them)");
+            for (const Mode& mode : operation.modes) {
+                losses.addIf(mode.on.size() > 1, "operations on several processors");
+                losses.addIf(mode.on.empty() && !format.isTable, "delays");
+            }
         }
     }
-    if (!losses.features.empty())
-        throw InputError(fmt::format("the format {} cannot hold this scenario's {}", format.name,
-                                     fmt::join(losses.features, ", ")));
+    losses.requireNone(format.name);
+}
+
+/// Whether a table would take the job's rows for another route: by falling numbers in its operations' ids, or
+/// by a second mode on one processor.
+bool needsStepNumbers(const Job& job) {
+    std::optional<Decimal> last;
+    for (const Operation& operation : job.operations) {
+        std::optional<Decimal> number = Decimal::tryParse(operation.id);
+        number = number ? number : Decimal::tryParse(stemAndDigits(operation.id).second);
+        std::set<std::vector<std::string>> places;
+        for (const Mode& mode : operation.modes)
+            places.insert(mode.on);
+        if ((number && last && *number < *last) || places.size() < operation.modes.size())
+            return true;
+        last = number;
+    }
+    return false;
 }
 
 /// A line for each job, with its modes as pairs of machine and duration. A flexible shop counts them too.
@@ -105,13 +98,19 @@ std::string writeScenarioCsv(const Scenario& scenario) {
     Table table{.headings = {"job", "operation", "processor", "duration"}};
     if (hasJobValues)
         table.headings.insert(table.headings.end(), {"release", "due", "weight"});
+    const std::size_t width = table.headings.size();
+    const bool hasSteps = std::ranges::any_of(scenario.jobs, needsStepNumbers);
+    if (hasSteps)
+        table.headings.emplace_back("step");
     for (const Job& job : scenario.jobs)
         for (const Operation& operation : job.operations)
             for (const Mode& mode : operation.modes) {
                 table.rows.push_back({job.id, operation.id, mode.on.empty() ? "" : mode.on.front(),
                                       mode.duration.at(0), job.release.at(0),
                                       job.due ? TableCell(job.due->at(0)) : TableCell(), job.weight.at(0)});
-                table.rows.back().resize(table.headings.size());
+                table.rows.back().resize(width);
+                if (hasSteps)
+                    table.rows.back().emplace_back(Decimal(&operation - job.operations.data() + 1));
             }
     return writeCsv(table);
 }

@@ -20,7 +20,8 @@ struct Table {
     std::set<std::size_t> momentColumns; ///< Those that hold points in time, which a clock can show.
     std::set<std::size_t> lengthColumns; ///< Those that hold lengths of time.
     std::string timeUnit;
-    std::optional<DateTime> start; ///< With it, points in time are written as dates.
+    std::optional<DateTime> start;    ///< With it, points in time are written as dates.
+    std::set<std::size_t> dayColumns; ///< Those of moments that a workbook shows without a time of day.
 };
 
 inline TableCell cellOf(const std::optional<Decimal>& number) {

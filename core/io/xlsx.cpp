@@ -30,6 +30,8 @@ public:
         format_set_text_wrap(wrapped_);
         format_set_num_format(minutes_, "ddd yyyy-mm-dd hh:mm");
         format_set_num_format(seconds_, "ddd yyyy-mm-dd hh:mm:ss");
+        format_set_num_format(days_, "ddd yyyy-mm-dd");
+        format_set_align(days_, LXW_ALIGN_LEFT);
         format_set_align(minutes_, LXW_ALIGN_LEFT);
         format_set_align(seconds_, LXW_ALIGN_LEFT);
     }
@@ -65,7 +67,7 @@ private:
         for (const std::vector<TableCell>& cells : table.rows) {
             ++row;
             if (const std::optional<DateTime> date = text.date(cells[column], column)) {
-                width = std::max(width, writeDate(row, column, *date));
+                width = std::max(width, writeDate(row, column, *date, table.dayColumns.contains(column)));
             } else if (const auto* number = std::get_if<Decimal>(&cells[column])) {
                 writeNumber(row, column, number->toDouble(), nullptr);
             } else if (const auto* words = std::get_if<std::string>(&cells[column])) {
@@ -93,11 +95,11 @@ private:
     }
 
     /// Returns the width that it needs.
-    std::size_t writeDate(lxw_row_t row, lxw_col_t column, DateTime date) {
+    std::size_t writeDate(lxw_row_t row, lxw_col_t column, DateTime date, bool isDay) {
         constexpr double dayOf1970 = 25'569;
         constexpr double firstSafeDay = 61; // Spreadsheets disagree on the days before March 1900.
         const double day = dayOf1970 + static_cast<double>(date.seconds) / secondsInSheetDay;
-        lxw_format* format = date.seconds % 60 == 0 ? minutes_ : seconds_;
+        lxw_format* format = isDay ? days_ : date.seconds % 60 == 0 ? minutes_ : seconds_;
         if (day < firstSafeDay)
             writeText(row, column, date.toIso(), nullptr);
         else
@@ -109,6 +111,7 @@ private:
     lxw_format* textHeading_ = workbook_add_format(workbook_);
     lxw_format* numberHeading_ = workbook_add_format(workbook_);
     lxw_format* wrapped_ = workbook_add_format(workbook_);
+    lxw_format* days_ = workbook_add_format(workbook_);
     lxw_format* minutes_ = workbook_add_format(workbook_);
     lxw_format* seconds_ = workbook_add_format(workbook_);
     lxw_worksheet* sheet_ = nullptr;

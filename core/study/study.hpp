@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import.hpp"
 #include "core/model/scenario.hpp"
 #include "core/run/settings.hpp"
 
@@ -21,6 +22,7 @@ struct InstanceSource {
     std::string label;      ///< Empty for the settings that vary in the study.
 
     std::map<Term, Decimal> objective; ///< Replaces the file's, unless it is empty.
+    ImportOptions reading;             ///< The choices about the encoding and about tables.
 
     bool operator==(const InstanceSource&) const = default;
 };

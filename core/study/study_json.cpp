@@ -1,6 +1,7 @@
 #include "core/study/study_json.hpp"
 
 #include "core/io/files.hpp"
+#include "core/io/import_options_json.hpp"
 #include "core/io/json_reader.hpp"
 #include "core/io/json_writer.hpp"
 #include "core/io/scenario_json.hpp"
@@ -54,14 +55,16 @@ InstanceSource readInstanceSource(const JsonReader& json, const fs::path& direct
                 .seeds = seeds ? positiveCount(*seeds) : 1,
                 .label = textAt(json, "label")};
     }
-    json.allowOnly({"file", "from", "instance", "objective", "best", "generator"});
+    json.allowOnly({"file", "from", "instance", "objective", "import", "best", "generator"});
     const auto best = json.optional("best");
     const auto objective = json.optional("objective");
+    const auto reading = json.optional("import");
     return {.file = (directory / json.required("file").text()).lexically_normal(),
             .format = textAt(json, "from"),
             .instance = textAt(json, "instance"),
             .best = best ? std::optional(best->real()) : std::nullopt,
-            .objective = objective ? readObjective(*objective) : std::map<Term, Decimal>()};
+            .objective = objective ? readObjective(*objective) : std::map<Term, Decimal>(),
+            .reading = reading ? readImportOptionsJson(*reading, directory) : ImportOptions()};
 }
 
 /// One for each combination of its settings.
@@ -147,6 +150,8 @@ std::string instanceSourceJson(const InstanceSource& source, const fs::path& dir
             objective.add(termKey(term), weight.toString());
         json.add("objective", objective.close());
     }
+    if (source.reading != ImportOptions())
+        json.add("import", importOptionsJson(source.reading, directory));
     if (source.best)
         json.add("best", fmt::to_string(*source.best));
     return json.close();

@@ -71,18 +71,11 @@ StudyPlan::Instance studyInstance(std::string name, std::string group, Scenario 
 }
 
 Imported importForStudy(const InstanceSource& source) {
-    ImportOptions options{source.format, source.instance};
+    ImportOptions options = source.reading;
+    options.format = source.format;
+    options.instance = source.instance;
     options.objective = source.objective;
-    try {
-        return importFile(source.file, options);
-    } catch (const InputError& error) {
-        const std::string cause = error.what();
-        for (const char* option : {"--column", "--decimal", "--encoding"})
-            if (cause.find(option) != std::string::npos)
-                throw InputError(cause +
-                                 ". A study has no such option, so convert the file to a scenario first");
-        throw;
-    }
+    return importFile(source.file, options);
 }
 
 StudyPlan::Instance fileInstance(const InstanceSource& source, std::vector<std::string>& remarks) {

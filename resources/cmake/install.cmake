@@ -61,5 +61,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What Qt loads at run time, which dpkg-shlibdeps cannot see; and what programs that use the library need.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "hicolor-icon-theme, shared-mime-info")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libfmt-dev, libminizip-dev, libuchardet-dev, libxlsxwriter-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "cmake, g++, libexpat1-dev, libfmt-dev, libminizip-dev, libuchardet-dev, libutf8proc-dev, libxlsxwriter-dev")
 include(CPack)

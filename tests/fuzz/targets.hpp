@@ -13,6 +13,7 @@
 #include "core/model/checker.hpp"
 #include "core/model/validation.hpp"
 #include "core/study/study_json.hpp"
+#include "tests/support/made_workbook.hpp"
 
 namespace switchyard::test {
 
@@ -65,6 +66,42 @@ inline void fuzzCsv(const std::string& bytes) {
     const Scenario scenario = importBytes(bytes, {.format = "csv"}).scenario;
     requireProperty(validate(scenario).empty(), "an imported table is a valid scenario");
     exerciseScenario(scenario);
+}
+
+/// The pieces between form feeds, of which there are at least `count`.
+inline std::vector<std::string> fuzzedPieces(const std::string& input, std::size_t count) {
+    std::vector<std::string> pieces(1);
+    for (const char byte : input)
+        if (byte == '\f')
+            pieces.emplace_back();
+        else
+            pieces.back() += byte;
+    pieces.resize(std::max(count, pieces.size()));
+    return pieces;
+}
+
+inline void fuzzWorkbook(const std::string& bytes) {
+    exerciseScenario(importBytes(bytes, {.format = "xlsx"}).scenario);
+}
+
+/// The XML of a sheet, its strings, styles and settings, in an archive whose checksums are right.
+inline void fuzzSheetXml(const std::string& input) {
+    const std::vector<std::string> pieces = fuzzedPieces(input, 4);
+    fuzzWorkbook(workbookOf({pieces[0], pieces[1], pieces[2], pieces[3]}));
+}
+
+/// Several tables, each as its name on a line and then CSV.
+inline void fuzzTables(const std::string& input) {
+    SheetTexts sheets;
+    for (const std::string& piece : fuzzedPieces(input, 1))
+        sheets.emplace_back(piece.substr(0, piece.find('\n')), piece.substr(piece.find('\n') + 1));
+    fuzzWorkbook(workbookOfSheets(sheets));
+}
+
+inline void fuzzOtherFormats(const std::string& text) {
+    for (const char* format : {"psplib", "lekin", "job-shop-lib"})
+        if (const ImportPreview preview = previewImport(text, {.format = format}); preview.imported)
+            validate(preview.imported->scenario);
 }
 
 inline void fuzzShop(const std::string& text) {
@@ -125,7 +162,8 @@ inline void fuzzParser(const std::string& parser, const std::string& input) {
         {"any", fuzzAnyFormat},     {"cells", fuzzCells},   {"csv", fuzzCsv},
         {"matrix", fuzzMatrix},     {"study", fuzzStudy},   {"displib", fuzzDisplib},
         {"encoding", fuzzEncoding}, {"number", fuzzNumber}, {"scenario", fuzzScenario},
-        {"schedule", fuzzSchedule}, {"shop", fuzzShop}};
+        {"schedule", fuzzSchedule}, {"shop", fuzzShop},     {"workbook", fuzzWorkbook},
+        {"sheet", fuzzSheetXml},    {"tables", fuzzTables}, {"others", fuzzOtherFormats}};
     try {
         parsers.at(parser)(input);
     } catch (const InputError& error) {

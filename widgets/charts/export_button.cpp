@@ -50,7 +50,7 @@ void addTableExports(QMenu& menu, const Table& table) {
     if (table.rows.empty())
         return;
     addTextExport(menu, QObject::tr("Table as CSV…"), qt(table.title), "csv",
-                  [table] { return writeCsv(table); });
+                  [table] { return markedForExcel(writeCsv(table)); });
     addTextExport(menu, QObject::tr("Table as LaTeX…"), qt(table.title), "tex",
                   [table] { return writeLatex(table); });
 }
@@ -60,7 +60,7 @@ void addPlotExports(QMenu& menu, const Plot& plot) {
         return;
     addFigureExport(menu, QObject::tr("Chart as SVG, PDF or PNG…"), plotFigure(plot));
     addTextExport(menu, QObject::tr("Its Numbers as CSV…"), qt(plot.title), "csv",
-                  [plot] { return writeCsv(plotTable(plot)); });
+                  [plot] { return markedForExcel(writeCsv(plotTable(plot))); });
 }
 
 } // namespace switchyard

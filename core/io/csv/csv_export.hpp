@@ -10,6 +10,10 @@ namespace switchyard {
 /// formula.
 std::string csvCell(std::string_view text);
 std::string writeCsv(const Table& table);
+/// After the byte-order mark, without which Excel takes UTF-8 for a code page.
+inline std::string markedForExcel(const std::string& csv) {
+    return "\uFEFF" + csv;
+}
 
 std::string writeScheduleCsv(const Scenario& scenario, const Schedule& schedule);
 

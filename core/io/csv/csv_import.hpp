@@ -4,7 +4,7 @@
 
 namespace switchyard {
 
-/// Reads a table with a row for each operation, or for each of its modes.
+/// Reads a table of any shape, with those in the options' further files.
 Imported importCsv(std::string_view text, const ImportOptions& options);
 
 } // namespace switchyard

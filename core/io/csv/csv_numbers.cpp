@@ -8,6 +8,8 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <cmath>
 #include <utility>
 
 namespace switchyard {
@@ -63,6 +65,11 @@ CellNumber roundedToSixPlaces(const std::string& plain) {
     const std::size_t point = plain.find('.');
     if (const auto exact = Decimal::tryParse(plain))
         return {*exact};
+    const char* last = plain.data() + plain.size();
+    if (double value = 0; plain.find_first_of("eE") != std::string::npos &&
+                          std::from_chars(plain.data(), last, value).ptr == last &&
+                          std::abs(value) < Decimal::limit && value != 0)
+        return {.value = Decimal::nearest(value), .wasRounded = true};
     if (point == std::string::npos || plain.size() <= point + 7 ||
         plain.find_first_not_of(allDigits, point + 1) != std::string::npos)
         return {Decimal::parse(plain)};
@@ -118,9 +125,10 @@ bool looksLikeDate(std::string_view cell) {
 
 int secondsIn(std::string_view unit) {
     static const std::array<std::pair<int, std::vector<std::string_view>>, 5> units{{
-        {1, splitWords("s sec secs second seconds sek sekunden seconden secondes seg segundos secondi")},
-        {60, splitWords("min mins minute minutes minuten minutos minuti")},
-        {3600, splitWords("h hr hrs hour hours std stunde stunden uur uren heure heures hora horas ore")},
+        {1, splitWords("s sec secs second seconds sek sekunden seconden secondes seg segundos secondi 秒")},
+        {60, splitWords("min mins minute minutes minuten minutos minuti mn dk dakika 分钟 мин")},
+        {3600,
+         splitWords("h hr hrs hour hours std stunde stunden uur uren heure heures hora horas ore saat 小时")},
         {86400, splitWords("d day days tag tage tagen dag dagen jour jours día días dias giorni")},
         {604800, splitWords("wk wks week weeks woche wochen weken semaines semanas settimane")},
     }};
@@ -178,7 +186,7 @@ CellNumber CellNumberReader::read(std::string_view cell) const {
     if (!plain || digits.empty() || cell.size() > longestNumber || (unitSeconds == 0 && !unit.empty()) ||
         plain->find_first_not_of("0123456789+-.eE") != std::string::npos || looksLikeDate(*plain))
         throw InputError(excerpt(cell) + (looksLikeDate(cell)
-                                              ? " looks like a date; give the time since the schedule's start"
+                                              ? " looks like a date, but cannot be read as one here"
                                               : " is not a number or a time as h:mm"));
     CellNumber number = roundedToSixPlaces(*plain);
     number.unitSeconds = unitSeconds;

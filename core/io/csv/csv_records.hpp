@@ -35,20 +35,8 @@ public:
                            std::optional<ImportRemedy> remedy) const;
 
 private:
-    struct Numbers;
-
-    bool takeUnitsRow(const CsvRow& row);
-    int findUnitColumn() const;
-    CellNumber readCell(const CellNumberReader& reader, int record, CsvField field) const;
-    Numbers readNumbers(const CsvOptions& options);
-    void unifyUnits(const Numbers& numbers);
-    void dropUnlabelledTotal();
-    void checkForDates(CsvField field);
-
     CsvLayout layout_;
     std::vector<CsvRow> rows_;
-    std::map<CsvField, ColumnUnit> columnUnits_;
-    int unitColumn_ = -1; ///< One that gives each duration's unit.
     std::map<CsvField, std::vector<std::optional<Decimal>>> values_;
     std::string timeUnit_;
     std::vector<ImportNote> notes_;

@@ -16,12 +16,12 @@ namespace {
 constexpr std::size_t maxMatrixBytes = std::size_t{64} << 20;
 
 std::optional<double> matrixEntry(std::string_view cell) {
-    constexpr std::array<std::string_view, 10> zeros{"eps",       "ε",       "ϵ",  ".",       "-inf",
-                                                     "-infinity", "epsilon", "-∞", "-np.inf", "-math.inf"};
+    constexpr std::array<std::string_view, 12> zeros{
+        "e", "-%inf", "eps", "ε", "ϵ", ".", "-inf", "-infinity", "epsilon", "-∞", "-np.inf", "-math.inf"};
     std::string text = lowerCase(cell);
     if (constexpr std::string_view minus = "−"; text.starts_with(minus))
         text.replace(0, minus.size(), "-");
-    if (std::ranges::find(zeros, text) != zeros.end())
+    if (std::ranges::find(zeros, text) != zeros.end() && cell != "E")
         return maxplus::epsilon;
     std::ranges::replace(text, ',', '.');
     const char* first = text.data() + (text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
@@ -58,12 +58,26 @@ double readEntry(std::string_view cell, const MatrixTextOptions& options, std::s
 
 using CellRow = MatrixCells::value_type;
 
+bool isLetterE(std::string_view cell) {
+    return cell == "e";
+}
+
+/// Beside ε, the literature's e is the unit 0. On its own it is how ε is typed.
+bool isLetterEUnit(const MatrixCells& rows) {
+    const auto holds = [&](const auto& test) {
+        return std::ranges::any_of(rows, [&](const CellRow& row) { return std::ranges::any_of(row, test); });
+    };
+    return holds(isLetterE) && holds([](std::string_view cell) {
+               return !isLetterE(cell) && matrixEntry(cell) == maxplus::epsilon;
+           });
+}
+
 bool beginsEmpty(const CellRow& row) {
     return row.front().empty();
 }
 
 bool beginsWithWords(const CellRow& row) {
-    return !row.front().empty() && !isMatrixEntry(row.front());
+    return !row.front().empty() && (!isMatrixEntry(row.front()) || isLetterE(row.front()));
 }
 
 /// Whether the first row heads the columns, as the first cell of each other row heads that row.
@@ -121,6 +135,9 @@ LabelledMatrix parseMatrix(std::string_view text, const MatrixTextOptions& optio
     if (rows.empty())
         throw InputError("the matrix has no rows");
     std::vector<std::string> headings = options.square ? takeHeadings(rows) : std::vector<std::string>();
+    if (isLetterEUnit(rows))
+        for (CellRow& row : rows)
+            std::ranges::replace_if(row, isLetterE, "0");
     const std::size_t columns = usualLength(rows);
     std::vector<maxplus::SparseMatrix::Entry> entries;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -137,6 +154,17 @@ LabelledMatrix parseMatrix(std::string_view text, const MatrixTextOptions& optio
             fmt::format("the matrix must be square, but is {} × {} (rows × columns)", rows.size(), columns));
     return labelMatrix("A", {static_cast<int>(rows.size()), static_cast<int>(columns), std::move(entries)},
                        std::move(headings));
+}
+
+std::string remarkOnMatrix(std::string_view text) {
+    MatrixCells rows = splitMatrixCells(text.find('e') == std::string_view::npos ? "" : text);
+    if (rows.empty())
+        return {};
+    takeHeadings(rows);
+    if (std::ranges::none_of(rows, [](const CellRow& row) { return std::ranges::any_of(row, isLetterE); }))
+        return {};
+    return isLetterEUnit(rows) ? "e was read as 0, since ε is written in another way"
+                               : "e was read as ε; for the unit, write 0";
 }
 
 maxplus::Vector parseVector(std::string_view text, int size) {

@@ -20,4 +20,7 @@ maxplus::Vector parseVector(std::string_view text, int size);
 /// Whether the text is meant to be a matrix, faulty or not.
 bool looksLikeMatrix(std::string_view text);
 
+/// What parseMatrix() has to guess in this text, or nothing.
+std::string remarkOnMatrix(std::string_view text);
+
 } // namespace switchyard

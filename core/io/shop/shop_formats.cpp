@@ -140,6 +140,42 @@ Numbers addFlexibleJob(ShopBuilder& builder, Numbers numbers) {
     return numbers;
 }
 
+/// For each machine a matrix over all operations, or over all jobs, with a row for the one before. Returns
+/// whether the numbers are that many.
+bool addSetupMatrices(Scenario& scenario, Numbers numbers) {
+    std::size_t operations = 0;
+    for (const Job& job : scenario.jobs)
+        operations += job.operations.size();
+    const auto fits = [&](std::size_t side) {
+        return numbers.size() == scenario.processors.size() * side * side;
+    };
+    const bool isByJob = !fits(operations);
+    const std::size_t side = isByJob ? scenario.jobs.size() : operations;
+    if (!fits(side))
+        return false;
+    std::map<std::string, std::map<std::size_t, std::string>> familiesOn;
+    for (std::size_t position = 0; Job & job : scenario.jobs) {
+        for (Operation& operation : job.operations) {
+            const std::string& family =
+                operation.family.emplace(isByJob ? job.id : job.id + '.' + operation.id);
+            for (const Mode& mode : operation.modes)
+                familiesOn[mode.on.front()][position] = family;
+            position += isByJob ? 0 : 1;
+        }
+        position += isByJob ? 1 : 0;
+    }
+    for (Processor& machine : scenario.processors) {
+        for (const auto& [row, before] : familiesOn[machine.id])
+            for (const auto& [column, after] : familiesOn[machine.id])
+                if (const Decimal time = numbers[row * side + column].asDuration();
+                    time > 0 && (row != column || isByJob))
+                    machine.setup[before][after] = time;
+        machine.setupBetweenNeighbours = !machine.setup.empty();
+        numbers = numbers.subspan(side * side);
+    }
+    return true;
+}
+
 /// Every job visits machine 1, 2… for the time that `duration(job, machine)` gives.
 template <class Duration>
 Scenario shopOfMatrix(const ShopText& text, const Duration& duration) {
@@ -210,8 +246,10 @@ Scenario readFlexibleShop(const ShopText& text) {
             failAtLine(numbers.back().line, fmt::format("the file ends after {} of {} jobs", job, text.jobs));
         rest = addFlexibleJob(builder, rest);
     }
-    requireEnd(rest);
-    return builder.finish(1);
+    Scenario scenario = builder.finish(1);
+    if (!rest.empty() && !addSetupMatrices(scenario, rest))
+        requireEnd(rest);
+    return scenario;
 }
 
 Scenario readTaillardShop(const ShopText& text) {

@@ -9,7 +9,8 @@ namespace switchyard {
 
 /// For each job, pairs of machine and duration.
 Scenario readJobShop(const ShopText& text);
-/// For each job, its number of operations; for each of those, a number of pairs and the pairs.
+/// For each job, its number of operations; for each of those, a number of pairs and the pairs. A matrix of
+/// setups for each machine may follow.
 Scenario readFlexibleShop(const ShopText& text);
 /// A job-by-operation block of durations, and then one of machines.
 Scenario readTaillardShop(const ShopText& text);

@@ -130,6 +130,17 @@ void remarkOnSwappedSize(Imported& imported, const ShopText& text) {
                          text.header.front().line, text.jobs, text.machines)});
 }
 
+/// A bare block of times fits its counts either way round, and shops mostly have more jobs than machines.
+void remarkOnOrderOfCounts(Imported& imported, const ShopText& text) {
+    const bool isBlock =
+        std::ssize(text.rows) * std::ssize(text.rows.front()) == std::int64_t{text.jobs} * text.machines;
+    if ((imported.format == flowReader.name || imported.format == openReader.name) && isBlock &&
+        text.header.size() == 2 && text.jobs < text.machines)
+        imported.remark({fmt::format("the first count, {}, was taken for the jobs, and {} for the machines",
+                                     text.jobs, text.machines),
+                         ImportRemedy{ImportOption::Transpose, "--transpose swaps them"}});
+}
+
 std::string sectionName(const std::vector<ShopSection>& sections, std::size_t index) {
     return sections[index].name.empty() ? std::to_string(index + 1) : sections[index].name;
 }
@@ -162,7 +173,9 @@ ShopSection chooseSection(const std::vector<ShopSection>& sections, const std::s
 
 Imported importShop(std::string_view text, const ImportOptions& options) {
     const ShopSection section = chooseSection(splitShopSections(text), options.instance);
-    const ShopText shop = readShopText(section);
+    ShopText shop = readShopText(section);
+    if (options.transposes)
+        transposeShopText(shop);
     Imported imported;
     for (const ShopReader& reader : {jspReader, fjspReader, taillardReader, flowReader, openReader})
         if (options.format == reader.name)
@@ -172,6 +185,8 @@ Imported importShop(std::string_view text, const ImportOptions& options) {
     remarkOnShortLastJob(imported, shop);
     remarkOnHalfAJobShop(imported, shop);
     remarkOnSwappedSize(imported, shop);
+    if (!options.transposes)
+        remarkOnOrderOfCounts(imported, shop);
     imported.scenario.notes = {.name = section.name, .description = section.description};
     return imported;
 }

@@ -45,7 +45,8 @@ bool isSizeLine(const Words& words) {
 }
 
 bool namesInstance(const Words& words) {
-    return words.size() == 2 && lowerCase(words[0]) == "instance";
+    return words.size() >= 2 && lowerCase(words[0]) == "instance" &&
+           (words.size() == 2 || words[2].starts_with('('));
 }
 
 enum class BlockLabel { None, Times, Machines };
@@ -116,6 +117,16 @@ private:
     }
 
     void addData(const Words& words, std::string_view rest, int number) {
+        if (expectsSize_ && words.size() == 1 && isCountWord(words[0]) &&
+            (sections.empty() || !next_.name.empty())) {
+            if (const std::string_view first = std::exchange(firstCount_, words[0]); !first.empty()) {
+                next_.counts = fmt::format("{} {}", first, words[0]);
+                takeLine(rest);
+                addData({first, words[0]}, rest, number);
+            }
+            return;
+        }
+        firstCount_ = {};
         --rowsDue_;
         if (!expectsSize_ || !isSizeLine(words)) {
             expectsSize_ = sections.empty() && expectsSize_ && named_;
@@ -132,10 +143,39 @@ private:
     }
 
     ShopSection next_;
+    std::string_view firstCount_; ///< Of two that each have a line.
     bool named_ = false;
     bool expectsSize_ = true;
     std::int64_t rowsDue_ = 0; ///< The fewest rows that the last instance still needs.
 };
+
+/// Taillard's generator prints the rows first, and then the counts under their caption.
+std::vector<ShopSection> sectionsWithCountsBelow(std::string_view text) {
+    std::vector<ShopSection> sections;
+    ShopSection next;
+    bool isBelowCaption = false;
+    for (int number = 1; !text.empty(); ++number) {
+        const std::string_view rest = text;
+        const std::string_view line = takeLine(text);
+        const Words words = wordsBeforeComment(line);
+        if (isBelowCaption && !words.empty()) {
+            if (!isSizeLine(words))
+                return {};
+            next.counts = line;
+            next.size = fmt::format("{} × {}", words[0], words[1]);
+            sections.push_back(std::exchange(next, {}));
+            isBelowCaption = false;
+        } else if (!isDataLine(words) && lowerCase(line).find("number of jobs") != std::string::npos) {
+            if (next.text.empty())
+                return {};
+            next.text = next.text.substr(0, rest.data() - next.text.data());
+            isBelowCaption = true;
+        } else if (next.text.empty() && isDataLine(words)) {
+            next = {.text = rest, .firstLine = number - 1};
+        }
+    }
+    return next.text.empty() ? sections : std::vector<ShopSection>();
+}
 
 } // namespace
 
@@ -157,7 +197,9 @@ Decimal ShopNumber::asDuration() const {
 }
 
 bool isShopText(std::string_view text) {
-    return !splitShopSections(text.substr(0, 65536)).empty();
+    return !splitShopSections(text.substr(0, 65536)).empty() ||
+           text.substr(text.size() - std::min<std::size_t>(text.size(), 512)).find("number of jobs") !=
+               std::string_view::npos;
 }
 
 std::vector<ShopSection> splitShopSections(std::string_view text) {
@@ -166,13 +208,15 @@ std::vector<ShopSection> splitShopSections(std::string_view text) {
         if (text[i - 1] > ' ' && text[i] <= ' ' && ++words > maxBenchmarkWords)
             throw InputError(
                 fmt::format("the file has more than the limit of {} numbers", maxBenchmarkWords));
-    return SectionSplitter(text).sections;
+    const bool hasCaption = text.find("umber of jobs") != std::string_view::npos;
+    std::vector<ShopSection> below = hasCaption ? sectionsWithCountsBelow(text) : std::vector<ShopSection>();
+    return below.empty() ? SectionSplitter(text).sections : below;
 }
 
 ShopText readShopText(const ShopSection& section) {
     ShopText shop;
     std::string_view text = section.text;
-    Words header = wordsBeforeComment(takeLine(text));
+    Words header = wordsBeforeComment(section.counts.empty() ? takeLine(text) : section.counts);
     // The mean number of machines for an operation, which nothing needs, may have any length or mark.
     if (header.size() == 3)
         header[2] = "0";
@@ -201,6 +245,21 @@ ShopText readShopText(const ShopSection& section) {
         failAtLine(section.firstLine, fmt::format("{} jobs are announced, but none follows", shop.jobs));
     std::rotate(shop.rows.begin(), shop.rows.begin() + machineRowsAhead, shop.rows.end());
     return shop;
+}
+
+void transposeShopText(ShopText& text) {
+    const std::size_t width = text.rows.front().size();
+    std::vector<ShopRow> columns(width);
+    for (const ShopRow& row : text.rows) {
+        if (row.size() != width ||
+            std::ssize(row) * std::ssize(text.rows) != std::int64_t{text.jobs} * text.machines)
+            failAtLine(row.front().line,
+                       "only one block with a time for each job and machine can be transposed");
+        for (std::size_t i = 0; i < width; ++i)
+            columns[i].push_back(row[i]);
+    }
+    text.rows = std::move(columns);
+    std::swap(text.jobs, text.machines);
 }
 
 } // namespace switchyard

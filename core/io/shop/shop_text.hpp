@@ -27,6 +27,8 @@ struct ShopSection {
     std::string size;      ///< Jobs × machines, as announced.
     std::string_view text; ///< From the line with that size on.
     int firstLine = 0;
+    std::string
+        counts; ///< That line, if it is spread over two or stands below. Then `text` is only the rows.
 };
 
 /// One instance as rows of numbers, before it is known what they mean.
@@ -44,6 +46,8 @@ bool isShopText(std::string_view text);
 std::vector<ShopSection> splitShopSections(std::string_view text);
 /// Throws InputError for anything among the rows that is not a number.
 ShopText readShopText(const ShopSection& section);
+/// Swaps jobs and machines. Throws InputError unless the rows are one block of times.
+void transposeShopText(ShopText& text);
 
 [[noreturn]] void failAtLine(int line, const std::string& cause);
 

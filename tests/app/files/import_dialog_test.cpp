@@ -1,6 +1,11 @@
+#include "app/document/document.hpp"
 #include "app/files/export_dialogs.hpp"
 #include "app/files/import_dialogs.hpp"
+#include "app/files/table_update_dialog.hpp"
+#include "core/io/files.hpp"
 #include "tests/core/io/input_fault.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/made_workbook.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <QApplication>
@@ -8,6 +13,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QPushButton>
 #include <QTableWidget>
 #include <QTest>
@@ -42,12 +48,26 @@ std::optional<Imported> importThroughDialog(const std::string& text,
     return importInteractively(nullptr, QString::fromStdString(folder.write("file", text)));
 }
 
+QString outcomeOf(const QDialog& dialog) {
+    return dialog.findChild<QLabel*>("summary")->text() + dialog.findChild<QLabel*>("outcome")->text();
+}
+
 /// Types the first letter of an entry, and waits for the preview's answer.
 void pickEntry(QDialog& dialog, const char* box, char letter) {
-    const auto* outcome = dialog.findChild<QLabel*>("outcome");
-    const QString before = outcome->text();
+    const QString before = outcomeOf(dialog);
     QTest::keyClick(dialog.findChild<QComboBox*>(box), letter);
-    EXPECT_TRUE(QTest::qWaitFor([&] { return outcome->text() != before; })) << box;
+    EXPECT_TRUE(QTest::qWaitFor([&] { return outcomeOf(dialog) != before; })) << box;
+}
+
+/// Opens the box's list, and takes an entry from it.
+void takeEntry(QDialog& dialog, const char* name, const char* entry) {
+    auto* box = dialog.findChild<QComboBox*>(name);
+    const QString before = outcomeOf(dialog);
+    box->showPopup();
+    const QModelIndex index = box->model()->index(box->findText(entry), 0);
+    box->view()->setCurrentIndex(index);
+    QTest::keyClick(box->view(), Qt::Key_Return);
+    EXPECT_TRUE(QTest::qWaitFor([&] { return outcomeOf(dialog) != before; })) << name;
 }
 
 void pressImport(QDialog& dialog) {
@@ -59,8 +79,8 @@ void pressImport(QDialog& dialog) {
 TEST(ImportDialog, MapsColumnsAndSettlesTheDecimalMark) {
     const auto imported = importThroughDialog("waar;wat;duration\nM;A;1,500\nN;A;2\n", [](QDialog& dialog) {
         EXPECT_FALSE(dialog.findChild<QPushButton*>("import")->isEnabled());
-        pickEntry(dialog, "Job", 'b');
-        pickEntry(dialog, "Processor", 'a');
+        pickEntry(dialog, "Column B", 'j');
+        takeEntry(dialog, "Column A", "Processor");
         EXPECT_THAT(dialog.findChild<QLabel*>("outcome")->text().toStdString(),
                     testing::AllOf(testing::HasSubstr("cell C2"), testing::HasSubstr("decimal mark above")));
         pickEntry(dialog, "Decimal mark", 'c');
@@ -70,11 +90,12 @@ TEST(ImportDialog, MapsColumnsAndSettlesTheDecimalMark) {
     EXPECT_EQ(outlineOf(imported->scenario), "A: M 1.5, N 2");
 }
 
-TEST(ImportDialog, PassingOverAColumnDoesNotTakeItFromAnotherField) {
+TEST(ImportDialog, PassingOverAFieldDoesNotTakeItFromAnotherColumn) {
     const auto imported = importThroughDialog("waar;wat;duration\nM;A;1\n", [](QDialog& dialog) {
-        pickEntry(dialog, "Processor", 'a');
-        for (int column = 0; column < 2; ++column)
-            QTest::keyClick(dialog.findChild<QComboBox*>("Job"), Qt::Key_Down);
+        pickEntry(dialog, "Column B", 'j');
+        auto* box = dialog.findChild<QComboBox*>("Column A");
+        for (int left = box->findText("Processor"); left > 0; --left)
+            QTest::keyClick(box, Qt::Key_Down);
         pressImport(dialog);
     });
     ASSERT_TRUE(imported);
@@ -94,10 +115,58 @@ TEST(ImportDialog, ShowsTheCellAtFaultEvenFarDown) {
         EXPECT_TRUE(
             QTest::qWaitFor([&] { return table->viewport()->rect().contains(table->visualItemRect(cell)); }));
         EXPECT_THAT(dialog.findChild<QLabel*>("outcome")->text().toStdString(),
-                    testing::HasSubstr("choose None for Due above"));
-        pickEntry(dialog, "Due", 'n');
+                    testing::HasSubstr("choose Not read above it"));
+        pickEntry(dialog, "Column D", 'n');
         pressImport(dialog);
     }));
+}
+
+TEST(ImportDialog, SumsUpAWorkbookAndProposesTardiness) {
+    const auto imported =
+        importThroughDialog(readImportBytes(sourcePath("tests/inputs/order-book.xlsx")), [](QDialog& dialog) {
+            EXPECT_EQ(dialog.findChild<QLabel*>("summary")->text(),
+                      "4 orders, 8 operations, 2 work centres, from Monday 1 March 2027");
+            auto* sheets = dialog.findChild<QListWidget*>("Tables");
+            QTest::mouseClick(sheets->viewport(), Qt::LeftButton, {},
+                              sheets->visualItemRect(sheets->item(2)).center());
+            EXPECT_EQ(dialog.findChild<QComboBox*>("This table holds")->currentText(), "Work centres");
+            EXPECT_EQ(dialog.findChild<QComboBox*>("Column C")->currentText(), "Hours");
+            QTest::keyClick(dialog.findChild<QComboBox*>("This table holds"), 'n');
+            pressImport(dialog);
+        });
+    ASSERT_TRUE(imported);
+    EXPECT_THAT(imported->scenario.calendars, testing::IsEmpty());
+    EXPECT_TRUE(imported->scenario.objective.contains(Term::Tardiness));
+}
+
+TEST(ImportDialog, GoesToTheSheetAndCellAtFault) {
+    const std::string bytes = workbookOfSheets(
+        {{"Routings", "Product,Machine,Time\nShaft,M,3\n"}, {"Orders", "Order,Product\n1,Shaft\n2,Lid\n"}});
+    EXPECT_FALSE(importThroughDialog(bytes, [](QDialog& dialog) {
+        EXPECT_EQ(dialog.findChild<QListWidget*>("Tables")->currentRow(), 1);
+        ASSERT_NE(dialog.findChild<QTableWidget*>()->currentItem(), nullptr);
+        EXPECT_EQ(dialog.findChild<QTableWidget*>()->currentItem()->text(), "Lid");
+    }));
+}
+
+TEST(ImportDialog, AnUpdateUsesTheMappingAndIsOneStepToUndo) {
+    const auto imported = importThroughDialog("job,waar,duration\nA,M,1\nA,N,2\n", [](QDialog& dialog) {
+        takeEntry(dialog, "Column B", "Processor");
+        pressImport(dialog);
+    });
+    ASSERT_TRUE(imported);
+    Document document(imported->scenario);
+    const ScratchFolder folder;
+    const auto user = whenDialogOpens("switchyard::ImportPreviewDialog", [](QDialog& dialog) {
+        EXPECT_EQ(dialog.findChild<QLabel*>("summary")->text(), "1 new order, 0 changed, 1 removed");
+        pressImport(dialog);
+    });
+    updateFromTableFile(
+        nullptr, document,
+        QString::fromStdString(folder.write("next.csv", "waar,job,duration\nN,B,3\nM,B,4\n")));
+    EXPECT_EQ(outlineOf(document.scenario()), "B: N 3, M 4");
+    document.undoStack().undo();
+    EXPECT_EQ(document.scenario(), imported->scenario);
 }
 
 TEST(ImportDialog, OffersTheInstancesOfACollection) {

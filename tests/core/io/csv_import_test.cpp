@@ -1,3 +1,4 @@
+#include "core/io/csv/csv_records.hpp"
 #include "tests/core/io/input_fault.hpp"
 
 #include <gmock/gmock.h>
@@ -44,7 +45,7 @@ TEST(CsvImport, GivesTheCleanFilesResultForWhatSpreadsheetsSave) {
           "Total,,1252.5\n"
           "B,Saw,0.25\n,Summe,0.25\n\nPrinted on Monday\n",
           "job\tmachine\tduration\n1\tA\tSaw\t1250.5\n2\tA\tDrill\t2\n3\tB\tSaw\t0.25\n",
-          "Commande;Machine;Durée;Note\n=\"A\";Saw;1250,5;x\nA;Drill;2;x\nB;Saw;0,25;x\n;;1252,75\n",
+          "Commande;Machine;Durée;Note\n=\"A\";Saw;1250,5;x\nA;Drill;2;y\nB;Saw;0,25;x\n;;1252,75\n",
           "job,machine,duration,due\nA,Saw,1250.5,NULL\nA,Drill,2,-\nB,Saw,0.25,#N/A\n",
           "job,processor,duration\nA,Saw,1250.5\n,Drill,2\nB,Saw,2.5E-1\nTotal,,1252.75\n"})
         EXPECT_EQ(importBytes(text).scenario, clean) << text;
@@ -125,13 +126,12 @@ TEST(CsvImport, NamesTheCellOfAFault) {
         {"A,M,-1", "-1 is negative"},
         {"A,M,1:75", "'1:75' is not a number or a time"},
         {"A,M,1e30", "beyond the limit"},
-        {"A,M,3,2024-02-01", "(cell D2): '2024-02-01' looks like a date"},
+        {"A,M,3\nB,M,4\nC,M,2024-02-01", "(cell C4): '2024-02-01' looks like a date"},
         {"A,M,3,9\nA,N,3,10", "(cell D3): job 'A' has '10' here but '9' in row 2"},
         {"A,M,2,5,9", "row 2 has more cells than there are headings"},
         {",M,3", "row 2, job (cell A2): the cell is empty"},
         {"A,\"M,3\nB,N,4", "row 2: a quote is opened and never closed"},
-        {"A,M,3,20260131",
-         "looks like a date; give the time since the schedule's start; --column due= leaves"},
+        {"A,M,3,soon", "neither a date nor a number; --column due= leaves"},
         {"\"12 pipe,M,3\nB,M,4\n\"6 pipe,M,5", "row 2: a quote is opened, and closed in the middle"},
         {"", "no rows of operations"}};
     for (const auto& [rows, message] : cases)
@@ -144,26 +144,36 @@ TEST(CsvImport, NamesTheCellOfAFault) {
     EXPECT_THAT(importFault(cleanTable + std::string(20000, ',')), HasSubstr("limit of 16384 columns"));
 }
 
+TEST(CsvImport, GivesALibrarysUserTheRecordsByField) {
+    const CsvRecords records("Title\n\nOrder;Machine;Hours;Due (d)\nA;;;\n;Saw;1,5;2\nTotal;;1,5\n", {});
+    ASSERT_EQ(records.size(), 1);
+    EXPECT_EQ(records.text(0, CsvField::Job), "A");
+    EXPECT_EQ(records.rowNumber(0), 5);
+    EXPECT_EQ(records.number(0, CsvField::Duration), Decimal::parse("1.5"));
+    EXPECT_EQ(records.number(0, CsvField::Due), 48);
+    EXPECT_EQ(records.number(0, CsvField::Weight), std::nullopt);
+    EXPECT_EQ(records.timeUnit(), "h");
+}
+
 TEST(CsvImport, RemarksOnWhatAUserMayNotHaveMeant) {
     const Imported imported =
-        importText("job,step,machine,duration,setup,due\nA,20,M1,1,5,9\nA,10,m1,1,5,9\nA,20,,1,5,9\n");
-    for (const char* remark : {"not read: 'setup' (E)", "'M1' and 'm1' count as two processors",
-                               "do not rise", "comes again", "are delays", "--objective"})
+        importText("job,step,machine,duration,lag,due\nA,20,M1,1,5,9\nA,10,m1,1,5,9\nA,20,,1,5,9\n");
+    for (const char* remark : {"not read: 'lag' (E)", "'M1' and 'm1' count as two processors", "comes again",
+                               "are delays", "--objective"})
         EXPECT_THAT(imported.remarks, Contains(HasSubstr(remark)));
 }
 
 TEST(CsvImport, RemarksOnEachGuess) {
     const std::pair<const char*, const char*> cases[]{
-        {"job,task,machine,time\nA,paint,M,3\nA,paint,M,3", "row 3: operation 'paint' comes again"},
+        {"job,task,machine,time\nA,paint,M,3\nA,paint,M,3", "'paint' comes again on the same processor"},
         {"job,op,machine,time\nA,OP20,M,3\nA,OP10,N,3", "numbers do not rise"},
-        {"job,sequence,machine,time\nA,2,M,3\nA,1,N,3", "column 'sequence' (B) does not rise"},
-        {"product,order,machine,time\nA,1,M,3", "the job is in column 'order' (B), not in 'product' (A)"},
+        {"lot,order,machine,time\nA,1,M,3", "the job is in column 'order' (B), not in 'lot' (A)"},
         {"job;machine;time;weight\nA;M;1,250;0.5", "'1,250' was read as 1250"},
         {"job;machine;time;due\nA;M;3,5;12.03", "is one a date?"},
-        {"job,machine,time,due date\nA,M,3,46027", "a spreadsheet's dates"},
+        {"job,machine,time,due date\nA,M,3,46027", "a spreadsheet's number for Mon 5 Jan 2026"},
         {"job,machine,time (ms),due (s)\nA,M,3,4", "the unknown unit 'ms'"},
         {"job,machine,time (ms),due (shifts)\nA,M,3,4", "'ms' and 'shifts' are no known units"},
-        {"job,machine,time\nA,M1/M2,3\nB,M1,3", "'M1/M2' counts as one processor"},
+        {"job,machine,time\nA,M1/M2,3\nB,M1,3", "'M1/M2' was read as alternatives"},
         {"job,machine,time\nA,NULL,3", "'NULL' counts as a processor"},
         {"job,machine,time\n1.00235E+11,M,3", "a spreadsheet rounded"},
         {"job,machine,time\nA,M,3\nA,M,4\n,,6", "rows without a processor are delays"}};

@@ -68,7 +68,7 @@ TEST(Encoding, ServesEveryFormat) {
 }
 
 TEST(Encoding, SaysWhatABinaryFileIs) {
-    EXPECT_THAT(importFault("PK\3\4 and so on"), HasSubstr("save the sheet as CSV"));
+    EXPECT_THAT(importFault("PK\3\4 and so on"), HasSubstr("the workbook is damaged"));
     EXPECT_THAT(importFault(std::string(100, '\0')), HasSubstr("not a text file"));
 }
 

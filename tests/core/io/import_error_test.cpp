@@ -23,7 +23,7 @@ TEST(ImportErrors, CarryTheirCellAndOption) {
         {"job,processor,duration\nA,M,-1\n", TablePlace{2, 2}, std::nullopt},
         {"job,processor,duration\nA,M,2,5\n", TablePlace{2, 3}, std::nullopt},
         {"job,processor,duration\nA,M,1\n\"B,M,1\n", TablePlace{3}, std::nullopt},
-        {"job,where,duration\nA,M,1\n", std::nullopt, ImportOption::Column},
+        {"job,where,duration\nA,M,1\nA,N,1\n", std::nullopt, ImportOption::Column},
         {"2 2\n0 3 1 4\n1 5 7 2\n", std::nullopt, ImportOption::Format}};
     for (const Case& it : cases) {
         const ImportNote fault = previewImport(it.text, {}).faultNote;

@@ -19,6 +19,14 @@ inline std::string importFault(const std::string& bytes, const ImportOptions& op
     return faultOf([&] { importBytes(bytes, options); });
 }
 
+inline std::vector<std::string> warningsOf(const Imported& imported) {
+    std::vector<std::string> warnings;
+    for (const ImportNote& note : imported.notes)
+        if (note.isWarning)
+            warnings.push_back(note.message());
+    return warnings;
+}
+
 /// "J1: M1 3, M2 4|M3 5; J2: …"
 inline std::string outlineOf(const Scenario& scenario) {
     std::string text;

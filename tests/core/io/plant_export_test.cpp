@@ -67,12 +67,9 @@ TEST_F(PlantExport, AReportAndLatexShowDates) {
 
 TEST_F(PlantExport, FormatsThatCannotHoldAFeatureNameIt) {
     for (const char* format : {"csv", "jsp", "fjsp"})
-        EXPECT_THAT(
-            faultOf([&] { chooseFormat(scenarioFormats(), format, {}).write(scenario); }),
-            AllOf(
-                HasSubstr(
-                    "calendars, capacities, columns of orders, demands, initial families, limits on waiting"),
-                HasSubstr("pausable operations"), HasSubstr("start date")));
+        EXPECT_THAT(faultOf([&] { chooseFormat(scenarioFormats(), format, {}).write(scenario); }),
+                    AllOf(HasSubstr("calendars, capacities, demands, initial families, limits on waiting"),
+                          HasSubstr("pausable operations"), HasSubstr("start date")));
     EXPECT_THAT(faultOf([&] { writeDisplibSolution(scenario, schedule); }),
                 HasSubstr("cannot hold this scenario's calendars"));
 }
