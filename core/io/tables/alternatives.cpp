@@ -81,7 +81,7 @@ private:
         return isBracketedList(cell.text) || !needsEvidence || areNumberedAlike(items) ||
                std::ranges::all_of(items, isKnown) ||
                lowerCase(cell.text).find(" or ") != std::string::npos ||
-               !splitTimedName(items.front()).time.empty() ||
+               (!splitTimedName(items.back()).time.empty() && cell.field != TableField::Processor) ||
                (cell.column >= 0 && cell.heading().words.has(Notion::Eligible, Notion::Alternative));
     }
 

@@ -218,8 +218,7 @@ bool namesHours(std::string_view cell) {
     const std::size_t hours = plain.find_first_of(decimalDigits);
     const bool hasRange = hours != std::string::npos && (plain.find('-', hours) != std::string::npos ||
                                                          plain.find("–", hours) != std::string::npos);
-    return isAroundTheClock(cell) || (hasRange && (days > 0 || others == 0) &&
-                                      (plain.find(':') != plain.rfind(':') || !readCellDate(cell)));
+    return isAroundTheClock(cell) || (hasRange && (days > 0 || others == 0) && !readCellDate(cell));
 }
 
 WeeklyHours readCellHours(std::string_view cell) {

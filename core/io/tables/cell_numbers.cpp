@@ -16,6 +16,11 @@ bool isStoredNumber(const SourceTable& source, int row, int column) {
     return !source.delimiter && !source.numbersAsText.contains({row, column});
 }
 
+/// The sheets of a workbook were typed with the same marks.
+const PlanTable* ownerOfMarks(const PlanTable& table) {
+    return table.source->delimiter ? &table : nullptr;
+}
+
 bool isFieldOfNumbers(TableField field) {
     return (field >= TableField::Duration && field <= TableField::Weight && field != TableField::Family) ||
            field == TableField::Stage;
@@ -40,7 +45,8 @@ CellNumbers::CellNumbers(std::span<const PlanTable> tables, std::optional<char> 
     : notes_(notes) {
     for (const PlanTable& table : tables) {
         CellNumberReader& reader =
-            readers_.try_emplace(&table, decimalMark, table.source->delimiter.value_or(',')).first->second;
+            readers_.try_emplace(ownerOfMarks(table), decimalMark, table.source->delimiter.value_or(';'))
+                .first->second;
         const std::vector<TableField> fields = table.layout.fieldsByColumn();
         for (const CsvRow* row : table.body)
             for (int column = 0; column < std::min(std::ssize(row->cells), std::ssize(fields)); ++column) {
@@ -53,7 +59,7 @@ CellNumbers::CellNumbers(std::span<const PlanTable> tables, std::optional<char> 
                 else if (fields[column] == TableField::None)
                     reader.observeOther(cell);
             }
-        if (reader.hasSeenBothMarks() && !decimalMark)
+        if (reader.hasSeenBothMarks() && !decimalMark && notes.isFirst("both marks"))
             notes.warn(
                 table.note("some numbers have a decimal point and others a decimal comma; is one a date?"));
     }
@@ -70,7 +76,7 @@ CellAmount CellNumbers::read(const SourceCell& cell) {
         return {*value};
     CellNumber number;
     try {
-        number = readers_.at(cell.table).read(cell.text);
+        number = readers_.at(ownerOfMarks(*cell.table)).read(cell.text);
     } catch (const InputError& error) {
         const ImportNote fault = noteOf(error);
         cell.fail(fault.finding, fault.remedy);

@@ -1,5 +1,6 @@
 #include "core/io/tables/column_remarks.hpp"
 
+#include "core/io/tables/cell_lists.hpp"
 #include "core/io/tables/column_sample.hpp"
 #include "core/io/text.hpp"
 
@@ -54,7 +55,13 @@ std::vector<std::string> missingFields(const PlanTable& table) {
                  (hasProcessor && !layout.has(Processor) && layout.has(Duration)),
              Job);
         need(hasProcessor, Processor);
-        need(layout.has(Duration, UnitTime, Rate, Route), Duration);
+        const auto holdsTime = [](std::string_view cell) {
+            return std::ranges::any_of(splitListCell(cell),
+                                       [](std::string_view it) { return !splitTimedName(it).time.empty(); });
+        };
+        need(layout.has(Duration, UnitTime, Rate, Route) ||
+                 ColumnSample(*table.source, layout).most(layout.column(Processor), holdsTime),
+             Duration);
     } else if (layout.role == TableRole::Changeovers && layout.stages.empty()) {
         for (const TableField field : {From, To, Duration})
             need(layout.has(field), field);
@@ -211,8 +218,9 @@ void remarkOnColumns(const PlanTable& table, const std::vector<int>& kept, Table
     std::vector<int> weighty, keptOnly, dropped;
     for (const int column : unreadColumnsOf(layout)) {
         const HeadingMeaning& it = layout.meanings[column];
-        const bool isOfPlan = it.field == TableField::Hours || it.field == TableField::Days ||
-                              (it.field == TableField::Processor && !layout.has(TableField::Processor));
+        const bool isOfPlan =
+            it.field == TableField::Hours || it.field == TableField::Days ||
+            ((it.field == TableField::Processor || it.field == TableField::Due) && !layout.has(it.field));
         const bool matters =
             it.matters || isOfPlan || (it.words.has(Notion::Status) && sample.any(column, saysFinished));
         (matters && !sample.cells(column).empty() ? weighty

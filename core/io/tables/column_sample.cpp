@@ -51,15 +51,14 @@ TableField fieldByCells(const TableLayout& layout, const ColumnSample& sample, i
     using enum TableField;
     const HeadingMeaning& meaning = layout.meanings[column];
     const TableField field = meaning.field;
-    const bool mayBeHours =
-        meaning.words.has(Notion::Shift, Notion::Available, Notion::Time, Notion::TimeUnit) ||
-        namesWeekdays(layout.header.cell(column));
-    if (mayBeHours && !isMomentField(field) &&
-        sample.any(column, [](std::string_view it) { return namesHours(it); }) &&
-        !sample.most(column, [](std::string_view it) {
-            return std::ranges::count(it, '-') > 1 && isNumberCell(it) &&
-                   it.find(':') == std::string_view::npos && it.find(' ') == std::string_view::npos;
-        }))
+    const bool saysHours =
+        meaning.words.has(Notion::Shift, Notion::Available) || namesWeekdays(layout.header.cell(column));
+    // Under "Time" or "Hours", a bare "3-5" is more likely two durations.
+    const auto holdsHours = [&](std::string_view it) {
+        return namesHours(it) && (saysHours || !isNumberCell(it) || it.find(':') != std::string_view::npos);
+    };
+    if ((saysHours || meaning.words.has(Notion::Time, Notion::TimeUnit)) && !isMomentField(field) &&
+        sample.any(column, holdsHours))
         return Hours;
     if ((field == None || field == Duration) && sample.most(column, namesWeekdays))
         return Days;

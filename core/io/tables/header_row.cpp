@@ -66,6 +66,16 @@ bool hasRowNames(const CsvRow& header, std::span<const CsvRow> rows) {
     return header.number == 1 && rows.size() > 2 && std::all_of(rows.begin() + 1, rows.end(), isNumbered);
 }
 
+/// The labels of the first row's columns are those of the rows below it, as in a matrix of changeovers.
+bool headsSquare(std::span<const CsvRow> rows) {
+    const std::vector<std::string>& labels = rows.front().cells;
+    const auto isLabel = [](const std::string& label, const CsvRow& row) {
+        return label == row.cells.front();
+    };
+    return labels.size() > 2 && labels.size() <= rows.size() && !isNumberCell(labels.front()) &&
+           std::equal(labels.begin() + 1, labels.end(), rows.begin() + 1, isLabel);
+}
+
 CsvRow guessHeaderRow(std::span<const CsvRow> rows) {
     std::vector<int> counts;
     std::size_t widest = 0;
@@ -84,11 +94,14 @@ CsvRow guessHeaderRow(std::span<const CsvRow> rows) {
     for (std::size_t i = 0; i < counts.size(); ++i) {
         const bool spansTable = 2 * rows[i].cells.size() > widest;
         const bool isAboveData = i + 1 == counts.size() || counts[i + 1] < std::min(2, counts[i]);
-        if (const std::tuple score(counts[i], spansTable, isAboveData); counts[i] > 0 && score > bestScore) {
+        if (const std::tuple score(counts[i], isAboveData, spansTable); counts[i] > 0 && score > bestScore) {
             bestScore = score;
             best = i;
         }
     }
+    for (std::size_t i = 0; i < rows.size() && std::get<0>(bestScore) == 0; ++i)
+        if (headsSquare(rows.subspan(i)))
+            return rows[i];
     const auto firstFull = std::ranges::find_if(rows, [&](const CsvRow& row) {
         return 2 * row.cells.size() > widest && filledCellsOf(row) >= std::min<int>(3, widest - 1) &&
                filledCellsOf(row) >= 2;
@@ -190,10 +203,12 @@ bool looksLikeTable(std::string_view text) {
     if (fields > 0 && (2 * rowsOfAtLeast(body, 2) > std::ssize(body) ||
                        (fields >= 3 && (body.size() < 2 || rowsOfAtLeast(body, 2) > 0))))
         return true;
-    const auto firstWide =
-        std::ranges::find_if(rows, [](const CsvRow& row) { return filledCellsOf(row) >= 3; });
-    return rowsOfAtLeast(rows, 3) >= 2 && 2 * rowsOfAtLeast(rows, 3) > std::ssize(rows) &&
-           std::ranges::count_if(firstWide->cells, isWordCell) >= 2;
+    // Headings may leave the corner empty. With the same labels on the rows, they are a matrix's.
+    const auto firstWide = std::ranges::find_if(
+        rows, [](const CsvRow& row) { return row.cells.size() >= 3 && filledCellsOf(row) >= 2; });
+    return firstWide != rows.end() && 2 * rowsOfAtLeast(rows, 3) > std::ssize(rows) &&
+           rows.end() - firstWide > 1 && std::ranges::count_if(firstWide->cells, isWordCell) >= 2 &&
+           !headsSquare({firstWide, rows.end()});
 }
 
 } // namespace switchyard

@@ -21,7 +21,8 @@ TableField fieldOfSymbol(std::string_view heading) {
     if (symbol.size() == 2 &&
         (symbol.back() == 'j' || symbol.back() == 'i' || symbol == "pt" || symbol == "dd"))
         symbol.pop_back();
-    return symbol == "p"   ? TableField::Duration
+    return symbol == "j"   ? TableField::Job
+           : symbol == "p" ? TableField::Duration
            : symbol == "r" ? TableField::Release
            : symbol == "d" ? TableField::Due
            : symbol == "w" ? TableField::Weight
@@ -101,7 +102,9 @@ OptionalGuess guessAmount(const HeadingWords& it) {
 
 FieldGuess guessName(const HeadingWords& it) {
     using enum Notion;
-    if (it.has(Date, Status) || it.last == Unknown || (it.has(Order) && it.has(Line)))
+    // The last word says what a thing is: a machine's availability is no machine.
+    const bool endsInName = it.last <= Eligible || it.last == Wanted || it.last == Piece || it.last == Filler;
+    if (it.has(Date, Status) || !endsInName || (it.has(Order) && it.has(Line)))
         return {};
     const int rank = (it.has(Name) ? 2 : it.has(Id) ? 1 : 0) + (it.has(Group) ? 30 : 0);
     if (it.has(Family))

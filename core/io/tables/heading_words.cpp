@@ -184,6 +184,7 @@ std::vector<HeadingToken> tokensOf(std::string_view heading) {
                                          {"set _ up", "setup"},
                                          {"change over", "changeover"},
                                          {"m / c", "machine"},
+                                         {"w / c", "wc"},
                                          {"number of", "count"},
                                          {"no . of", "count"},
                                          {"no of", "count"},

@@ -144,8 +144,10 @@ private:
                     cell.fail(excerpt(order.id) + " comes twice, but has only one list of operations");
                 if (cell && notes_.isFirst("lines"))
                     notes_.tell(cell.note(excerpt(order.id) + " has several rows, and each became a job"));
-                if (order.id != own.text)
-                    order.id.append(" ").append(own.text);
+                const std::string_view product =
+                    order.rows.empty() ? "" : order.rows.front()[TableField::Product].text;
+                if (const std::string_view item = product.empty() ? own.text : product; order.id != item)
+                    order.id.append(" ").append(item);
             }
             for (const std::string stem = order.id; ++taken[order.id] > 1;)
                 order.id = fmt::format("{} ({})", stem, order.id == stem ? taken[stem] : ++taken[stem]);

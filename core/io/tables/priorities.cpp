@@ -86,7 +86,7 @@ Priorities::Priorities(std::span<const PlanTable> tables, bool numbersAreRanks, 
                 "priorities were read as ranks: the lowest number has the weight {}, and the highest 1",
                 ranks.size()),
             {}, number.column));
-    } else if (number && !number.heading().words.has(Notion::Weight)) {
+    } else if (number && !number.heading().words.has(Notion::Weight) && !number.heading().isSymbol) {
         notes.warn(number.table->note(
             "priorities were read as weights, so a larger number counts as more urgent",
             ImportRemedy{ImportOption::Priority, "--priority rank makes the lowest the most urgent"},

@@ -94,6 +94,9 @@ private:
                                    !time.heading().words.has(Notion::Run, Notion::Processing);
         const SourceCell setup = includesSetup ? SourceCell() : row[Setup];
         step.choices.push_back({row[Processor], time, setup});
+        // Without a column of times, the processor's cell has them in it.
+        if (SourceCell& processor = step.choices.front().processor; time.table == nullptr)
+            processor.field = fieldOfListedTime(layout_, processor.column);
         for (const int column : layout_.further)
             if (const SourceCell other = row.at(column, Alternative); other && !standsForNothing(other.text))
                 step.choices.push_back({other, time, setup});

@@ -45,6 +45,7 @@ public:
             if (table.layout.role != TableRole::None)
                 remarkOnColumns(table, kept_[&table] = findKeptColumns(table, orders_), notes_);
         prepareRoutes();
+        listProcessorsInHeadings();
         observeTimes();
         scenario.timeUnit = scale_.timeUnit();
         scenario.start = scale_.start();
@@ -70,6 +71,19 @@ private:
         for (std::size_t group = 0; group < isOrdered.size(); ++group)
             if (isOrdered[group])
                 routes_[group] = orderSteps(steps_.groups[group], notes_);
+    }
+
+    /// The processors of a wide table keep the order of its columns, whichever the first job skips.
+    void listProcessorsInHeadings() {
+        std::map<std::pair<const PlanTable*, int>, SourceCell> headings;
+        for (const StepGroup& group : steps_.groups)
+            for (const StepRow& step : group.steps)
+                for (const StepChoice& choice : step.choices)
+                    if (const SourceCell& cell = choice.processor;
+                        cell && cell.row == cell.table->layout.header.number)
+                        headings.try_emplace({cell.table, cell.column}, cell);
+        for (const auto& [place, cell] : headings)
+            plant_.modesOn(cell);
     }
 
     void observeTimes() {

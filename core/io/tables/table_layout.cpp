@@ -132,9 +132,7 @@ void pickFurtherColumns(TableLayout& layout) {
         const bool isOneOfSeveral = it.field == Processor && it.words.isNumbered && !it.isChosen() &&
                                     column != layout.column(Processor) &&
                                     layout.role == TableRole::Operations;
-        if (layout.has(Processor) &&
-            layout.has(it.field == Alternative || it.field == Hours ? it.field : Processor) &&
-            (isOneOfSeveral || it.field == Alternative || it.field == Hours)) {
+        if ((it.field == Alternative || it.field == Hours) ? layout.has(it.field) : isOneOfSeveral) {
             layout.further.push_back(column);
             layout.rivals.erase(it.field);
             layout.runnersUp.erase(it.field);
@@ -177,7 +175,7 @@ void takeUnitFromTitle(TableLayout& layout, const SourceTable& table) {
     for (const std::string_view title : titles) {
         const HeadingWords words = wordsOfHeading(title);
         if (words.unitSeconds == 0 || words.unitSeconds > 3600 ||
-            !words.has(Notion::Time, Notion::Duration, Notion::Setup))
+            !words.has(Notion::Time, Notion::Duration, Notion::Setup, Notion::Per))
             continue;
         for (const TableStage& stage : layout.stages)
             if (int& seconds = layout.meanings[stage.cell].unit.seconds; seconds == 0)
@@ -261,8 +259,8 @@ void giveRole(TableLayout& layout, const SourceTable& table, TableRole role) {
         return inStages[column] == None && isFieldOf(role, field) ? field : None;
     });
     partStepsFromNames(layout);
-    pickFurtherColumns(layout);
     pickKey(layout, table, sample);
+    pickFurtherColumns(layout);
     takeUnitFromTitle(layout, table);
     // Hours and Minutes side by side may be two parts of one time.
     const auto isBareUnit = [&](int column) {

@@ -160,6 +160,14 @@ PlanTable* pairGrids(PlanTable* times, std::vector<PlanTable>& tables) {
     return times;
 }
 
+bool looksImportant(const PlanTable& table) {
+    return wordsOfHeading(table.source->name)
+               .has(Notion::Order, Notion::Job, Notion::Routing, Notion::Operation, Notion::Machine,
+                    Notion::Setup, Notion::Shift, Notion::Closed, Notion::Constraint, Notion::Capacity,
+                    Notion::Available) ||
+           std::ranges::any_of(table.layout.meanings, [](const HeadingMeaning& it) { return it.matters; });
+}
+
 bool sharesNames(const std::set<std::string>& some, const std::set<std::string>& others) {
     return std::ranges::any_of(some, [&](const std::string& name) { return others.contains(name); });
 }
@@ -190,7 +198,7 @@ void settleOtherSteps(const PlanTable& main, std::vector<PlanTable>& tables) {
             setRole(table, TableRole::Products);
         } else {
             leaveOut(table, fmt::format("the steps are in {}", excerpt(main.source->name)),
-                     layout.role == TableRole::Operations);
+                     layout.role == TableRole::Operations || looksImportant(table));
         }
     }
 }
@@ -228,14 +236,6 @@ void settleOrders(const PlanTable& steps, std::vector<PlanTable>& tables) {
             given.insert(fields.begin(), fields.end());
         }
     }
-}
-
-bool looksImportant(const PlanTable& table) {
-    return wordsOfHeading(table.source->name)
-               .has(Notion::Order, Notion::Job, Notion::Routing, Notion::Operation, Notion::Machine,
-                    Notion::Setup, Notion::Shift, Notion::Closed, Notion::Constraint, Notion::Capacity,
-                    Notion::Available) ||
-           std::ranges::any_of(table.layout.meanings, [](const HeadingMeaning& it) { return it.matters; });
 }
 
 } // namespace

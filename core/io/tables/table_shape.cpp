@@ -121,7 +121,7 @@ TableRole guessTableRole(const TableLayout& layout, const SourceTable& table) {
          !sample.any(layout.column(From),
                      [](std::string_view it) { return it.find(':') != std::string_view::npos; })) ||
         (isMatrixOfNames(layout, sample) &&
-         (name.has(Notion::Setup) || layout.has(From) || !sample.holdsNumbers(0))))
+         (name.has(Notion::Setup) || layout.meanings[0].words.has(Notion::From) || !sample.holdsNumbers(0))))
         return TableRole::Changeovers;
     if (layout.has(Route))
         return TableRole::Operations;
@@ -152,8 +152,9 @@ TableRole guessTableRole(const TableLayout& layout, const SourceTable& table) {
         ((isNamedForProcessors || (layout.has(Capacity, Hours) && !name.has(Notion::Shift))) &&
          findLabelColumn(layout, sample) >= 0))
         return TableRole::Processors;
-    return layout.has(Due, Quantity) && findLabelColumn(layout, sample) >= 0 ? TableRole::Orders
-                                                                             : TableRole::None;
+    return layout.has(Due, Deadline, Release, Weight, Quantity) && findLabelColumn(layout, sample) >= 0
+               ? TableRole::Orders
+               : TableRole::None;
 }
 
 } // namespace switchyard

@@ -212,7 +212,10 @@ void TimeScale::settleUnit() {
     const bool lacksUnits =
         std::ranges::any_of(columns_, [](const auto& it) { return bool(it.second.withoutUnit); });
     const int counted = static_cast<int>(secondsPerUnit(options_.countedIn).value_or(0));
-    assumedUnit_ = !named.empty() ? secondsIn(named) : smallestUnit_ != 0 ? smallestUnit_ : counted;
+    assumedUnit_ = !named.empty()       ? secondsIn(named)
+                   : smallestUnit_ != 0 ? smallestUnit_
+                   : start_             ? 0
+                                        : counted;
     if (assumedUnit_ == 0 && start_) {
         assumedUnit_ = looksLikeMinutes_ ? 60 : hourSeconds;
         notes_.warn(

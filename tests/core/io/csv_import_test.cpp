@@ -40,7 +40,7 @@ TEST(CsvImport, GivesTheCleanFilesResultForWhatSpreadsheetsSave) {
           "Week 12; hall 3,,\n\nProcessing Time, MACHINE ,Job "
           "ID,\n\"1,250.5\",Saw,A,\n,,,\n2,Drill,A,\n.25,Saw,B,\n",
           "\"Order\", \"Resource\", \"Run time\", \"Note\"\n\"A\", \"Saw\", \"1250,5\", \"two\nlines\"\n"
-          "\"A\", \"Drill\", \"2\", \"\"\n\"B\", \"Saw\", \"0,25\", \"a \"\"b\"\"\"\n",
+          "\"A\", \"Drill\", \"2\", \"x\"\n\"B\", \"Saw\", \"0,25\", \"a \"\"b\"\"\"\n",
           "Order,all,Machine,all,Time,8:15\n\njob,machine,time\n---,---,---\nA,,\n,Saw,1250.5\n,Drill,2\nA "
           "Total,,1252.5\n"
           "B,Saw,0.25\n,Summe,0.25\n\nPrinted on Monday\n",
@@ -158,7 +158,7 @@ TEST(CsvImport, GivesALibrarysUserTheRecordsByField) {
 TEST(CsvImport, RemarksOnWhatAUserMayNotHaveMeant) {
     const Imported imported =
         importText("job,step,machine,duration,lag,due\nA,20,M1,1,5,9\nA,10,m1,1,5,9\nA,20,,1,5,9\n");
-    for (const char* remark : {"not read: 'lag' (E)", "'M1' and 'm1' count as two processors", "comes again",
+    for (const char* remark : {"not read: 'lag' (E)", "'m1' and 'M1' count as two processors", "comes again",
                                "are delays", "--objective"})
         EXPECT_THAT(imported.remarks, Contains(HasSubstr(remark)));
 }

@@ -41,6 +41,8 @@ TEST(TableHeadings, AreMatchedByTheirWords) {
                                                       {"Weight (kg)", "none"},
                                                       {"Actual hours", "none"},
                                                       {"Queue time", "none"},
+                                                      {"Machine_Availability", "none"},
+                                                      {"W/C", "processor"},
                                                       {"加工时间", "duration"}};
     for (const auto& [heading, field] : cases)
         EXPECT_STREQ(namesOf(meaningOfHeading(heading).field).name, field) << heading;
@@ -61,6 +63,7 @@ TEST(TableImport, ReadsEveryShape) {
         {"Job,Machine,Qty,Setup (h),Run time (s)\nA,M,30 pcs,1,2", "A: M 3660"},
         {"Job,Machine,Qty,Units per hour\nA,M,30,20", "A: M 1.5"},
         {"Job,Machine,Qty,Duration\nA,M,30,20", "A: M 20"},
+        {",M1,M2\n0,3,4\n1,5,6", "0: M1 3, M2 4; 1: M1 5, M2 6"},
         {"Job,Time\nA,3\nB,4", "A: M1 3; B: M1 4"},
         {"Job,A,B,C,D,Total\n1,3,,5,1,9\n2,1,2,0,1,4", "1: A 3, C 5, D 1; 2: A 1, B 2, D 1"},
         {"Name,Cutting time (min),Sewing time (h)\nShirt,3,1", "Shirt: Cutting 3, Sewing 60"},
@@ -137,13 +140,20 @@ TEST(TableImport, JoinsOrdersThroughProductsToRoutingsAndGroupsOfMachines) {
          {"Machines", "id,type,hours\nM1,CNC,\"Mo-Fr 6-14, Sa 6-12\"\nM2,CNC,\n"},
          {"Changeovers", "From,To,Minutes\n*,*,5\nred,blue,30\n"}},
         fromFirstOfMarch);
-    EXPECT_EQ(outlineOf(scenario), "O1 RA: M1 30|M2 30; O1 RB: M1 8|M2 8");
+    EXPECT_EQ(outlineOf(scenario), "O1 p1: M1 30|M2 30; O1 P2: M1 8|M2 8");
     EXPECT_THAT(scenario.jobs[0].columns, Contains(testing::Pair("Customer", "Nord")));
     EXPECT_TRUE(scenario.jobs[0].operations[0].pausable);
     EXPECT_EQ(scenario.jobs[0].operations[0].family, "red");
     EXPECT_EQ(scenario.processors[0].calendar, "Mon-Fri 06:00-14:00; Sat 06:00-12:00");
     EXPECT_EQ(scenario.processors[1].setup,
               (decltype(Processor::setup){{"red", {{"blue", 30}}}, {"blue", {{"red", 5}}}}));
+}
+
+TEST(TableImport, ReadsAMatrixOfChangeoversBetweenNumberedProducts) {
+    const Scenario scenario = scenarioOfSheets({{"Steps", "Job,Item,Machine,Hours\nA,12,M,1\nB,40,M,1\n"},
+                                                {"Setups (min)", ",12,40\n12,,15\n40,25,\n"}});
+    EXPECT_EQ(scenario.processors.at(0).setup.at("40").at("12"), 25);
+    EXPECT_EQ(outlineOf(scenario), "A: M 60; B: M 60");
 }
 
 TEST(TableImport, NamesTheOrderWithoutARouting) {
