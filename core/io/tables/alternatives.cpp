@@ -74,10 +74,11 @@ private:
         const auto isKnown = [&](std::string_view it) {
             return standsAlone(it) || (cellsWith_.contains(it) && cellsWith_.at(it) > 1);
         };
+        const std::string_view gap(items[0].data() + items[0].size(), items[1].data());
         const std::string_view heading = cell.table->layout.header.cell(cell.column);
         // This heading is the one that the export writes, above names that may hold any sign.
         const bool needsEvidence =
-            heading == "processor" || cell.text.find_first_of(",;|\n") == std::string_view::npos;
+            heading == "processor" || gap.find_first_of(",;|") == std::string_view::npos;
         return isBracketedList(cell.text) || !needsEvidence || areNumberedAlike(items) ||
                std::ranges::all_of(items, isKnown) ||
                lowerCase(cell.text).find(" or ") != std::string::npos ||

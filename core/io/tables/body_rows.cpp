@@ -14,7 +14,7 @@ namespace {
 
 bool isCommentOrRule(const CsvRow& row) {
     const auto isRule = [](const std::string& cell) {
-        return cell.empty() || (cell.size() > 1 && cell.find_first_not_of("-=:") == std::string::npos);
+        return cell.find_first_not_of("-=:`") == std::string::npos;
     };
     return (row.cells.front().starts_with('#') && row.cells.size() == 1) ||
            std::ranges::all_of(row.cells, isRule);

@@ -2,6 +2,7 @@
 
 #include "core/io/tables/cell_lists.hpp"
 #include "core/io/tables/column_sample.hpp"
+#include "core/io/tables/header_row.hpp"
 #include "core/io/text.hpp"
 
 #include <fmt/format.h>
@@ -221,8 +222,10 @@ void remarkOnColumns(const PlanTable& table, const std::vector<int>& kept, Table
         const bool isOfPlan =
             it.field == TableField::Hours || it.field == TableField::Days ||
             ((it.field == TableField::Processor || it.field == TableField::Due) && !layout.has(it.field));
-        const bool matters =
-            it.matters || isOfPlan || (it.words.has(Notion::Status) && sample.any(column, saysFinished));
+        const bool mayBeStage = layout.role == TableRole::Wide && it.words.first == Notion::Unknown &&
+                                !it.words.has(Notion::Unrelated) && sample.any(column, isNumberCell);
+        const bool matters = it.matters || isOfPlan || mayBeStage ||
+                             (it.words.has(Notion::Status) && sample.any(column, saysFinished));
         (matters && !sample.cells(column).empty() ? weighty
          : std::ranges::count(kept, column) > 0   ? keptOnly
                                                   : dropped)

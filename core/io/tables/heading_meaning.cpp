@@ -2,6 +2,7 @@
 
 #include "core/io/text.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace switchyard {
@@ -165,6 +166,14 @@ HeadingMeaning meaningOfHeading(std::string_view heading) {
     const FieldGuess guess = guessField(words);
     meaning.field = guess.field;
     meaning.rank = guess.rank + (words.has(Unknown) ? 10 : 0);
+    // An operation's number is its place in the route, which its id or code need not be.
+    if (const std::string lower = lowerCase(heading);
+        meaning.field == TableField::Operation && words.has(Id) &&
+        std::ranges::any_of(std::array{"no", "nr", "num", "#"},
+                            [&](const char* it) { return lower.find(it) != std::string::npos; })) {
+        meaning.field = TableField::Step;
+        meaning.rank = 0;
+    }
     const ColumnUnit written = headingUnit(heading);
     meaning.unit = {words.unitSeconds, written.isMinutesClock,
                     words.unitSeconds == 0 && !words.has(Piece, Pieces, Date) ? written.unknown : ""};

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 
@@ -251,7 +252,7 @@ HeadingWords wordsOfHeading(std::string_view heading) {
             if (words.has(Per) && text.size() <= 7 && !words.isCorner)
                 words.perCount = std::max(1, std::stoi(text));
             else if (!isBracketed)
-                words.isNumbered = true;
+                std::tie(words.isNumbered, words.number) = std::pair(true, std::stoi(text.substr(0, 7)));
             const std::string next = at + 1 < tokens.size() ? tokens[at + 1].text : "";
             if (text == "1" && (next.starts_with("high") || next.starts_with("ho") || next == "urgent" ||
                                 next == "top" || next == "most" || next == "first"))

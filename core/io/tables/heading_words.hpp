@@ -73,6 +73,7 @@ struct HeadingWords {
     int perSeconds = 0;            ///< "h" in "pcs/h".
     int perCount = 1;              ///< 100 in "h per 100 pcs".
     bool isNumbered = false;       ///< As "Machine 2" is.
+    int number = 0;                ///< That 2.
     bool isCorner = false;         ///< It names the rows and the columns, as "Job/Step" does.
     bool oneIsHighest = false;     ///< It says so, as "Priority (1 = high)" does.
 

@@ -90,4 +90,8 @@ std::string looseKey(std::string_view name) {
     return key;
 }
 
+std::string lookAlikeKey(std::string_view name) {
+    return looseKey(foldedText(name.substr(0, name.find_last_not_of('.') + 1)));
+}
+
 } // namespace switchyard

@@ -76,5 +76,7 @@ std::vector<const CsvRow*> findBodyRows(const PlanTable& table, bool skipsHidden
 
 /// Names that may be meant as one have the same key: "Shaft" and "shaft", or "0012" and "12".
 std::string looseKey(std::string_view name);
+/// Looser still, for a warning: accents, the width of letters and a final point do not count.
+std::string lookAlikeKey(std::string_view name);
 
 } // namespace switchyard

@@ -200,8 +200,7 @@ private:
         const SourceCell key =
             order.rows.empty() ? steps_.groups[order.group].key : order.rows.front()[TableField::Job];
         const std::string& id = order.id;
-        const auto [known, isNew] =
-            lookAlikes_.try_emplace(looseKey(id.substr(0, id.find_last_not_of('.') + 1)), id);
+        const auto [known, isNew] = lookAlikes_.try_emplace(lookAlikeKey(id), id);
         if (!isNew && notes_.isFirst("jobs alike"))
             notes_.warn(
                 key.note(fmt::format("{} and {} count as two jobs", excerpt(known->second), excerpt(id))));

@@ -177,8 +177,7 @@ std::vector<std::size_t> TablePlant::membersOf(const SourceCell& name) {
     if (!isNew)
         return {entry->second};
     entries_.push_back({{.id = entry->first}});
-    const auto [alike, isFirst] = lookAlikes_.try_emplace(
-        looseKey(name.text.substr(0, name.text.find_last_not_of('.') + 1)), name.text);
+    const auto [alike, isFirst] = lookAlikes_.try_emplace(lookAlikeKey(name.text), name.text);
     if (!isFirst && notes_.isFirst("processors alike"))
         notes_.warn(name.note(
             fmt::format("{} and {} count as two processors", excerpt(alike->second), excerpt(name.text))));
@@ -277,6 +276,7 @@ void TablePlant::addSetups(Scenario& scenario, const TimeScale& scale) {
             return std::vector{found->second};
         if (!standsForAll(cell))
             return std::vector{std::string(cell.text)};
+        names.reserve(families.size());
         for (const auto& [key, name] : families)
             names.push_back(name);
         return names;

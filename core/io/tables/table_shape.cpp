@@ -17,6 +17,7 @@ std::vector<int> columnsAlike(const TableLayout& layout, TableField field, Table
              it.words.notions == layout.meanings[columns.front()].words.notions))
             columns.push_back(column);
     }
+    std::ranges::stable_sort(columns, {}, [&](int column) { return layout.meanings[column].words.number; });
     return columns;
 }
 

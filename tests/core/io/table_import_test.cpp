@@ -25,6 +25,7 @@ TEST(TableHeadings, AreMatchedByTheirWords) {
                                                       {"Item No.", "product"},
                                                       {"Routing_ID", "routing"},
                                                       {"OpSeq", "step"},
+                                                      {"Op No", "step"},
                                                       {"Operation order", "step"},
                                                       {"workcenterid", "processor"},
                                                       {"Machine operator", "none"},
@@ -70,6 +71,7 @@ TEST(TableImport, ReadsEveryShape) {
         {"Machine,J1,J2\nSaw,1,2\nMill,4,5", "J1: Saw 1, Mill 4; J2: Saw 2, Mill 5"},
         {"Job,Operation,M1,M2\nJ1,a,2,4\n,b,-,3", "J1: M1 2|M2 4, M2 3"},
         {"Job,Machine,Time,Machine,Time\nA,M,3,N,2\nB,N,4,,", "A: M 3, N 2; B: N 4"},
+        {"Job,Time 2,Machine 2,Time 1,Machine 1\n,-,,-,\nA,2,N,3,M", "A: M 3, N 2"},
         {"Job,Op1,Op2\nA,M1(3),M2(4)\nB,M2(1),", "A: M1 3, M2 4; B: M2 1"},
         {"Job,Route\nA,M1[3] -> M2/M3[2]", "A: M1 3, M2 2|M3 2"},
         {"Job,Machine Sequence,Times\nA,M1-M2,3-2\nB,\"M2,M1\",\"1,5\"", "A: M1 3, M2 2; B: M2 1, M1 5"},
@@ -187,6 +189,8 @@ TEST(TableImport, WarnsOfWhatMayChangeThePlan) {
         {"Job,Machine,Time,Release\nA,M,1,2027-03-01", "hours were assumed"},
         {"Job,Machine,Time,Due\nA,M,1,46449", "look like a spreadsheet's dates"},
         {"Job,Machine,Time,Priority\nA,M,1,3", "a larger number counts as more urgent"},
+        {"Job,Machine,Time\nA,Saw,1\nB,Ｓａｗ,1", "count as two processors"},
+        {"Job,Saw,Drill,Paint\nA,1,2,soon\nB,1,2,3", "'Paint' (D)"},
         {"Job,Task,Time\nA,Cut,1\nA,Weld,2", "no column names a processor"},
         {"Part,Routing,Step,Machine,Time\nA,1,10,M,1\nA,1,20,M,1\nA,2,10,N,1", "only the first"}};
     for (const auto& [text, warning] : cases)
