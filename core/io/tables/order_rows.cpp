@@ -83,6 +83,7 @@ public:
         std::vector<bool> isOrdered(groups_.size());
         for (const OrderRows& order : orders_)
             isOrdered[order.group] = true;
+        remarkOnStraySteps(isOrdered);
         for (std::size_t group = 0; group < groups_.size() && (isByJob_ || !hasOrders); ++group) {
             if (isOrdered[group])
                 continue;
@@ -105,6 +106,20 @@ public:
     }
 
 private:
+    /// A product that is spelt in two ways loses the steps of the way that no order uses.
+    void remarkOnStraySteps(const std::vector<bool>& isOrdered) {
+        std::unordered_map<std::string, std::size_t> ordered;
+        for (std::size_t group = 0; group < groups_.size() && !isByJob_; ++group)
+            if (isOrdered[group])
+                ordered.emplace(lookAlikeKey(groups_[group].id), group);
+        for (std::size_t group = 0; group < groups_.size() && !ordered.empty(); ++group)
+            if (const auto alike = ordered.find(lookAlikeKey(groups_[group].id));
+                !isOrdered[group] && alike != ordered.end() && notes_.isFirst("stray steps"))
+                notes_.warn(groups_[group].key.note(fmt::format("{} is not {}, so no order takes this step",
+                                                                excerpt(groups_[group].id),
+                                                                excerpt(groups_[alike->second].id))));
+    }
+
     std::vector<std::size_t> groupsOf(const SourceRow& row, const SourceCell& key) const {
         std::span<const std::size_t> found = groupsByName_.find(key.text);
         if (const std::span<const SourceRow> product = products_.find(key.text);

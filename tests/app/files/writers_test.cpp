@@ -63,9 +63,14 @@ std::map<std::string, std::string> everyWrittenFile() {
         {"latex", writeLatex(tablesOf(scenario, schedule).jobs)},
         {"delays", writeDisturbances({{"A", 0, "1", Decimal::parse("0.5")}})}};
     for (const ScenarioFormat& format : scenarioFormats()) {
-        files["scenario " + format.name] = format.write(scenario);
+        const std::string bytes = format.write(scenario);
+        if (format.extension == "xlsx")
+            for (const auto& [path, xml] : partsOfWorkbook(bytes))
+                files["scenario " + path] = xml;
+        else
+            files["scenario " + format.name] = bytes;
         files["read back " + format.name] =
-            writeScenario(importText(format.write(scenario), {.format = format.name}).scenario);
+            writeScenario(importText(bytes, {.format = format.name}).scenario);
     }
     for (const ScheduleFormat& format : scheduleOutputFormats()) {
         if (format.name == "displib") // It has whole numbers only.

@@ -165,6 +165,13 @@ TEST(TableImport, NamesTheOrderWithoutARouting) {
               "'Shaft'?");
 }
 
+TEST(TableImport, WarnsOfAStepThatASpellingTakesFromItsRouting) {
+    const SheetTexts sheets{{"Orders", "Order,Product\n1,Shaft\n"},
+                            {"Routings", "Product,Machine,Time\nShaft,M,3\nSHAFT,N,2\n"}};
+    EXPECT_THAT(warningsOf(importBytes(workbookOfSheets(sheets))),
+                Contains(HasSubstr("'SHAFT' is not 'Shaft'")));
+}
+
 TEST(TableImport, ChoosesAmongSheets) {
     const SheetTexts sheets{{"Result", "Job,Machine,Start,End,Duration\nA,M,0,9,9\n"},
                             {"Data", "Job,Machine,Duration\nA,M,3\n"},
