@@ -5,6 +5,7 @@
 #include "core/search/construct/construction.hpp"
 #include "core/search/construct/dispatcher.hpp"
 #include "core/search/construct/tuned_rule.hpp"
+#include "core/search/learning/window_search.hpp"
 #include "core/search/line/flow_search.hpp"
 #include "core/search/line/queue_plan.hpp"
 #include "core/search/line/queue_search.hpp"
@@ -54,6 +55,13 @@ bool gainsFromTunedRule(const Problem& problem) {
            std::ranges::any_of(problem.instances, isDue);
 }
 
+/// Limits that stall a local search make propagation strong.
+bool gainsFromWindows(const Problem& problem) {
+    constexpr std::int64_t mostPairs = 20'000;
+    return (problem.traits.maxWaits || problem.traits.deadlines) && !problem.traits.routeChoice &&
+           problem.taskCount() <= mostTasksInRace && learning::Model::pairCount(problem) <= mostPairs;
+}
+
 /// The most promising first.
 std::vector<Search> listSearches(const Run& whole, const std::optional<TaskNetwork>& network,
                                  const std::optional<Sequence>& start) {
@@ -81,6 +89,8 @@ std::vector<Search> listSearches(const Run& whole, const std::optional<TaskNetwo
         else
             add(annealLists);
     }
+    if (gainsFromWindows(problem))
+        searches.emplace_back(learning::searchWindows);
     if (searches.size() < 2 || problem.taskCount() <= tasksOfSmallProblem)
         searches.emplace_back([&start](const Run& run, const Interlude& interlude) {
             const auto best = bestOrNearest(run);

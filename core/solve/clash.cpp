@@ -1,6 +1,8 @@
 #include "core/solve/clash.hpp"
 
 #include "core/search/bounds/lower_bound.hpp"
+#include "core/search/learning/proof.hpp"
+#include "core/search/side_run.hpp"
 #include "core/search/warm_start.hpp"
 #include "core/solve/limits.hpp"
 #include "core/solve/milp_algorithm.hpp"
@@ -12,6 +14,18 @@
 
 namespace switchyard {
 namespace {
+
+/// Seeks any schedule, or a proof that there is none.
+void settle(const Run& run) {
+    const Run proving = shareOf(run, 0.5);
+    if (learning::Proof::appliesTo(run.problem))
+        for (learning::Proof proof(run.problem); !proving.shouldStop() && proof.advance(proving);) {
+        }
+    if (!run.shouldStop())
+        warmStart(run);
+    if (!run.shouldStop())
+        solveMilp(run);
+}
 
 /// A deletion filter that tries whole ranges first (Chinneck; Junker). The limits that are kept are always
 /// proved to clash: one is lifted only when the rest is proved infeasible without it.
@@ -77,9 +91,7 @@ private:
         const Run run = whole.limitedTo(shareOfTime * whole.secondsLeft());
         raiseQuickBound(run);
         if (searches && !run.shouldStop())
-            warmStart(run);
-        if (searches && !run.shouldStop())
-            solveMilp(run);
+            settle(run);
         return incumbent.status() == Status::Infeasible;
     }
 

@@ -3,6 +3,8 @@
 #include "core/milp/branch_and_cut.hpp"
 #include "core/milp/cbc/helper_process.hpp"
 #include "core/milp/settings.hpp"
+#include "core/search/bounds/sum_bounds.hpp"
+#include "core/search/side_run.hpp"
 #include "core/search/warm_start.hpp"
 
 namespace switchyard {
@@ -27,6 +29,10 @@ void solveWithSettings(const Run& run) {
     refuseUnfitEncoding(run.problem, settings.formulation);
     if (settings.startsFromHeuristic)
         warmStart(run);
+    if (settings.startsFromHeuristic && !run.iterations)
+        for (SumBounds bounds(run.problem, shareOf(run, 0.1).secondsLeft());
+             run.incumbent.best() && !bounds.isDone() && !run.shouldStop();)
+            bounds.advance(run);
     if (!run.incumbent.isClosed())
         runCbc(run, settings);
 }

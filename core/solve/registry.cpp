@@ -7,6 +7,7 @@
 #include "core/solve/milp_algorithm.hpp"
 #include "core/solve/partition_algorithm.hpp"
 #include "core/solve/portfolio.hpp"
+#include "core/solve/prover_algorithm.hpp"
 
 #include <fmt/format.h>
 
@@ -16,6 +17,7 @@ const std::vector<Algorithm>& algorithms() {
     static const std::vector<Algorithm> all = [] {
         std::vector<Algorithm> list{
             {"auto", "The best mix of the others for the problem at hand", {}, solveAutomatically},
+            proverAlgorithm(),
             milpAlgorithm(),
             partitionAlgorithm(),
             {"tabu", "Tabu search on the critical forest", tabuParameters(),

@@ -1,5 +1,11 @@
 #include "core/milp/helper/generators.hpp"
 
+#include <CglFlowCover.hpp>
+#include <CglGomory.hpp>
+#include <CglKnapsackCover.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglProbing.hpp>
+#include <CglTwomir.hpp>
 #include <OsiSolverInterface.hpp>
 
 #include <algorithm>
@@ -19,6 +25,35 @@ OsiRowCut contradiction() {
 }
 
 } // namespace
+
+std::vector<Cut> separateGeneralCuts(const OsiSolverInterface& solver, int round) {
+    CglProbing probing;
+    CglGomory gomory;
+    CglKnapsackCover knapsacks;
+    CglMixedIntegerRounding2 rounding;
+    CglFlowCover flows;
+    CglTwomir twoSteps;
+    gomory.setLimitAtRoot(solver.getNumCols());
+    CglTreeInfo root;
+    root.level = 0;
+    root.pass = round;
+    root.formulation_rows = solver.getNumRows();
+    OsiCuts found;
+    for (CglCutGenerator* generator :
+         std::initializer_list<CglCutGenerator*>{&probing, &gomory, &knapsacks, &rounding, &flows, &twoSteps})
+        generator->generateCuts(solver, found, root);
+    std::vector<Cut> cuts;
+    for (int index = 0; index < found.sizeRowCuts(); ++index) {
+        const OsiRowCut& row = found.rowCut(index);
+        const double sign = row.lb() > -solver.getInfinity() / 2 ? 1 : -1;
+        Cut cut{.lower = sign > 0 ? row.lb() : -row.ub()};
+        for (int entry = 0; entry < row.row().getNumElements(); ++entry)
+            cut.entries.push_back({row.row().getIndices()[entry], sign * row.row().getElements()[entry]});
+        if (!cut.entries.empty())
+            cuts.push_back(std::move(cut));
+    }
+    return cuts;
+}
 
 OsiRowCut toRowCut(const Cut& cut) {
     double largest = 0;

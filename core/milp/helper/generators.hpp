@@ -11,6 +11,9 @@ namespace switchyard::milp {
 /// The cut as CBC takes it, scaled to a largest coefficient of 1.
 OsiRowCut toRowCut(const Cut& cut);
 
+/// What CBC's generators for any MILP find at the solver's point.
+std::vector<Cut> separateGeneralCuts(const OsiSolverInterface& solver, int round);
+
 /// Separates the scheduling cuts at the nodes of CBC's tree.
 class SchedulingCuts : public CglCutGenerator {
 public:

@@ -50,7 +50,7 @@ private:
     bool mustStop() const { return channel_.stopRequested() || elapsed() > options_.seconds; }
 
     void load();
-    bool addCuts();
+    bool addCuts(int round);
     void dropSlackCuts();
     void configure(CbcModel& cbc) const;
     void sendSolution(const double* values, double objective);
@@ -154,7 +154,7 @@ std::optional<Ending> Search::solveRoot() {
             return Ending::Complete;
         if (mustStop())
             return Ending::Interrupted;
-        if (round == options_.cutRounds || stalled == patience || !addCuts())
+        if (round == options_.cutRounds || stalled == patience || !addCuts(round))
             break;
         solver_.resolve();
         if (solver_.isProvenOptimal() && solver_.getObjValue() > bound)
@@ -164,13 +164,17 @@ std::optional<Ending> Search::solveRoot() {
     return std::nullopt;
 }
 
-bool Search::addCuts() {
+bool Search::addCuts(int round) {
     const std::span point(solver_.getColSolution(), model_.program.columns.size());
     int operations = 0;
     for (const Sequence& sequence : model_.sequencing.processors)
         operations += sequence.size();
     std::vector<OsiRowCut> rows;
-    for (Cut& cut : separateCuts(model_.program, model_.sequencing, point, options_.cuts, 2 * operations)) {
+    std::vector<Cut> found =
+        separateCuts(model_.program, model_.sequencing, point, options_.cuts, 2 * operations);
+    if (options_.generalCuts)
+        std::ranges::move(separateGeneralCuts(solver_, round), std::back_inserter(found));
+    for (Cut& cut : found) {
         rows.push_back(toRowCut(cut));
         cuts_.push_back(std::move(cut));
     }

@@ -32,6 +32,8 @@ struct SearchOptions {
     double seconds = 1e9;
     int nodes = std::numeric_limits<int>::max();
     int seed = 1;
+    bool generalCuts =
+        false; ///< CBC's own too, in the root's rounds. Their rounding makes them unfit for a proof.
 };
 
 struct SearchRequest {

@@ -3,7 +3,8 @@
 #include "core/model/objective.hpp"
 #include "core/model/terms.hpp"
 #include "core/search/bounds/heads_and_tails.hpp"
-#include "core/search/bounds/one_processor.hpp"
+#include "core/search/bounds/pool.hpp"
+#include "core/search/bounds/quick_terms.hpp"
 
 #include <algorithm>
 #include <set>
@@ -12,10 +13,11 @@
 namespace switchyard {
 namespace {
 
-/// Tasks that surely need one of `processors`, each of which has one unit.
+/// Tasks that surely need one of `processors`. If there are several of those, each has one unit.
 struct Bottleneck {
     std::vector<int> processors;
     std::vector<int> tasks;
+    std::optional<Pool> pool; ///< Where closed time, units or setups count.
 };
 
 /// Each processor alone, the sets between which tasks choose, and all processors together.
@@ -31,7 +33,7 @@ std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
         if (!problem.tasks[task].mandatory)
             continue;
         for (const Problem::Use& use : problem.usesOf(modes.first)) {
-            bool isSure = isSingle(use);
+            bool isSure = true;
             for (const int mode : modes)
                 isSure = isSure && problem.findUse(mode, use.processor) != nullptr;
             if (isSure)
@@ -65,6 +67,11 @@ std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
                 set.tasks.insert(set.tasks.end(), tasks.begin(), tasks.end());
     for (int processor = 0; processor < problem.processorCount(); ++processor)
         sets.push_back({{processor}, std::move(alone[processor].tasks)});
+    const std::vector<Pool::Entries> entries = Pool::findEntries(problem);
+    const Problem::Traits& has = problem.traits;
+    for (Bottleneck& set : sets)
+        if (!set.tasks.empty() && (has.calendars || has.unavailable || has.capacities || has.setups))
+            set.pool.emplace(problem, set.processors, entries);
     return sets;
 }
 
@@ -74,9 +81,11 @@ public:
         : problem_(problem), alone_(problem), bottlenecks_(findBottlenecks(problem)) {}
 
     Cost run() const {
-        if (missesDeadline())
-            return infiniteCost;
-        Cost bound = alone_.startCosts + sumsBound();
+        return missesDeadline() ? infiniteCost : alone_.startCosts + sumsBound() + besideSums();
+    }
+
+    Cost besideSums() const {
+        Cost bound = problem_.traits.setupCosts ? problem_.weights.setupTime * leastSetups() : 0;
         for (const TermDefinition& term : termDefinitions) {
             const Cost weight = problem_.weights.*term.weight;
             if (weight > 0 && term.over == TermDefinition::Over::WorstInGroup)
@@ -96,10 +105,50 @@ private:
         return {alone_.heads[task], problem_.shortestDuration(task), alone_.tails[task]};
     }
 
-    static Time makespanOf(std::vector<Demand> demands, const Bottleneck& bottleneck) {
+    /// Its tail counts from `reference`.
+    Pool::Load loadOf(int task, const Bottleneck& bottleneck, Time reference) const {
+        Pool::Load load{demandOf(task), std::numeric_limits<int>::max(), problem_.tasks[task].family};
+        load.demand.tail -= reference;
+        for (const int mode : problem_.tasks[task].modes) {
+            load.pauses = load.pauses || problem_.modes[mode].pauses;
+            load.units =
+                std::min(load.units, bottleneck.processors.size() > 1
+                                         ? 1
+                                         : problem_.findUse(mode, bottleneck.processors.front())->units);
+        }
+        return load;
+    }
+
+    bool hasOneUnit(const Bottleneck& bottleneck) const {
+        return bottleneck.processors.size() == 1 &&
+               problem_.processors[bottleneck.processors.front()].capacity == 1;
+    }
+
+    Time makespanOf(std::vector<Pool::Load> loads, const Bottleneck& bottleneck) const {
+        std::vector<Demand> demands(loads.size());
+        std::ranges::transform(loads, demands.begin(), &Pool::Load::demand);
+        const Time pooled = bottleneck.pool ? bottleneck.pool->makespan(std::move(loads)) : -never;
+        if (hasOneUnit(bottleneck))
+            return std::max(
+                pooled, preemptiveMakespanOn(problem_, bottleneck.processors.front(), std::move(demands)));
         const int count = static_cast<int>(bottleneck.processors.size());
-        return count == 1 ? preemptiveMakespan(std::move(demands))
-                          : parallelMakespan(std::move(demands), count);
+        return count == 1 ? pooled : std::max(pooled, parallelMakespan(std::move(demands), count));
+    }
+
+    /// The processors alone are disjoint, but the sets are not.
+    double leastSetups() const {
+        double apart = 0;
+        double together = 0;
+        for (const Bottleneck& bottleneck : bottlenecks_) {
+            std::vector<Pool::Load> loads;
+            for (const int task : bottleneck.tasks)
+                loads.push_back(loadOf(task, bottleneck, 0));
+            const auto setups =
+                static_cast<double>(bottleneck.pool ? bottleneck.pool->leastSetups(loads) : 0);
+            together = std::max(together, setups);
+            apart += bottleneck.processors.size() == 1 ? setups : 0;
+        }
+        return std::max(apart, together);
     }
 
     /// A bound on max(completion − reference) over the instances that have a reference.
@@ -110,13 +159,11 @@ private:
             if (const Time time = reference(problem_.instances[i]); time != never)
                 latest = std::max(latest, alone_.completions[i] - time);
         for (const Bottleneck& bottleneck : bottlenecks_) {
-            std::vector<Demand> demands;
+            std::vector<Pool::Load> loads;
             for (const int task : bottleneck.tasks)
-                if (const Time time = reference(problem_.instanceOf(task)); time != never) {
-                    demands.push_back(demandOf(task));
-                    demands.back().tail -= time;
-                }
-            latest = std::max(latest, makespanOf(std::move(demands), bottleneck));
+                if (const Time time = reference(problem_.instanceOf(task)); time != never)
+                    loads.push_back(loadOf(task, bottleneck, time));
+            latest = std::max(latest, makespanOf(std::move(loads), bottleneck));
         }
         return latest;
     }
@@ -136,14 +183,12 @@ private:
                 std::max(latest[problem_.instances[i].group],
                          alone_.completions[i] - term.reference(problem_.instances[i]));
         for (const Bottleneck& bottleneck : bottlenecks_) {
-            std::map<int, std::vector<Demand>> byGroup;
-            for (const int task : bottleneck.tasks) {
-                std::vector<Demand>& demands = byGroup[problem_.instanceOf(task).group];
-                demands.push_back(demandOf(task));
-                demands.back().tail -= term.reference(problem_.instanceOf(task));
-            }
-            for (auto& [group, demands] : byGroup)
-                latest[group] = std::max(latest[group], makespanOf(std::move(demands), bottleneck));
+            std::map<int, std::vector<Pool::Load>> byGroup;
+            for (const int task : bottleneck.tasks)
+                byGroup[problem_.instanceOf(task).group].push_back(
+                    loadOf(task, bottleneck, term.reference(problem_.instanceOf(task))));
+            for (auto& [group, loads] : byGroup)
+                latest[group] = std::max(latest[group], makespanOf(std::move(loads), bottleneck));
         }
         Cost sum = 0;
         for (const Time time : latest)
@@ -163,15 +208,17 @@ private:
         Cost together = 0;
         std::map<int, Cost> byCycle;
         for (const Bottleneck& bottleneck : bottlenecks_) {
-            if (bottleneck.processors.size() > 1)
+            if (!hasOneUnit(bottleneck))
                 continue;
+            const int processor = bottleneck.processors.front();
             const std::span<const int> tasks = bottleneck.tasks;
-            together = std::max(together, waitingCost(tasks));
+            together = std::max(together, waitingCost(processor, tasks));
             for (std::size_t first = 0, last = 0; first < tasks.size(); first = last) {
                 const int cycle = problem_.instanceOf(tasks[first]).cycle;
                 while (last < tasks.size() && problem_.instanceOf(tasks[last]).cycle == cycle)
                     ++last;
-                byCycle[cycle] = std::max(byCycle[cycle], waitingCost(tasks.subspan(first, last - first)));
+                byCycle[cycle] =
+                    std::max(byCycle[cycle], waitingCost(processor, tasks.subspan(first, last - first)));
             }
         }
         Cost apart = 0;
@@ -193,7 +240,7 @@ private:
 
     /// What it costs at least that the tasks, sorted by instance, share a processor. One of each instance
     /// counts.
-    Cost waitingCost(std::span<const int> tasks) const {
+    Cost waitingCost(int processor, std::span<const int> tasks) const {
         std::vector<Demand> demands;
         double unhindered = 0;
         int previous = none;
@@ -206,7 +253,7 @@ private:
             demands.back().weight = slopeOf(it, alone_.completions[instance]);
             unhindered += demands.back().weight * static_cast<double>(alone_.completions[instance]);
         }
-        const double hindered = preemptiveWeightedSum(std::move(demands));
+        const double hindered = preemptiveWeightedSumOn(problem_, processor, std::move(demands));
         constexpr double roundingMargin = 1e-11;
         return hindered - unhindered - roundingMargin * std::abs(hindered);
     }
@@ -220,6 +267,10 @@ private:
 
 Cost quickLowerBound(const Problem& problem) {
     return QuickBounder(problem).run();
+}
+
+Cost quickBoundBesideSums(const Problem& problem) {
+    return QuickBounder(problem).besideSums();
 }
 
 void raiseQuickBound(const Run& run) {

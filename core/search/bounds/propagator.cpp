@@ -1,9 +1,6 @@
 #include "core/search/bounds/propagator.hpp"
 
-#include "core/model/timing.hpp"
-
 #include <algorithm>
-#include <cassert>
 
 namespace switchyard {
 
@@ -29,9 +26,8 @@ void Propagator::reset(Time target) {
     clearQueues();
     openCount_ = static_cast<int>(pairs_.size());
     for (int node = 0; node < std::ssize(times_); ++node) {
-        const DisjunctiveModel::Node& it = model_.nodes[node];
-        times_[node] = {it.head - 1, std::max(it.tail, target - it.latestEnd)};
-        require(0, node, it.head);
+        times_[node] = {model_.nodes[node].head - 1, model_.nodes[node].tail};
+        require(0, node, model_.nodes[node].head);
     }
 }
 
@@ -54,22 +50,8 @@ void Propagator::enforce(int first, int second) {
     raise(1, first, times_[second][1] + durations_[second], second);
 }
 
-void Propagator::enforce(const DisjunctiveModel::Lag& lag) {
-    raise(0, lag.to, times_[lag.from][0] + lag.distance, lag.from);
-    raise(1, lag.from, times_[lag.to][1] + durations_[lag.to] + lag.distance - durations_[lag.from], lag.to);
-}
-
-void Propagator::avoidClosedTime(int node, int mode) {
-    const std::array<Time, 2> former = times_[node];
-    require(0, node, startFrom(*model_.source, mode, former[0]));
-    if (const Time latest = target_ - former[1] - durations_[node]; !hasFailed_)
-        require(1, node, former[1] + latest - startBy(*model_.source, mode, latest));
-    hasLeapt_ = hasLeapt_ || times_[node] != former;
-}
-
 void Propagator::decide(int index, int first) {
     Pair& decided = pairs_[index];
-    assert(decided.place < openCount_ && (first == decided.first || first == decided.second));
     const int displaced = byPlace_[--openCount_];
     std::swap(byPlace_[decided.place], byPlace_[openCount_]);
     std::swap(decided.place, pairs_[displaced].place);
@@ -80,10 +62,6 @@ void Propagator::decide(int index, int first) {
 
 void Propagator::propagateNode(int node) {
     const DisjunctiveModel::Node& it = model_.nodes[node];
-    if (it.closedMode != none)
-        avoidClosedTime(node, it.closedMode);
-    for (const int lag : it.lags)
-        enforce(model_.lags[lag]);
     if (it.before != none)
         enforce(it.before, node);
     if (it.after != none)
@@ -123,8 +101,7 @@ void Propagator::propagateResource(int resource) {
 bool Propagator::propagate(const Run& run, bool isThorough) {
     constexpr std::int64_t workPerLook = 100'000;
     // Windows creep shut one duration at a time round a circuit, which could take very long with fine ticks.
-    // Without a circuit no chain of consequences is longer than this, unless a pair is decided or closed time
-    // is leapt on the way.
+    // Without a circuit no chain of consequences is longer than this, unless a pair is decided on the way.
     const int longestChain = static_cast<int>(times_.size()) + 1;
     int waves = 0;
     while (!queue_.empty() && !hasFailed_) {
@@ -134,7 +111,6 @@ bool Propagator::propagate(const Run& run, bool isThorough) {
             lastLook_ = work_;
         }
         const int openBefore = openCount_;
-        hasLeapt_ = false;
         wave_.swap(queue_);
         queue_.clear();
         for (const int node : wave_) {
@@ -142,7 +118,7 @@ bool Propagator::propagate(const Run& run, bool isThorough) {
             if (!hasFailed_)
                 propagateNode(node);
         }
-        waves = openCount_ == openBefore && !hasLeapt_ ? waves + 1 : 0;
+        waves = openCount_ == openBefore ? waves + 1 : 0;
         if (waves > longestChain && !queue_.empty()) {
             hasFailed_ = true;
             culprits_ = {queue_.front(), queue_.back()};

@@ -10,8 +10,6 @@ namespace switchyard {
 
 /// The time windows and pair orders that a makespan target leaves, with backtracking.
 /// The model is symmetric in time, so a window is kept as a head (side 0) and a tail (side 1).
-/// Every schedule that meets the target and the decided pairs lies within the windows. A pair is decided as
-/// soon as one of its orders no longer fits, and then binds like a step of a route.
 class Propagator {
 public:
     struct Pair {
@@ -55,8 +53,6 @@ private:
 
     void raise(int side, int node, Time time, int cause);
     void enforce(int first, int second);
-    void enforce(const DisjunctiveModel::Lag& lag);
-    void avoidClosedTime(int node, int mode);
     void propagateNode(int node);
     void propagateResource(int resource);
     void clearQueues();
@@ -79,7 +75,6 @@ private:
     std::array<int, 2> culprits_{};
     std::int64_t work_ = 0;
     std::int64_t lastLook_ = 0; ///< The work at which the clock was last read.
-    bool hasLeapt_ = false;     ///< Whether closed time has moved a window in this wave.
 };
 
 } // namespace switchyard

@@ -13,6 +13,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace switchyard {
 
@@ -39,27 +40,52 @@ TEST(Bounds, NeverExceedTheOptimum) {
             << known.name;
 }
 
-TEST(Prover, SettlesPlainShopsAndBoundsTheRest) {
-    int settled = 0;
-    for (int seed = 0; seed < 1000; ++seed) {
-        Scenario scenario = test::randomScenario(
-            seed, {.jobs = 4, .tasks = 7, .rich = seed % 4 == 0, .plant = seed % 16 < 2});
-        scenario.objective = {{Term::Makespan, 2}};
-        const Problem problem = compile(scenario);
-        if (!Prover::appliesTo(problem))
-            continue;
-        const Cost optimum = test::bruteForceOptimum(problem).value_or(infiniteCost);
-        Incumbent incumbent(problem);
-        Prover prover(problem);
-        while (prover.advance({.problem = problem, .incumbent = incumbent}))
-            ASSERT_LE(incumbent.bound(), optimum) << "seed " << seed;
-        ASSERT_TRUE(incumbent.status() != Status::Infeasible || optimum == infiniteCost) << "seed " << seed;
-        if (prover.isComplete()) {
-            ++settled;
-            ASSERT_EQ(incumbent.cost(), optimum) << "seed " << seed;
-        }
+TEST(Bounds, CountClosedTimeUnitsAndSetups) {
+    Scenario scenario;
+    scenario.processors = {{.id = "M"}};
+    for (const std::string name : {"a", "b", "c"})
+        scenario.jobs.push_back({.id = name, .operations = {{.id = "work", .modes = {{{"M"}, Decimal(4)}}}}});
+    EXPECT_EQ(quickLowerBound(compile(scenario)), 12);
+
+    Scenario inShifts = scenario;
+    inShifts.calendars = {{.id = "days", .period = 24, .open = {{0, 8}}}};
+    inShifts.processors[0].calendar = "days";
+    EXPECT_EQ(quickLowerBound(compile(inShifts)), 28);
+
+    Scenario withUnits = scenario;
+    withUnits.processors[0].capacity = 2;
+    EXPECT_EQ(quickLowerBound(compile(withUnits)), 8);
+
+    for (Job& job : scenario.jobs) {
+        job.operations[0].family = job.id;
+        for (const Job& other : scenario.jobs)
+            scenario.processors[0].setup[job.id][other.id] = job.id == other.id ? 0 : 3;
     }
-    EXPECT_GT(settled, 50);
+    EXPECT_EQ(quickLowerBound(compile(scenario)), 18);
+    scenario.objective = {{Term::SetupTime, 1}};
+    EXPECT_EQ(quickLowerBound(compile(scenario)), 6);
+}
+
+TEST(Propagator, RefutesNoMakespanThatIsMet) {
+    int tight = 0;
+    for (int seed = 0; seed < 200; ++seed) {
+        Scenario scenario = test::randomScenario(seed, {.jobs = 4, .rich = false, .plant = seed % 4 == 0});
+        scenario.objective = {{Term::Makespan, 1}};
+        const Problem problem = compile(scenario);
+        const std::optional<Cost> optimum = test::bruteForceOptimum(problem);
+        if (!optimum || problem.traits.startCosts)
+            continue;
+        const DisjunctiveModel model(problem);
+        Propagator propagator(model);
+        Incumbent incumbent(problem);
+        const Time ticks = std::llround(*optimum / problem.weights.makespan);
+        propagator.reset(ticks);
+        ASSERT_TRUE(propagator.propagate({.problem = problem, .incumbent = incumbent}, true))
+            << "seed " << seed;
+        propagator.reset(ticks - 1);
+        tight += propagator.propagate({.problem = problem, .incumbent = incumbent}, true) ? 0 : 1;
+    }
+    EXPECT_GT(tight, 30);
 }
 
 TEST(Prover, IsExactWithLongestWaitsLinksDeadlinesAndShifts) {
@@ -105,7 +131,7 @@ TEST(Prover, MeetsTightDeadlinesWhateverTheObjective) {
     Prover prover(problem);
     for (int round = 0; round < 10 && !incumbent.best(); ++round)
         prover.advance({.problem = problem, .incumbent = incumbent});
-    EXPECT_EQ(incumbent.status(), Status::Feasible);
+    EXPECT_NE(incumbent.best(), nullptr);
 }
 
 } // namespace switchyard

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/model/open_time.hpp"
+
+#include <algorithm>
+
+namespace switchyard {
+
+/// The times at which a processor can work. After so many breaks it counts as always open, which only lowers
+/// a bound, and keeps a short period from taking long.
+class WorkingTime {
+public:
+    WorkingTime() = default;
+    WorkingTime(const Problem& problem, int processor) : windows_(problem.processors[processor].unavailable) {
+        if (const int calendar = problem.processors[processor].calendar; calendar != none)
+            calendar_ = problem.calendars[calendar].get();
+    }
+
+    /// The first stretch from `time` on. The times that it is asked for never fall.
+    Problem::Window stretchFrom(Time time) {
+        while (breaksLeft_ > 0) {
+            Problem::Window open =
+                calendar_ != nullptr ? calendar_->stretchFrom(time) : Problem::Window{time, never};
+            if (open.from == never)
+                break;
+            breaksLeft_ -= open.from > time ? 1 : 0;
+            while (!windows_.empty() && windows_.front().to <= open.from)
+                windows_ = windows_.subspan(1);
+            if (windows_.empty() || windows_.front().from > open.from)
+                return {open.from, std::min(open.to, windows_.empty() ? never : windows_.front().from)};
+            time = windows_.front().to;
+        }
+        return {time, never};
+    }
+
+private:
+    const OpenTime* calendar_ = nullptr;
+    std::span<const Problem::Window> windows_;
+    int breaksLeft_ = 2000;
+};
+
+} // namespace switchyard
