@@ -4,7 +4,7 @@
 #include "app/commands/control_input.hpp"
 #include "core/model/error.hpp"
 #include "widgets/control/plan_picture.hpp"
-#include "widgets/control/time_distance_painter.hpp"
+#include "widgets/gantt/time_distance_painter.hpp"
 
 #include <fmt/format.h>
 
@@ -33,7 +33,8 @@ Figure drawTimeDistanceView(const Arguments& arguments) {
     const auto problem =
         std::make_shared<const Problem>(compile(scenario, {readDisturbances(arguments, *scenario)}));
     return timeDistanceFigure(std::make_shared<const TimeDistance>(
-        std::make_shared<const Timetable>(timetableOf(problem, schedule)), along));
+                                  std::make_shared<const Timetable>(timetableOf(problem, schedule)), along),
+                              {.marksDelayCosts = problem->traits.startCosts});
 }
 
 Figure drawControlView(const Arguments& arguments) {

@@ -4,6 +4,7 @@
 #include "app/cli/input.hpp"
 #include "core/model/error.hpp"
 #include "widgets/canvas/map_picture.hpp"
+#include "widgets/canvas/routes_picture.hpp"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,11 @@ RenderView modelRenderView() {
             "The processors, and each job's routes through them",
             drawModel,
             {{"--job", "ID", "For the model: brings this job forward and dims the others"}}};
+}
+
+RenderView routesRenderView() {
+    return {"routes", "A row for each job, with its operations in route order",
+            [](const Arguments& arguments) { return routesFigure(readScenario(arguments)); }};
 }
 
 } // namespace switchyard

@@ -5,5 +5,6 @@
 namespace switchyard {
 
 RenderView modelRenderView();
+RenderView routesRenderView();
 
 } // namespace switchyard

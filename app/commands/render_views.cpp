@@ -11,6 +11,7 @@ std::vector<RenderView> renderViews() {
     std::vector<RenderView> views;
     views.push_back(ganttRenderView());
     views.push_back(modelRenderView());
+    views.push_back(routesRenderView());
     views.push_back(timeDistanceRenderView());
     views.push_back(controlRenderView());
     views.push_back(graphRenderView());

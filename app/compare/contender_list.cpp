@@ -1,6 +1,7 @@
 #include "app/compare/contender_list.hpp"
 
 #include "app/compare/study_dialogs.hpp"
+#include "app/runs/algorithm_names.hpp"
 #include "core/solve/registry.hpp"
 #include "widgets/common/dialogs.hpp"
 #include "widgets/common/empty_state.hpp"
@@ -30,10 +31,13 @@ ContenderList::ContenderList(bool takesCommands, QWidget* parent) : QWidget(pare
     list_->setAccessibleName(tr("Algorithms"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setMinimumHeight(60);
+    list_->setTextElideMode(Qt::ElideMiddle);
     QToolButton* settings = listButton("settings", tr("Settings of the selected algorithm"));
     QToolButton* add = listButton("add", tr("Add an algorithm"));
     const auto editCurrent = [this](bool asNew) {
-        const int row = std::max(0, list_->currentRow());
+        int row = std::max(0, list_->currentRow());
+        while (row + 1 < list_->count() && list_->item(row)->flags() == Qt::NoItemFlags)
+            ++row;
         edit(row, rows_[row], asNew);
     };
     add->setMenu(new QMenu(add));
@@ -61,8 +65,10 @@ void ContenderList::insert(int row, const Contender& contender, bool ticked) {
     item->setCheckState(ticked ? Qt::Checked : Qt::Unchecked);
     const auto known = std::ranges::find(algorithms(), contender.name, &Algorithm::name);
     const bool isPlain = known != algorithms().end() && contender == Contender{.name = contender.name};
-    item->setToolTip(plainToolTip(
-        qt(isPlain ? known->summary : contender.name + ' ' + describeSettings(contender.settings))));
+    if (isPlain)
+        item->setText(algorithmTitle(contender.name));
+    item->setToolTip(plainToolTip(qt(isPlain ? contender.name + ": " + known->summary
+                                             : contender.name + ' ' + describeSettings(contender.settings))));
     rows_.insert(rows_.begin() + row, contender);
     list_->insertItem(row, item);
 }
@@ -72,9 +78,17 @@ void ContenderList::setContenders(const std::vector<Contender>& ticked) {
     rows_.clear();
     for (const Contender& contender : ticked)
         insert(list_->count(), contender, true);
-    for (const Algorithm& algorithm : algorithms())
-        if (std::ranges::find(ticked, algorithm.name, &Contender::title) == ticked.end())
-            insert(list_->count(), {.name = algorithm.name}, false);
+    for (auto& [title, members] : groupedAlgorithms()) {
+        std::erase_if(members, [&](const Algorithm* it) {
+            return std::ranges::count(ticked, it->name, &Contender::title) > 0;
+        });
+        if (members.empty())
+            continue;
+        rows_.emplace_back();
+        (new QListWidgetItem(title, list_))->setFlags(Qt::NoItemFlags);
+        for (const Algorithm* algorithm : members)
+            insert(list_->count(), {.name = algorithm->name}, false);
+    }
 }
 
 std::vector<Contender> ContenderList::contenders() const {

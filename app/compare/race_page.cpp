@@ -2,6 +2,7 @@
 
 #include "app/compare/contender_list.hpp"
 #include "app/compare/study_editor.hpp"
+#include "app/runs/algorithm_names.hpp"
 #include "app/runs/run_text.hpp"
 #include "core/study/study_charts.hpp"
 #include "widgets/charts/export_button.hpp"
@@ -44,6 +45,8 @@ RacePage::RacePage(Document& document)
     connect(&runs, &RunList::listChanged, this, &RacePage::invalidate);
     connect(&runs, &RunList::listChanged, this, &RacePage::launchWaiting, Qt::QueuedConnection);
     connect(&document, &Document::meaningChanged, this, [this] { waiting_.clear(); });
+    connect(&document.history(), &History::undone, this, [this] { waiting_.clear(); });
+    connect(&runs, &RunList::finished, this, &RacePage::showWinner);
     connect(&document, &Document::wasReset, this, [this] { runs_.clear(); });
     connect(plot_, &PlotView::runClicked, this, [this](int id) {
         this->document().runs().setCurrent(id);
@@ -65,6 +68,7 @@ void RacePage::startOrStop() {
             document().runs().stop(id);
     } else {
         runs_.clear();
+        ++raceNumber_;
         std::ranges::copy(contenders_->contenders(), std::back_inserter(waiting_));
         launchWaiting();
     }
@@ -88,8 +92,22 @@ void RacePage::launchWaiting() {
                                     .timeLimit = timeLimit_->value(),
                                     .threads = 1,
                                     .seed = document().solveOptions().seed},
-                                   {}, qt(next.title())));
+                                   {},
+                                   next.title() == next.name ? algorithmTitle(next.name) : qt(next.title()),
+                                   {.race = raceNumber_}));
     }
+}
+
+void RacePage::showWinner(int finished) {
+    RunList& runs = document().runs();
+    const auto isInRace = [this](int id) { return std::ranges::count(runs_, id) > 0; };
+    // Unless the user has picked a run, the current one is merely the last to have started.
+    if (!isInRace(finished) || isRacing() || !runs.current() || runs.current()->id != runs_.back())
+        return;
+    runs.setCurrent(std::ranges::min(runs_, {}, [&](int id) {
+        const RunRecord* run = runs.find(id);
+        return std::pair(run ? run->schedule->objective.value_or(infiniteCost) : infiniteCost, !run);
+    }));
 }
 
 void RacePage::refresh() {
@@ -104,8 +122,7 @@ void RacePage::refresh() {
         const RunRecord* run = document().runs().find(id);
         if (!run)
             continue;
-        const QString result =
-            run->schedule->objective ? optionalNumberText(run->schedule->objective) : runStateText(*run);
+        const QString result = runResultText(*run);
         states << QString("%1: %2 %3").arg(run->label, result, run->error).trimmed();
         plot.series.emplace_back((run->label + ": " + result).toStdString(), style++).points =
             objectiveCurve(*run->schedule, id);

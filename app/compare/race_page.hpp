@@ -30,6 +30,7 @@ protected:
 private:
     void startOrStop();
     void launchWaiting();
+    void showWinner(int finished);
     bool isRacing() const;
 
     ContenderList* contenders_;
@@ -39,6 +40,7 @@ private:
     EmptyState* state_;
     std::deque<Contender> waiting_;
     std::vector<int> runs_;
+    int raceNumber_ = 0;
 };
 
 } // namespace switchyard

@@ -1,50 +1,16 @@
 #include "app/document/document.hpp"
 
 #include "core/edit/meaning.hpp"
+#include "core/edit/side_effects.hpp"
 
 namespace switchyard {
-namespace {
 
-/// Each step holds a whole scenario, so the history of a huge one is kept shorter.
-int undoLimitFor(const Scenario& scenario) {
-    std::size_t operations = 1;
-    for (const Job& job : scenario.jobs)
-        operations += job.operations.size();
-    return static_cast<int>(std::clamp<std::size_t>(1'000'000 / operations, 10, 10'000));
-}
-
-} // namespace
-
-class Document::Change : public QUndoCommand {
-public:
-    Change(Document& document, const QString& text, State after, QString mergeKey)
-        : QUndoCommand(text),
-          document_(document), before_{document.scenario_, document.marks_, document.selection_},
-          after_(std::move(after)), mergeKey_(std::move(mergeKey)) {}
-
-    void redo() override { document_.restore(after_); }
-    void undo() override {
-        after_.selection = document_.selection_;
-        document_.restore(before_);
-    }
-    int id() const override { return mergeKey_.isEmpty() ? -1 : 1; }
-    bool mergeWith(const QUndoCommand* command) override {
-        const auto& next = static_cast<const Change&>(*command);
-        if (next.mergeKey_ != mergeKey_)
-            return false;
-        after_ = next.after_;
-        setObsolete(*before_.scenario == *after_.scenario && before_.marks == after_.marks);
-        return true;
-    }
-
-private:
-    Document& document_;
-    State before_;
-    State after_;
-    QString mergeKey_;
-};
-
-Document::Document(Scenario scenario) {
+Document::Document(Scenario scenario)
+    : history_([this] { return state(); }, [this](const DocumentState& state) { restore(state); }) {
+    connect(&runs_, &RunList::stepTaken, this,
+            [this](const QString& text, const RunsState& before, const QString& mergeKey) {
+                history_.push(text, {scenario_, marks_, selection_, before}, state(), mergeKey);
+            });
     connect(this, &Document::meaningChanged, this, [this] { setProcessorTints({}); });
     reset(std::move(scenario));
 }
@@ -55,8 +21,12 @@ bool Document::edit(const QString& text, const std::function<void(Scenario&)>& c
     change(*edited);
     if (*edited == *scenario_)
         return false;
-    undoStack_.push(
-        new Change(*this, text, {edited, marksAfterEdit(*scenario_, *edited, marks_), selection_}, mergeKey));
+    keepJobColors(*scenario_, *edited);
+    const std::string lost = describeLostWork(*scenario_, *edited);
+    history_.push(text, state(),
+                  {edited, marksAfterEdit(*scenario_, *edited, marks_), selection_, runs_.state()}, mergeKey);
+    if (!lost.empty())
+        emit workWasLost(QString::fromStdString(lost));
     return true;
 }
 
@@ -66,7 +36,7 @@ void Document::setMark(const QString& text, Value Marks::*mark, Value value) {
         return;
     Marks marks = marks_;
     marks.*mark = std::move(value);
-    undoStack_.push(new Change(*this, text, {scenario_, std::move(marks), selection_}, {}));
+    history_.push(text, state(), {scenario_, std::move(marks), selection_, runs_.state()});
 }
 
 void Document::setPins(const QString& text, std::vector<ScheduledOperation> pins) {
@@ -101,8 +71,7 @@ void Document::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRe
     scenario_ = std::move(scenario);
     selection_ = {};
     marks_ = marksAfterEdit(*scenario_, *scenario_, std::move(marks));
-    undoStack_.clear();
-    undoStack_.setUndoLimit(undoLimitFor(*scenario_));
+    history_.clear();
     runs_.reset(scenario_, std::move(runs), currentRun);
     emit scenarioChanged();
     emit meaningChanged();
@@ -120,7 +89,7 @@ void Document::select(Selection selection) {
     emit selectionChanged();
 }
 
-void Document::restore(const State& state) {
+void Document::restore(const DocumentState& state) {
     // All is in place before the first signal, so that no view sees a selection of what is gone.
     const std::shared_ptr<const Scenario> oldScenario = std::exchange(scenario_, state.scenario);
     const Selection oldSelection = std::exchange(selection_, state.selection.within(*scenario_));
@@ -131,6 +100,7 @@ void Document::restore(const State& state) {
         if (!haveSameMeaning(*oldScenario, *scenario_))
             emit meaningChanged();
     }
+    runs_.restore(state.runs);
     if (oldSelection != selection_)
         emit selectionChanged();
     if (oldMarks.pins != marks_.pins)

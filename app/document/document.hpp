@@ -1,11 +1,7 @@
 #pragma once
 
-#include "app/document/run_list.hpp"
-#include "core/edit/marks.hpp"
+#include "app/document/history.hpp"
 #include "widgets/common/processor_tint.hpp"
-#include "widgets/common/selection.hpp"
-
-#include <QUndoStack>
 
 namespace switchyard {
 
@@ -26,7 +22,7 @@ public:
     /// Edits in a row with the same `mergeKey` become one step. If `change` throws, nothing happens.
     bool edit(const QString& text, const std::function<void(Scenario&)>& change,
               const QString& mergeKey = {});
-    QUndoStack& undoStack() { return undoStack_; }
+    History& history() { return history_; }
     /// Starts over with another scenario, without history.
     void reset(Scenario scenario);
     void reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> runs, int currentRun,
@@ -74,10 +70,14 @@ signals:
     /// Now or the overruns.
     void replanningChanged();
     void processorTintsChanged();
+    /// The last edit took more with it than the user named. The text says what.
+    void workWasLost(const QString& text);
 
     // Any view may emit these to ask something of the window.
     void messagePosted(const QString& text);
     void tabRequested(const QString& title); ///< Or a dock.
+    /// Puts the cursor in the field that finds a part of the scenario.
+    void findRequested();
     /// Does what the Solve button does.
     void solveRequested();
     /// Likewise, but starts from the current run, even if that is out of date.
@@ -88,24 +88,17 @@ signals:
     void openRequested(const Scenario& scenario);
 
 private:
-    /// What undoing restores.
-    struct State {
-        std::shared_ptr<const Scenario> scenario;
-        Marks marks;
-        Selection selection;
-    };
-    class Change;
-
     template <class Value>
     void setMark(const QString& text, Value Marks::*mark, Value value);
-    void restore(const State& state);
+    DocumentState state() const { return {scenario_, marks_, selection_, runs_.state()}; }
+    void restore(const DocumentState& state);
 
     std::shared_ptr<const Scenario> scenario_;
     Selection selection_;
     Marks marks_;
     ProcessorTints processorTints_;
     SolveOptions solveOptions_;
-    QUndoStack undoStack_;
+    History history_;
     RunList runs_;
 };
 

@@ -21,12 +21,17 @@ QByteArray fileDigest(const QString& path) {
     return hash.addData(&file) ? hash.result() : QByteArray();
 }
 
-DocumentFile::DocumentFile(Document& document) : document_(document), origin_{.name = tr("Untitled")} {
+DocumentFile::DocumentFile(Document& document)
+    : document_(document), origin_{.name = tr("Untitled")}, saved_(workOf(document)) {
     settling_.setSingleShot(true);
     settling_.setInterval(200);
     connect(&settling_, &QTimer::timeout, this, &DocumentFile::lookAtDisk);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, &settling_, qOverload<>(&QTimer::start));
-    connect(&document.undoStack(), &QUndoStack::cleanChanged, this, &DocumentFile::stateChanged);
+    connect(&document.history(), &History::changed, this, &DocumentFile::stateChanged);
+    connect(&document, &Document::wasReset, this, [this] {
+        saved_ = workOf(document_);
+        emit stateChanged();
+    });
     connect(&document.runs(), &RunList::listChanged, this, &DocumentFile::stateChanged);
     for (const auto signal : {&Document::scenarioChanged, &Document::pinsChanged, &Document::delaysChanged,
                               &Document::replanningChanged})
@@ -38,41 +43,39 @@ DocumentFile::DocumentFile(Document& document) : document_(document), origin_{.n
             emit workChanged();
         }
     });
-    connect(&document.runs(), &RunList::modified, this, [this] {
-        runsAreModified_ = true;
-        emit stateChanged();
-        emit workChanged();
-    });
 }
 
-bool DocumentFile::isModified() const {
-    const bool hasNewRuns =
-        runsAreModified_ || std::ranges::any_of(document_.runs().all(), &RunRecord::isRunning);
-    return !document_.undoStack().isClean() || (hasNewRuns && !origin_.isExample);
+bool DocumentFile::hasUnsavedEdits() const {
+    return document_.snapshot() != saved_.scenario || document_.marks() != saved_.marks;
+}
+
+bool DocumentFile::hasUnsavedRuns() const {
+    const auto contentOf = [](const std::vector<RunRecord>& runs) {
+        std::vector<std::pair<QString, const Schedule*>> content;
+        for (const RunRecord& run : runs)
+            if (run.error.isEmpty())
+                content.emplace_back(run.label, run.schedule.get());
+        return content;
+    };
+    return contentOf(document_.runs().all()) != contentOf(saved_.runs);
 }
 
 void DocumentFile::load(Work work, WorkOrigin origin, bool isModified) {
-    runsAreModified_ = false;
     document_.reset(std::move(work.scenario), std::move(work.runs), work.currentRun, std::move(work.marks));
     if (isModified)
-        document_.undoStack().resetClean();
+        saved_ = {};
     setOrigin(std::move(origin));
 }
 
 void DocumentFile::save(const QString& path, QWidget* window) {
     const Work work = workOf(document_);
     WorkOrigin origin{.name = QFileInfo(path).fileName(), .path = QFileInfo(path).absoluteFilePath()};
-    // A run may end while the file is written, and is then still to be saved.
-    const bool runsWereModified = std::exchange(runsAreModified_, false);
-    auto restore = qScopeGuard([&] { runsAreModified_ |= runsWereModified; });
     waitFor(window, tr("Saving %1…").arg(origin.name), [&] {
         const std::string text = workText(work);
         writeFile(pathOf(path), text);
         origin.digest = QCryptographicHash::hash(text, QCryptographicHash::Sha1);
     });
-    restore.dismiss();
-    if (document_.snapshot() == work.scenario)
-        document_.undoStack().setClean();
+    saved_ = work;
     setOrigin(std::move(origin));
 }
 

@@ -9,11 +9,10 @@ namespace switchyard {
 
 /// Where a document's work came from.
 struct WorkOrigin {
-    QString name;           ///< For the title and for file names.
-    QString path;           ///< The scenario file that Save writes; empty if it must ask.
-    QByteArray digest;      ///< Of that file as it was read or written.
-    bool isExample = false; ///< Runs of an example are not worth asking about.
-    QString importedFile;   ///< Of another format, so that nothing may write it.
+    QString name;         ///< For the title and for file names.
+    QString path;         ///< The scenario file that Save writes; empty if it must ask.
+    QByteArray digest;    ///< Of that file as it was read or written.
+    QString importedFile; ///< Of another format, so that nothing may write it.
 };
 
 /// A hash of the file's content; empty if it cannot be read.
@@ -27,7 +26,10 @@ public:
     explicit DocumentFile(Document& document);
 
     const WorkOrigin& origin() const { return origin_; }
-    bool isModified() const;
+    bool isModified() const { return hasUnsavedEdits() || hasUnsavedRuns(); }
+    /// Of the scenario or its marks.
+    bool hasUnsavedEdits() const;
+    bool hasUnsavedRuns() const;
 
     /// Replaces the document's content.
     void load(Work work, WorkOrigin origin, bool isModified = false);
@@ -49,7 +51,7 @@ private:
 
     Document& document_;
     WorkOrigin origin_;
-    bool runsAreModified_ = false;
+    Work saved_; ///< As it was read or written. Recovered work has no scenario here.
     QFileSystemWatcher watcher_;
     QTimer settling_; ///< Waits for the other program to finish writing.
     Background background_;

@@ -1,6 +1,7 @@
 #include "app/document/run_list.hpp"
 
 #include "core/edit/meaning.hpp"
+#include "core/run/start_phase.hpp"
 #include "core/solve/claims.hpp"
 #include "core/solve/nearest_miss.hpp"
 #include "widgets/common/text.hpp"
@@ -12,13 +13,15 @@ namespace switchyard {
 /// Does one run's work, and keeps its latest state for the UI thread to fetch.
 class RunList::Worker {
 public:
-    Worker(const RunRecord& record, Work work, std::function<void()> onEnd)
-        : figures_(*record.schedule), thread_([this, record, work = std::move(work),
-                                               onEnd = std::move(onEnd)](const std::stop_token& stop) {
+    Worker(std::shared_ptr<RunRecord> shelf, Work work, std::function<void()> onEnd)
+        : shelf_(std::move(shelf)), figures_(*shelf_->schedule),
+          thread_([this, record = *shelf_, work = std::move(work),
+                   onEnd = std::move(onEnd)](const std::stop_token& stop) {
               perform(record, work, stop);
               onEnd();
           }) {}
 
+    RunRecord& shelf() const { return *shelf_; }
     void stop() { thread_.request_stop(); }
 
     /// Brings the record up to date. Returns whether it has a new timetable.
@@ -68,7 +71,7 @@ private:
             best_ = progress.best;
             figures_.status = Status::Feasible;
             figures_.objective = best_->cost;
-            figures_.trace.push_back({progress.seconds, best_->cost});
+            figures_.trace.push_back({progress.seconds, best_->cost, StartPhase::isOn()});
         }
         if (progress.bound && progress.bound != figures_.bound) {
             figures_.bound = progress.bound;
@@ -76,6 +79,7 @@ private:
         }
     }
 
+    std::shared_ptr<RunRecord> shelf_;
     const Clock::time_point began_ = Clock::now();
     std::mutex mutex_; ///< For the three members below.
     Schedule figures_;
@@ -124,13 +128,14 @@ void RunList::setCurrent(int id) {
         emit currentChanged();
 }
 
-int RunList::solve(const SolveOptions& options, const CompileOptions& conditions, const QString& label) {
+int RunList::solve(const SolveOptions& options, const CompileOptions& conditions, const QString& label,
+                   RunOrigin origin) {
     auto work = [scenario = scenario_, options, conditions](const std::stop_token& stop,
                                                             const ProgressHandler& onProgress) {
         return switchyard::solve(scenario, options, conditions, stop, onProgress);
     };
     return start(label.isEmpty() ? qt(options.algorithm) : label, std::move(work), conditions,
-                 options.timeLimit);
+                 options.timeLimit, origin);
 }
 
 int RunList::add(const QString& label, Schedule schedule, const CompileOptions& conditions,
@@ -147,21 +152,52 @@ int RunList::start(const QString& label, Work work, const CompileOptions& condit
     const int id = ++lastId_;
     if (RunRecord* twin = record(origin.retimes))
         twin->origin.retimes = id;
-    records_.push_back({.id = id,
-                        .label = label,
-                        .scenario = scenario_,
-                        .conditions = conditions,
-                        .schedule = std::make_shared<Schedule>(),
-                        .timeLimit = timeLimit,
-                        .isRunning = true,
-                        .origin = origin});
-    workers_[id] = std::make_unique<Worker>(records_.back(), std::move(work),
+    const auto shelf = std::make_shared<RunRecord>(RunRecord{.id = id,
+                                                             .label = label,
+                                                             .scenario = scenario_,
+                                                             .conditions = conditions,
+                                                             .schedule = std::make_shared<Schedule>(),
+                                                             .timeLimit = timeLimit,
+                                                             .isRunning = true,
+                                                             .origin = origin});
+    workers_[id] = std::make_unique<Worker>(shelf, std::move(work),
                                             [this, id] { mailbox_.post([this, id] { finish(id); }); });
     progressTimer_.start();
-    currentId_ = id;
+    std::vector<RunsState::Entry> entries = *entries_;
+    if (origin.replacesFailed)
+        std::erase_if(entries,
+                      [this](const RunsState::Entry& entry) { return !find(entry.id)->error.isEmpty(); });
+    entries.push_back({id, label, shelf});
+    if (origin.race != 0)
+        takeStep(tr("Race"), std::move(entries), id, QString("race %1").arg(origin.race));
+    else
+        takeStep(tr("Run %1: %2").arg(id).arg(label), std::move(entries), id);
+    return id;
+}
+
+void RunList::takeStep(const QString& text, std::vector<RunsState::Entry> entries, int currentId,
+                       const QString& mergeKey) {
+    const RunsState before = state();
+    restore({std::make_shared<std::vector<RunsState::Entry>>(std::move(entries)), currentId});
+    emit stepTaken(text, before, mergeKey);
+}
+
+void RunList::restore(const RunsState& state) {
+    if (state.entries == entries_)
+        return;
+    for (std::size_t index = 0; index < records_.size(); ++index)
+        *(*entries_)[index].shelf = std::move(records_[index]);
+    records_.clear();
+    entries_ = state.entries;
+    for (const RunsState::Entry& entry : *entries_)
+        records_.emplace_back(std::exchange(*entry.shelf, {})).label = entry.label;
+    for (const auto& [id, worker] : workers_)
+        if (!find(id))
+            worker->stop();
+    markOutOfDate();
+    currentId_ = state.currentId;
     emit listChanged();
     emit currentChanged();
-    return id;
 }
 
 void RunList::stop(int id) {
@@ -175,42 +211,39 @@ void RunList::stopAll() {
 }
 
 void RunList::remove(int id) {
-    stop(id);
-    if (std::erase_if(records_, [id](const RunRecord& run) { return run.id == id; }) == 0)
+    std::vector<RunsState::Entry> entries = *entries_;
+    if (std::erase_if(entries, [id](const RunsState::Entry& entry) { return entry.id == id; }) == 0)
         return;
-    emit listChanged();
-    if (id == currentId_)
-        setCurrent(records_.empty() ? 0 : records_.back().id);
-    emit modified();
+    const int current = id != currentId_ ? currentId_ : entries.empty() ? 0 : entries.back().id;
+    takeStep(tr("Delete run %1").arg(id), std::move(entries), current);
 }
 
 void RunList::rename(int id, const QString& label) {
-    if (RunRecord* run = record(id); run && run->label != label) {
-        run->label = label;
-        emit listChanged();
-        emit modified();
-    }
+    std::vector<RunsState::Entry> entries = *entries_;
+    const auto entry = std::ranges::find(entries, id, &RunsState::Entry::id);
+    if (entry != entries.end() && std::exchange(entry->label, label) != label)
+        takeStep(tr("Rename run %1").arg(id), std::move(entries), currentId_);
 }
 
 void RunList::setScenario(std::shared_ptr<const Scenario> scenario) {
     scenario_ = std::move(scenario);
+    const bool wasOutOfDate = current() && current()->isOutOfDate;
+    if (markOutOfDate())
+        emit listChanged();
+    if (current() && current()->isOutOfDate != wasOutOfDate)
+        emit currentChanged();
+}
+
+bool RunList::markOutOfDate() {
     std::map<const Scenario*, bool> fits{{nullptr, false}};
     bool anyChanged = false;
-    bool currentHasChanged = false;
     for (RunRecord& run : records_) {
         const auto [fit, isNew] = fits.try_emplace(run.scenario.get());
         if (isNew)
             fit->second = haveSameMeaning(*run.scenario, *scenario_);
-        if (run.isOutOfDate == fit->second) {
-            run.isOutOfDate = !fit->second;
-            anyChanged = true;
-            currentHasChanged |= run.id == currentId_;
-        }
+        anyChanged |= std::exchange(run.isOutOfDate, !fit->second) == fit->second;
     }
-    if (anyChanged)
-        emit listChanged();
-    if (currentHasChanged)
-        emit currentChanged();
+    return anyChanged;
 }
 
 void RunList::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRecord> records, int currentId) {
@@ -221,11 +254,14 @@ void RunList::reset(std::shared_ptr<const Scenario> scenario, std::vector<RunRec
     if (workers_.empty())
         lastId_ = 0;
     std::map<int, int> newIds;
+    std::vector<RunsState::Entry> entries;
     for (RunRecord& run : records_) {
         run.origin.replans = newIds[run.origin.replans];
         run.origin.retimes = 0;
         run.id = newIds[run.id] = ++lastId_;
+        entries.push_back({run.id, run.label, std::make_shared<RunRecord>()});
     }
+    entries_ = std::make_shared<std::vector<RunsState::Entry>>(std::move(entries));
     currentId_ = newIds[currentId];
     emit listChanged();
     emit currentChanged();
@@ -246,14 +282,10 @@ void RunList::finish(int id) {
     if (workers_.empty())
         progressTimer_.stop();
     RunRecord* run = record(id);
-    if (run)
-        worker->takeResult(*run);
-    const bool isWorthSaving = run && run->error.isEmpty();
+    worker->takeResult(run ? *run : worker->shelf());
     emit listChanged();
     if (id == currentId_)
         emit currentChanged();
-    if (isWorthSaving)
-        emit modified();
     if (find(id))
         emit finished(id);
 }

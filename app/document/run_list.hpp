@@ -14,6 +14,8 @@ struct RunOrigin {
     int replans = 0; ///< The run whose plan it changes from a present on, or 0.
     bool isJustInTime = false;
     int retimes = 0; ///< The run that has the same decisions with the other timing, or 0. It is mutual.
+    int race = 0;    ///< The runs of one race share a number, and are undone together.
+    bool replacesFailed = false; ///< Runs that ended in an error leave the list as it starts.
 };
 
 /// One result: of an algorithm, of a change by hand, or from a file.
@@ -31,6 +33,18 @@ struct RunRecord {
     bool isOutOfDate = false; ///< The scenario has been edited since.
     RunOrigin origin;
     std::shared_ptr<const Timetable> nearestMiss; ///< An invalid one, of a run that ended without a schedule.
+};
+
+/// Which runs are listed, for undoing.
+struct RunsState {
+    struct Entry {
+        int id;
+        QString label;
+        std::shared_ptr<RunRecord> shelf; ///< Holds the run while it is off the list.
+    };
+
+    std::shared_ptr<const std::vector<Entry>> entries = std::make_shared<std::vector<Entry>>();
+    int currentId = 0;
 };
 
 /// The document's runs, each on a worker thread of its own while it lasts, and the one that views show.
@@ -58,7 +72,8 @@ public:
 
     /// Starts a run on the present scenario, makes it the current one and returns its id.
     /// The label is the algorithm's name by default.
-    int solve(const SolveOptions& options, const CompileOptions& conditions = {}, const QString& label = {});
+    int solve(const SolveOptions& options, const CompileOptions& conditions = {}, const QString& label = {},
+              RunOrigin origin = {});
     /// Likewise adds a schedule that was made elsewhere, once the checker has seen it.
     int add(const QString& label, Schedule schedule, const CompileOptions& conditions = {},
             RunOrigin origin = {});
@@ -71,6 +86,11 @@ public:
     void stopAll();
     void remove(int id);
     void rename(int id, const QString& label);
+
+    RunsState state() const { return {entries_, currentId_}; }
+    /// Lists the runs that were listed then. One that leaves the list is stopped, and keeps what it has
+    /// found.
+    void restore(const RunsState& state);
 
     /// Follows an edit: runs of a scenario with another meaning are out of date, until it is undone.
     void setScenario(std::shared_ptr<const Scenario> scenario);
@@ -85,18 +105,24 @@ signals:
     /// Another run is current, or the current one has a better schedule, has ended or has gone out of date.
     void currentChanged();
     void finished(int id);
-    /// Something changed that is worth saving.
-    void modified();
+    /// A run was started, deleted or renamed.
+    void stepTaken(const QString& text, const RunsState& before, const QString& mergeKey);
 
 private:
     class Worker;
 
     RunRecord* record(int id);
+    /// Lists these, as a step that can be undone.
+    void takeStep(const QString& text, std::vector<RunsState::Entry> entries, int currentId,
+                  const QString& mergeKey = {});
+    /// Returns whether any has gone out of date or come back.
+    bool markOutOfDate();
     void collectProgress();
     void finish(int id);
 
     std::shared_ptr<const Scenario> scenario_;
     std::vector<RunRecord> records_;
+    std::shared_ptr<const std::vector<RunsState::Entry>> entries_ = RunsState().entries; ///< As `records_`.
     int currentId_ = 0;
     int lastId_ = 0;
     QTimer progressTimer_;

@@ -1,6 +1,7 @@
 #include "app/document/run_request.hpp"
 
 #include "app/document/document.hpp"
+#include "app/runs/algorithm_names.hpp"
 #include "core/model/error.hpp"
 #include "core/model/time_display.hpp"
 #include "core/solve/latest_timing.hpp"
@@ -19,7 +20,7 @@ struct PreparedRun {
 
 PreparedRun prepareSolve(const Document& document, bool fromCurrentRun) {
     SolveOptions options = document.solveOptions();
-    PreparedRun run{.label = qt(options.algorithm), .conditions = {.pins = document.pins()}};
+    PreparedRun run{.label = algorithmTitle(options.algorithm), .conditions = {.pins = document.pins()}};
     if (const RunRecord* start = document.runs().current();
         fromCurrentRun && start && !start->schedule->operations.empty()) {
         options.start = *start->schedule;
@@ -77,9 +78,10 @@ void startRun(Document& document, const RunRequest& request) {
     }
     if (!request.settingsLabel.isEmpty())
         label << request.settingsLabel;
-    for (const RunRecord& other : std::vector(runs.all()))
-        if (!other.error.isEmpty())
-            runs.remove(other.id);
+    run.origin.replacesFailed = true;
+    // What is left selected from drawing would fade the rest of the first schedule.
+    if (!runs.currentTimetable())
+        document.select({});
     runs.start(label.join(", "), std::move(run.work), run.conditions, document.solveOptions().timeLimit,
                run.origin);
 }

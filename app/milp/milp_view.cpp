@@ -246,7 +246,10 @@ void MilpView::showPartition(std::shared_ptr<const MatrixInspection> matrices) {
     for (int processor = 0;
          const int segment : milp::segmentOfProcessors(model_->problem, model_->formulation, partition)) {
         if (segment != none)
-            tints[model_->problem.processorName(processor)] = {segment, QString("S%1").arg(segment + 1)};
+            tints[model_->problem.processorName(processor)] = {
+                segment, QString("S%1").arg(segment + 1),
+                tr("S1, S2 and so on are the segments into which the MILP tab has cut the model. "
+                   "Partition-based optimization solves one at a time.")};
         ++processor;
     }
     document().setProcessorTints(std::move(tints));

@@ -19,11 +19,20 @@ namespace {
 constexpr auto partsMimeType = "application/x-switchyard-parts";
 constexpr auto contextMimeType = "application/x-switchyard-context";
 
-std::size_t operationCount(const Scenario& scenario) {
-    std::size_t count = 0;
-    for (const Job& job : scenario.jobs)
-        count += job.operations.size();
-    return count;
+/// For the Undo menu: the part's id, or else how many there are.
+QString nameOfParts(const Scenario& scenario, std::span<const Place> places) {
+    const Place& place = places.front();
+    if (places.size() > 1)
+        return QString("%1 parts").arg(places.size());
+    if (place.job >= 0) {
+        const Job& job = scenario.jobs[place.job];
+        return qt(place.operation < 0 ? job.id : job.id + "/" + job.operations[place.operation].id);
+    }
+    if (place.processor >= 0)
+        return qt(scenario.processors[place.processor].id);
+    return place.calendar >= 0 ? qt(scenario.calendars[place.calendar].id)
+           : place.link >= 0   ? "link"
+                               : "group";
 }
 
 void pasteClipping(Document& document, const QString& text,
@@ -183,13 +192,9 @@ void removeSelection(Document& document) {
         applyEditOnMap(document, {"Delete route", removeRoute});
         return selectPlace(document, {.job = job});
     }
-    const bool areProcessors = document.selection().processors.size() == places.size();
-    const std::size_t before = operationCount(document.scenario());
-    applyEditOnMap(document, {"Delete", [&](Scenario& scenario) { removeParts(scenario, places); }});
+    applyEditOnMap(document, {"Delete " + nameOfParts(document.scenario(), places),
+                              [&](Scenario& scenario) { removeParts(scenario, places); }});
     document.select({});
-    if (const std::size_t lost = before - operationCount(document.scenario()); areProcessors && lost > 0)
-        emit document.messagePosted(
-            QString("Operations that could run nowhere else were deleted too: %1.").arg(lost));
 }
 
 } // namespace switchyard

@@ -3,6 +3,7 @@
 #include "app/model/crew_dialog.hpp"
 #include "app/model/editing.hpp"
 #include "app/model/shift_dialog.hpp"
+#include "core/model/objective_words.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/sheet/sheet_form.hpp"
@@ -62,6 +63,8 @@ void fitToInspector(SheetTable& table, SheetKind kind) {
     const bool isMatrix = kind == SheetKind::Setups && table.sheet().columns.size() > 4;
     table.horizontalHeader()->setSectionResizeMode(isMatrix ? QHeaderView::ResizeToContents
                                                             : QHeaderView::Stretch);
+    // Qt would keep the last column as wide as it once was, which pushes it out of sight.
+    table.horizontalHeader()->setStretchLastSection(isMatrix);
     table.horizontalHeader()->setVisible(table.sheet().columns.size() > 1);
     table.setHorizontalScrollBarPolicy(isMatrix ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
     // There is only room for the first few columns; the Tables page has them all.
@@ -194,6 +197,13 @@ void Inspector::addForm(QVBoxLayout& page, const Section& section) {
     auto* form = new SheetForm(document().snapshot(), sheet, std::move(rows), section.omitted,
                                editHandler(document()));
     page.addWidget(title);
+    if (section.kind == SheetKind::Objective) {
+        QLabel* words = sectionNote({});
+        page.addWidget(words);
+        updates_.emplace_back([this, words] {
+            words->setText(qt(describeObjective(document().scenario())) + " The weight of each term:");
+        });
+    }
     page.addWidget(form);
     updates_.emplace_back([this, title, form, head = Sheet{sheet.title, sheet.noun}] {
         title->setText(formTitle(head, document().scenario(), shown_.places));

@@ -24,9 +24,10 @@ struct ToolEntry {
 constexpr std::array canvasTools{
     ToolEntry{"Select", "pointer", Qt::Key_V, "Select and move", makeSelectTool},
     ToolEntry{"Job", "job", Qt::Key_J, "Draw a job by clicking through processors", makeJobTool},
-    ToolEntry{"Route", "route", Qt::Key_R, "Draw another route for a job", makeRouteTool},
-    ToolEntry{"Alternative", "alternative", Qt::Key_A, "Give an operation a choice of processors",
-              makeAlternativeTool},
+    ToolEntry{"Route", "route", Qt::Key_R,
+              "Give a job another sequence of operations, of which it follows one", makeRouteTool},
+    ToolEntry{"Alternative", "alternative", Qt::Key_A,
+              "Let one operation run on another processor instead; the sequence stays", makeAlternativeTool},
     ToolEntry{"Link", "link", Qt::Key_L, "Make one operation wait for another", makeLinkTool},
 };
 
@@ -110,8 +111,10 @@ void MapPage::followDocument() {
         revealSelection();
         showTool();
     });
-    connect(&document(), &Document::processorTintsChanged, this,
-            [this] { canvas_->changePicture().setTints(document().processorTints()); });
+    connect(&document(), &Document::processorTintsChanged, this, [this] {
+        canvas_->changePicture().setTints(document().processorTints());
+        showTool();
+    });
     connect(&document(), &Document::wasReset, this, [this] {
         tool_ = makeSelectTool(bench_);
         toolActions_[0]->setChecked(true);

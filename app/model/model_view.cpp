@@ -3,9 +3,12 @@
 #include "app/model/crew_dialog.hpp"
 #include "app/model/map_page.hpp"
 #include "app/model/pending_text.hpp"
+#include "app/model/routes_page.hpp"
 #include "app/model/shift_dialog.hpp"
 #include "app/model/tables_page.hpp"
 #include "core/edit/crews.hpp"
+#include "core/edit/map/network.hpp"
+#include "widgets/common/tool_bar_fitter.hpp"
 
 #include <QActionGroup>
 #include <QApplication>
@@ -22,7 +25,8 @@ constexpr double canvasZoomStep = 1.25;
 
 } // namespace
 
-ModelView::ModelView(Document& document) : View(document), map_(new MapPage(document)) {
+ModelView::ModelView(Document& document)
+    : View(document), map_(new MapPage(document)), routes_(new RoutesPage(document)) {
     new PendingTextCommitter(*this);
     auto* tables = new TablesPage(document);
     auto* pages = new QStackedWidget;
@@ -42,34 +46,43 @@ ModelView::ModelView(Document& document) : View(document), map_(new MapPage(docu
             action->setVisible(false);
             connect(choice, &QAction::toggled, action, &QAction::setVisible);
         }
-        connect(choice, &QAction::triggered, this, [this, pages, page] {
+        connect(choice, &QAction::toggled, this, [this, pages, page](bool isOn) {
+            if (!isOn)
+                return;
             pages->setCurrentWidget(page);
             setFocusProxy(page);
-            page->setFocus();
         });
+        connect(choice, &QAction::triggered, page, qOverload<>(&QWidget::setFocus));
+        return choice;
     };
-    addPage(map_, "model", "Map", Qt::Key_M, map_->toolActions() + map_->sheetActions());
+    auto* fitRoutes = new QAction(themedIcon("fit"), "Fit All Steps", this);
+    connect(fitRoutes, &QAction::triggered, &routes_->chart(), &RoutesChart::zoomToFit);
+    QAction* mapChoice = addPage(map_, "model", "Map", Qt::Key_M, map_->toolActions() + map_->sheetActions());
+    QAction* routesChoice = addPage(routes_, "rows", "Routes", Qt::Key_R, {fitRoutes});
+    connect(&document, &Document::wasReset, this, [&document, mapChoice, routesChoice] {
+        (isDenseShop(document.scenario()) ? routesChoice : mapChoice)->setChecked(true);
+    });
     addPage(tables, "table", "Tables", Qt::Key_T, tables->rowActions());
     bar->addSeparator();
-    bar->addAction(themedIcon("calendar"), "Shifts", this, [this, &document] { editShifts(document, this); })
-        ->setToolTip("Set working hours, holidays and overtime");
-    bar->addAction(themedIcon("crew"), "Crew", this,
-                   [this, &document] {
-                       const int selected = selectedCrew(document);
-                       editCrew(document, selected >= 0 ? selected : findCrew(document.scenario()), this);
-                   })
-        ->setToolTip("Say how many operators the machines have to share. Add ▸ Crew gives another crew.");
+    QAction* shifts = bar->addAction(themedIcon("calendar"), "Shifts", this,
+                                     [this, &document] { editShifts(document, this); });
+    shifts->setToolTip("Set working hours, holidays and overtime");
+    QAction* crew = bar->addAction(themedIcon("crew"), "Crew", this, [this, &document] {
+        const int selected = selectedCrew(document);
+        editCrew(document, selected >= 0 ? selected : findCrew(document.scenario()), this);
+    });
+    crew->setToolTip("Say how many operators the machines have to share. Add ▸ Crew gives another crew.");
     bar->addSeparator();
     bar->addActions(map_->toolActions() + tables->rowActions());
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(gap);
-    for (QAction* action : map_->sheetActions()) {
+    for (QAction* action : map_->sheetActions() + QList{fitRoutes}) {
         action->setPriority(QAction::LowPriority); // Shows only the icon.
         bar->addAction(action);
     }
-    group->actions().front()->setChecked(true);
-    setFocusProxy(map_);
+    new ToolBarFitter(*bar, QList{crew, shifts} + map_->toolActions());
+    mapChoice->setChecked(true);
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -81,20 +94,40 @@ ModelView::ModelView(Document& document) : View(document), map_(new MapPage(docu
 std::optional<Figure> ModelView::figure() const {
     if (document().scenario().processors.empty())
         return std::nullopt;
+    if (showsRoutes())
+        return routesFigure(document().snapshot());
     return modelFigure(
         MapPicture(document().snapshot(), document().selection(), document().processorTints()));
 }
 
 void ModelView::zoomIn() {
-    map_->canvas().zoomBy(canvasZoomStep);
+    zoomBy(canvasZoomStep);
 }
 
 void ModelView::zoomOut() {
-    map_->canvas().zoomBy(1 / canvasZoomStep);
+    zoomBy(1 / canvasZoomStep);
 }
 
 void ModelView::zoomToFit() {
-    map_->canvas().zoomToFit();
+    if (showsRoutes())
+        routes_->chart().zoomToFit();
+    else
+        map_->canvas().zoomToFit();
+}
+
+void ModelView::zoomBy(double factor) {
+    if (showsRoutes())
+        routes_->chart().zoomBy(factor);
+    else
+        map_->canvas().zoomBy(factor);
+}
+
+bool ModelView::showsRoutes() const {
+    return routes_->isVisibleTo(this);
+}
+
+void ModelView::findPart() {
+    emit document().findRequested();
 }
 
 void ModelView::showEvent(QShowEvent* event) {

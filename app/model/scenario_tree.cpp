@@ -4,12 +4,14 @@
 #include "app/model/shift_dialog.hpp"
 #include "core/edit/parts.hpp"
 #include "core/edit/sheet/sheet_edits.hpp"
+#include "core/model/row_choice.hpp"
 #include "widgets/canvas/map_picture.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/sheet/sheet_model.hpp"
 
 #include <QEvent>
 #include <QHeaderView>
+#include <QLineEdit>
 #include <QMenu>
 #include <QScopedValueRollback>
 #include <QToolBar>
@@ -22,6 +24,7 @@ namespace {
 
 /// Longer lists start out folded, so that the other headings stay in view.
 constexpr int mostProcessorsUnfolded = 8;
+constexpr std::size_t mostJobsWithoutFind = 25;
 
 class PartItem : public QTreeWidgetItem {
 public:
@@ -76,7 +79,8 @@ QString whereItRuns(const Operation& operation) {
 
 } // namespace
 
-ScenarioTree::ScenarioTree(Document& document) : PartsView(document), tree_(new QTreeWidget) {
+ScenarioTree::ScenarioTree(Document& document)
+    : PartsView(document), tree_(new QTreeWidget), find_(new QLineEdit) {
     tree_->setAccessibleName("Scenario tree");
     tree_->setColumnCount(2);
     tree_->setHeaderHidden(true);
@@ -121,7 +125,9 @@ ScenarioTree::ScenarioTree(Document& document) : PartsView(document), tree_(new 
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(bar);
+    layout->addWidget(find_);
     layout->addWidget(tree_);
+    makeFindField();
     followTree();
     connect(&document, &Document::scenarioChanged, this, &ScenarioTree::invalidate);
     connect(&document, &Document::selectionChanged, this, [this] {
@@ -131,10 +137,50 @@ ScenarioTree::ScenarioTree(Document& document) : PartsView(document), tree_(new 
     connect(&document, &Document::wasReset, this, [this, &document] {
         const QScopedValueRollback busy(isBusy_, true);
         setChildCount(*jobs_, 0);
+        find_->clear();
         shown_.reset();
+        find_->hide();
         invalidate();
         processors_->setExpanded(std::ssize(document.scenario().processors) <= mostProcessorsUnfolded);
     });
+}
+
+void ScenarioTree::makeFindField() {
+    find_->setObjectName("findPart");
+    find_->setAccessibleName("Find a job or processor");
+    find_->setPlaceholderText("Find");
+    find_->setClearButtonEnabled(true);
+    find_->hide();
+    connect(&document(), &Document::findRequested, this, &ScenarioTree::findPart);
+    connect(find_, &QLineEdit::textChanged, this, &ScenarioTree::filter);
+    connect(find_, &QLineEdit::returnPressed, this, [this] {
+        for (const QTreeWidgetItem* heading : {jobs_, processors_})
+            for (int index = 0; index < heading->childCount(); ++index)
+                if (!heading->child(index)->isHidden())
+                    return selectPlace(document(), partOf(heading->child(index))->place);
+    });
+}
+
+void ScenarioTree::findPart() {
+    emit document().tabRequested("Scenario");
+    find_->show();
+    find_->setFocus(Qt::ShortcutFocusReason);
+    find_->selectAll();
+}
+
+void ScenarioTree::filter() {
+    if (!shown_)
+        return;
+    const std::string text = find_->text().trimmed().toStdString();
+    const auto narrow = [&](QTreeWidgetItem& heading, const auto& parts) {
+        for (int index = 0; index < heading.childCount(); ++index)
+            if (const bool hides = !mentions(parts[index], text); hides != heading.child(index)->isHidden())
+                heading.child(index)->setHidden(hides);
+        if (!text.empty())
+            heading.setExpanded(true);
+    };
+    narrow(*processors_, shown_->processors);
+    narrow(*jobs_, shown_->jobs);
 }
 
 void ScenarioTree::followTree() {
@@ -236,6 +282,10 @@ void ScenarioTree::fill() {
         fillChild(*groups_, index, {.sameOrder = index}, qt(plainList.show(scenario.sameOrder[index])), false)
             .setFirstColumnSpanned(true);
     });
+    if (scenario.jobs.size() > mostJobsWithoutFind)
+        find_->show();
+    if (!find_->text().isEmpty())
+        filter();
 }
 
 void ScenarioTree::fillJob(QTreeWidgetItem& item, int job) {

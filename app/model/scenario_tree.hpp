@@ -2,6 +2,7 @@
 
 #include "app/model/parts_view.hpp"
 
+class QLineEdit;
 class QTreeWidget;
 class QTreeWidgetItem;
 
@@ -9,8 +10,13 @@ namespace switchyard {
 
 /// The Scenario dock: every part by name, to select, add, rename and delete.
 class ScenarioTree : public PartsView {
+    Q_OBJECT
+
 public:
     explicit ScenarioTree(Document& document);
+
+public slots:
+    void findPart();
 
 protected:
     void refresh() override;
@@ -19,6 +25,9 @@ protected:
 private:
     void followTree();
     void addCreateActions(QMenu& menu);
+    void makeFindField();
+    /// Hides the jobs and processors that the find field does not name.
+    void filter();
     void fill();
     void fillJob(QTreeWidgetItem& item, int job);
     QTreeWidgetItem* itemOf(const Place& place);
@@ -27,6 +36,7 @@ private:
     void rename(QTreeWidgetItem* item);
 
     QTreeWidget* tree_;
+    QLineEdit* find_;
     QTreeWidgetItem* calendars_;
     QTreeWidgetItem* processors_;
     QTreeWidgetItem* jobs_;

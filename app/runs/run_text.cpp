@@ -1,6 +1,7 @@
 #include "app/runs/run_text.hpp"
 
 #include "app/document/run_list.hpp"
+#include "core/model/objective.hpp"
 #include "core/solve/claims.hpp"
 #include "widgets/common/text.hpp"
 
@@ -43,17 +44,38 @@ QString runTimeText(const RunRecord& run) {
     return QObject::tr("%1 s").arg(run.schedule->seconds, 0, 'f', 1);
 }
 
-QString runSummary(const RunRecord& run) {
-    QStringList parts{runStateText(run)};
+QString runResultText(const RunRecord& run) {
+    QString result =
+        run.schedule->objective ? optionalNumberText(run.schedule->objective) : runStateText(run);
+    const std::optional<double> start = objectiveOfStart(*run.schedule);
+    if (!start)
+        return result;
+    return endsAtItsStart(*run.schedule)
+               ? QObject::tr("%1, all from its start").arg(result)
+               : QObject::tr("%1, from a start of %2").arg(result, optionalNumberText(start));
+}
+
+QString runSummary(const RunRecord& run, const RunList& runs) {
+    QStringList parts{QObject::tr("Run %1: %2").arg(run.id).arg(runStateText(run))};
     if (run.isOutOfDate || !run.error.isEmpty())
         return parts.front();
     if (run.schedule->objective)
-        parts << QObject::tr("best %1").arg(optionalNumberText(run.schedule->objective));
+        parts << QObject::tr("objective %1").arg(runResultText(run));
     if (run.schedule->bound)
         parts << QObject::tr("bound %1").arg(optionalNumberText(run.schedule->bound));
     if (run.schedule->objective && run.schedule->bound)
         parts << QObject::tr("gap %1").arg(runGapText(run));
-    return (parts << runTimeText(run)).join(" · ");
+    parts << runTimeText(run);
+    const RunRecord* best = &run;
+    for (const RunRecord& other : runs.all())
+        if (!other.isOutOfDate && other.conditions.now == run.conditions.now &&
+            other.conditions.disturbances == run.conditions.disturbances && best->schedule->objective &&
+            other.schedule->objective && isCheaper(*other.schedule->objective, *best->schedule->objective))
+            best = &other;
+    if (best != &run)
+        parts
+            << QObject::tr("run %1 has %2").arg(best->id).arg(optionalNumberText(best->schedule->objective));
+    return parts.join(" · ");
 }
 
 } // namespace switchyard

@@ -1,7 +1,6 @@
 #include "app/runs/runs_view.hpp"
 
 #include "app/runs/run_text.hpp"
-#include "widgets/common/dialogs.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/figure/figure_dialogs.hpp"
@@ -19,12 +18,13 @@
 namespace switchyard {
 namespace {
 
-enum RunColumn { NumberColumn, LabelColumn, StateColumn, ObjectiveColumn };
+enum RunColumn { NumberColumn, LabelColumn, StateColumn, StartColumn, ObjectiveColumn };
 
 QStringList runCells(const RunRecord& run) {
     return {QString::number(run.id),
             run.label,
             runStateText(run),
+            optionalNumberText(objectiveOfStart(*run.schedule)),
             optionalNumberText(run.schedule->objective),
             optionalNumberText(run.schedule->bound),
             runGapText(run),
@@ -32,7 +32,7 @@ QStringList runCells(const RunRecord& run) {
 }
 
 void alignRunFigures(QTreeWidgetItem& item) {
-    for (int column = ObjectiveColumn; column < item.columnCount(); ++column)
+    for (int column = StartColumn; column < item.columnCount(); ++column)
         item.setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
 }
 
@@ -42,8 +42,10 @@ RunsView::RunsView(Document& document)
     : View(document), list_(new QTreeWidget), curve_(new ProgressChart),
       curvePages_(new EmptyState(curve_, {})) {
     list_->setHeaderLabels(
-        {"#", tr("Run"), tr("State"), tr("Objective"), tr("Bound"), tr("Gap"), tr("Time")});
+        {"#", tr("Run"), tr("State"), tr("Start"), tr("Objective"), tr("Bound"), tr("Gap"), tr("Time")});
     alignRunFigures(*list_->headerItem());
+    list_->headerItem()->setToolTip(
+        StartColumn, tr("What the run had from its start, before the algorithm itself found anything"));
     list_->setAccessibleName(tr("Runs"));
     list_->setRootIsDecorated(false);
     list_->setUniformRowHeights(true);
@@ -57,7 +59,7 @@ RunsView::RunsView(Document& document)
     auto* splitter = new QSplitter;
     splitter->addWidget(list_);
     splitter->addWidget(curvePages_);
-    splitter->setSizes({6200, 3800});
+    splitter->setSizes({7000, 3000});
     pages_ = new EmptyState(splitter, {});
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -117,6 +119,7 @@ void RunsView::fill(QTreeWidgetItem& item, const RunRecord& run) const {
         remarks << qt(note);
     remarks.removeAll({});
     item.setToolTip(LabelColumn, plainToolTip(remarks.join('\n')));
+    item.setToolTip(ObjectiveColumn, plainToolTip(runResultText(run)));
     if (run.isOutOfDate)
         return;
     if (run.isRunning)
@@ -168,10 +171,8 @@ void RunsView::deleteSelection() {
     if (!run)
         return;
     const int id = run->id;
-    const QString question = tr("Delete run %1 (%2)? This cannot be undone.").arg(id).arg(run->label);
-    if (run->schedule->operations.empty() ||
-        askChoice(this, tr("Delete Run"), question, {tr("&Delete")}) == 0)
-        document().runs().remove(id);
+    document().runs().remove(id);
+    emit document().messagePosted(tr("Deleted run %1. Undo brings it back.").arg(id));
 }
 
 void RunsView::copy() {

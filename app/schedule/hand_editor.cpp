@@ -85,6 +85,12 @@ HandEditor::HandEditor(Document& document) : document_(document) {
     connect(&document.runs(), &RunList::currentChanged, this, &HandEditor::followCurrentRun);
     connect(&document, &Document::replanningChanged, this, &HandEditor::followCurrentRun);
     connect(&document, &Document::pinsChanged, this, &HandEditor::followCurrentRun);
+    connect(&document.history(), &History::aboutToUndo, this, [this](QString& dropped) {
+        if (!background_.isBusy() || dragged_)
+            return;
+        background_.cancel();
+        dropped = underWay_;
+    });
     followCurrentRun();
 }
 
@@ -111,15 +117,26 @@ void HandEditor::followCurrentRun() {
 }
 
 void HandEditor::drag(int task, int processor, double time) {
-    if (!canEdit())
-        return;
-    draggedTask_ = task;
-    dragged_ = [task, processor, time](const Timetable& base) {
+    tryDrag(task, processor, [task, processor, time](const Timetable& base) {
         requireNotStarted(base, task);
         const int mode = processor == none ? base.solution.decisions.modes[task]
                                            : requireModeHolding(base, task, processor);
         return moveTask(base, task, mode, time / base.problem->toUnits(1));
-    };
+    });
+}
+
+void HandEditor::dragTrain(int task, double time) {
+    tryDrag(task, none, [task, time](const Timetable& base) {
+        requireNotStarted(base, task);
+        return moveTrain(base, task, time / base.problem->toUnits(1));
+    });
+}
+
+void HandEditor::tryDrag(int task, int processor, Change change) {
+    if (!canEdit())
+        return;
+    draggedTask_ = task;
+    dragged_ = std::move(change);
     background_.start(
         [base = base_, change = dragged_, task, processor](const std::stop_token&) {
             const Evaluation evaluation = evaluateChange(*base.get().timetable, change);
@@ -138,14 +155,16 @@ void HandEditor::endDrag(bool dropped) {
         carryOut(movedLabel(draggedTask_), std::move(change));
 }
 
-void HandEditor::shift(int task, int step) {
+void HandEditor::shift(int task, int step, bool asTrain) {
     if (!canEdit())
         return;
-    carryOut(movedLabel(task), [task, step](const Timetable& base) {
+    carryOut(movedLabel(task), [task, step, asTrain](const Timetable& base) {
         requireNotStarted(base, task);
         const std::optional<double> time = timePastNeighbour(base, task, step);
-        return time ? moveTask(base, task, base.solution.decisions.modes[task], *time)
-                    : base.solution.decisions;
+        if (!time)
+            return base.solution.decisions;
+        return asTrain ? moveTrain(base, task, *time)
+                       : moveTask(base, task, base.solution.decisions.modes[task], *time);
     });
 }
 
@@ -192,6 +211,7 @@ void HandEditor::carryOut(const QString& label, Change change, RunOrigin origin)
         CompileOptions conditions;
     };
     const RunRecord& run = *document_.runs().current();
+    underWay_ = label;
     if (document_.now())
         origin.replans =
             run.origin.replans != 0 && run.conditions.now == document_.now() ? run.origin.replans : run.id;

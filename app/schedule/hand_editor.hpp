@@ -24,10 +24,12 @@ public:
 
     /// Tries the task at `time`, on `processor` or, if that is `none`, in its present mode.
     void drag(int task, int processor, double time);
+    /// Likewise, but its job keeps its new place along its way; see moveTrain().
+    void dragTrain(int task, double time);
     void endDrag(bool dropped);
 
     /// One place later (1) or earlier (−1) on its processor.
-    void shift(int task, int step);
+    void shift(int task, int step, bool asTrain);
     void changeMode(int task, int mode);
     void changeRoute(int instance, const std::vector<int>& route);
     /// The same decisions with the latest times, or with the earliest.
@@ -47,6 +49,7 @@ private:
     using Change = std::function<Decisions(const Timetable&)>;
 
     void followCurrentRun();
+    void tryDrag(int task, int processor, Change change);
     /// Without a change, only the timing differs.
     void carryOut(const QString& label, Change change, RunOrigin origin);
     void carryOut(const QString& label, Change change);
@@ -56,6 +59,7 @@ private:
     std::shared_future<Base> base_; ///< Made when it is first needed.
     Change dragged_;
     int draggedTask_ = none;
+    QString underWay_; ///< The label of the last change that was to be carried out.
     Background background_;
 };
 

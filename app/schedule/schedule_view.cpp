@@ -1,13 +1,17 @@
 #include "app/schedule/schedule_view.hpp"
 
+#include "app/schedule/find_bar.hpp"
 #include "app/schedule/operation_menu.hpp"
 #include "app/schedule/plan_changes_look.hpp"
 #include "app/schedule/replan_bar.hpp"
 #include "app/schedule/selected_tasks.hpp"
+#include "core/edit/map/network.hpp"
+#include "core/edit/rearrange.hpp"
 #include "core/model/broken_limits.hpp"
 #include "widgets/common/banner.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
+#include "widgets/common/tool_bar_fitter.hpp"
 #include "widgets/figure/figure_dialogs.hpp"
 #include "widgets/gantt/figure_strip.hpp"
 
@@ -36,30 +40,29 @@ std::shared_ptr<const Timetable> timetableToShow(const RunRecord* run) {
 }
 
 void markAsInvalid(GanttDecoration& decoration, const Timetable& miss) {
-    std::set<int> tasks;
     std::set<int> instances;
     for (const BrokenLimit& limit : findBrokenLimits(*miss.problem, miss.solution)) {
-        tasks.insert(limit.task);
+        decoration.breakingLimits.push_back(limit.task);
         instances.insert(miss.problem->tasks[limit.task].instance);
     }
-    decoration.look = [tasks, instances, problem = miss.problem](int task) {
+    decoration.look = [instances, problem = miss.problem](int task) {
         const bool isAtFault = instances.contains(problem->tasks[task].instance);
-        return BarLook{isAtFault ? BarLook::Fill::Solid : BarLook::Fill::Hollow, tasks.contains(task)};
+        return BarLook{isAtFault ? BarLook::Fill::Solid : BarLook::Fill::Hollow};
     };
     decoration.hollowLabel = ScheduleView::tr("Invalid: the nearest miss");
-    decoration.markLabel = ScheduleView::tr("Breaks a limit");
 }
 
 } // namespace
 
 ScheduleView::ScheduleView(Document& document)
     : View(document), editor_(document), chart_(new GanttChart), figures_(new FigureStrip),
-      banner_(new Banner), replanning_(new ReplanBar(document)) {
+      banner_(new Banner), replanning_(new ReplanBar(document)), finding_(new FindBar) {
     auto* content = new QWidget;
     content->setBackgroundRole(QPalette::Base);
     content->setAutoFillBackground(true);
     makeOperationActions();
     QVBoxLayout* column = tightColumn(content);
+    column->addWidget(finding_);
     column->addWidget(figures_);
     column->addWidget(chart_, 1);
     column->addWidget(banner_);
@@ -71,6 +74,8 @@ ScheduleView::ScheduleView(Document& document)
     whole->addWidget(pages_, 1);
     setFocusProxy(chart_);
     connectChart();
+    connectFindBar();
+    chooseUsualChart();
 
     connect(&document.runs(), &RunList::currentChanged, this, &ScheduleView::invalidate);
     connect(&document.runs(), &RunList::progressed, this, [this] {
@@ -86,8 +91,33 @@ ScheduleView::ScheduleView(Document& document)
         preparation_.cancel();
         chart_->setGanttData(nullptr);
         chart_->zoomToFit();
+        chooseUsualChart();
     });
     connect(banner_, &Banner::dismissed, this, [this] { showFault({}); });
+}
+
+void ScheduleView::chooseUsualChart() {
+    constexpr std::size_t mostJobsWithoutFindBar = 25;
+    const Scenario& scenario = document().scenario();
+    const bool hasTrains = isRailway(scenario);
+    if (hasTrains || asDiagram_->isChecked())
+        (hasTrains ? asDiagram_ : byProcessor_)->setChecked(true);
+    // The last arrival of the day is of little interest on a railway.
+    wantsCriticalPath_ = !hasTrains;
+    finding_->reset();
+    find_->setChecked(hasTrains || scenario.jobs.size() > mostJobsWithoutFindBar);
+}
+
+int ScheduleView::chosenWay(const Scenario& scenario) const {
+    if (!asDiagram_->isChecked() || scenario.jobs.empty())
+        return none;
+    const int chosen = indexOf(scenario.jobs, finding_->along());
+    return chosen >= 0 ? chosen : jobWithLongestWay(scenario);
+}
+
+bool ScheduleView::isChartAsChosen() const {
+    return chart_->ganttData()->kind == chosenRows() &&
+           (chart_->diagram() ? chart_->diagram()->along : none) == chosenWay(*shown().problem->scenario);
 }
 
 void ScheduleView::makeOperationActions() {
@@ -97,7 +127,12 @@ void ScheduleView::makeOperationActions() {
         return action;
     };
     const auto shift = [this](int step) {
-        return [this, step] { editor_.shift(chart_->decoration().selected.front(), step); };
+        return [this, step] {
+            const bool asTrain = chart_->diagram() != nullptr;
+            const int task = chart_->decoration().selected.front();
+            if (const int moved = asTrain ? holderNear(shown(), task) : task; moved != none)
+                editor_.shift(moved, step, asTrain);
+        };
     };
     shifts_ = {add(tr("Move &Earlier"), Qt::ALT | Qt::Key_Left, shift(-1)),
                add(tr("Move &Later"), Qt::ALT | Qt::Key_Right, shift(1))};
@@ -115,17 +150,21 @@ QToolBar* ScheduleView::makeToolBar() {
     auto* bar = new QToolBar;
     bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     auto* rows = new QActionGroup(bar);
-    for (const QString& text : {tr("By processor"), tr("By job")}) {
-        byJob_ = rows->addAction(bar->addAction(text, this, &ScheduleView::invalidate));
-        byJob_->setCheckable(true);
+    for (const auto& [action, text] : {std::pair(&byProcessor_, tr("By processor")),
+                                       {&byJob_, tr("By job")},
+                                       {&asDiagram_, tr("Time-distance")}}) {
+        *action = rows->addAction(bar->addAction(text, this, &ScheduleView::invalidate));
+        (*action)->setCheckable(true);
     }
-    rows->actions().front()->setChecked(true);
+    asDiagram_->setToolTip(tr("Each job as a line of place against time, along the way of one of them"));
+    byProcessor_->setChecked(true);
     bar->addSeparator();
-    criticalPath_ =
-        bar->addAction(themedIcon("critical"), tr("Critical path"), this, &ScheduleView::decorate);
+    criticalPath_ = bar->addAction(themedIcon("critical"), tr("Critical path"), this, [this](bool isOn) {
+        wantsCriticalPath_ = isOn;
+        decorate();
+    });
     criticalPath_->setToolTip(tr("Outline the chain of operations that sets the makespan"));
     criticalPath_->setCheckable(true);
-    criticalPath_->setChecked(true);
     justInTime_ = bar->addAction(themedIcon("latest"), tr("Just in time"), this,
                                  [this](bool isOn) { editor_.retime(isOn); });
     justInTime_->setToolTip(tr("Start everything as late as the due times and the objective allow"));
@@ -137,6 +176,12 @@ QToolBar* ScheduleView::makeToolBar() {
     fold_ = bar->addAction(themedIcon("fold"), tr("Fold"), this, &ScheduleView::decorate);
     fold_->setToolTip(tr("Fold away the nights, weekends and holidays in which the plant is closed"));
     fold_->setCheckable(true);
+    find_ = bar->addAction(themedIcon("find"), tr("Find"));
+    find_->setToolTip(tr("Find a job, show only the late ones, or sort the rows (Ctrl+F)"));
+    find_->setCheckable(true);
+    find_->setPriority(QAction::LowPriority);
+    new ToolBarFitter(*bar,
+                      {fold_, criticalPath_, pin_, justInTime_, replanning_->switchAction(), reoptimize_});
     for (QAction* zoom :
          {bar->addAction(themedIcon("zoom-out"), tr("Zoom out"), chart_, &GanttChart::zoomOut),
           bar->addAction(themedIcon("zoom-in"), tr("Zoom in"), chart_, &GanttChart::zoomIn),
@@ -161,7 +206,9 @@ void ScheduleView::connectChart() {
     connect(chart_, &GanttChart::nowMoved, replanning_, &ReplanBar::moveNow);
     connect(chart_, &GanttChart::menuRequested, this, &ScheduleView::showMenu);
     connect(chart_, &GanttChart::operationDragged, this, [this](int task, int, int row, double time) {
-        if (isCurrent())
+        if (isCurrent() && chart_->diagram())
+            editor_.dragTrain(task, time);
+        else if (isCurrent())
             editor_.drag(task, chart_->ganttData()->kind == GanttRows::ByJob ? none : row, time);
     });
     connect(chart_, &GanttChart::dragEnded, this, [this](bool dropped) {
@@ -196,8 +243,7 @@ void ScheduleView::refresh() {
         chart_->setDraggable(false);
         if (!run || !run->isRunning || !onChart || run->schedule->seconds > secondsToKeepChart)
             explainAbsence(run);
-    } else if (!onChart || onChart->timetable != timetableToShow(run) ||
-               (onChart->kind == GanttRows::ByJob) != byJob_->isChecked()) {
+    } else if (!onChart || onChart->timetable != timetableToShow(run) || !isChartAsChosen()) {
         chart_->setDraggable(false);
         // Starting over for each better schedule of a huge problem would never show one.
         if (!preparation_.isBusy())
@@ -215,18 +261,25 @@ void ScheduleView::prepareChart(const RunRecord& run) {
         std::shared_ptr<const Explanation> explanation;
         std::shared_ptr<const FoldedTime> folds;
         std::shared_ptr<const ChangedTasks> changes;
+        std::shared_ptr<const TimeDistance> diagram;
+        std::vector<ObjectiveShare> shares;
     };
-    const GanttRows rows = byJob_->isChecked() ? GanttRows::ByJob : GanttRows::ByProcessor;
+    const Scenario& scenario = *timetableToShow(&run)->problem->scenario;
+    if (asDiagram_->isChecked())
+        finding_->offerWays(scenario);
     const RunRecord* former =
         run.isRunning || !run.timetable ? nullptr : document().runs().find(run.origin.replans);
     preparation_.start(
-        [timetable = timetableToShow(&run), rows, before = former ? former->schedule : nullptr,
-         after = run.schedule](const std::stop_token&) {
+        [timetable = timetableToShow(&run), rows = chosenRows(), way = chosenWay(scenario),
+         before = former ? former->schedule : nullptr, after = run.schedule](const std::stop_token&) {
             const Problem& problem = *timetable->problem;
             const Solution& solution = timetable->solution;
             Prepared prepared{std::make_shared<GanttData>(timetable, rows),
                               std::make_shared<Explanation>(problem, solution.decisions, solution.starts)};
             prepared.folds = std::make_shared<FoldedTime>(foldClosedTime(*prepared.data));
+            prepared.shares = objectiveShares(*timetable);
+            if (way != none)
+                prepared.diagram = std::make_shared<TimeDistance>(timetable, way);
             if (before)
                 prepared.changes = std::make_shared<ChangedTasks>(
                     *timetable, comparePlans(*problem.scenario, *before, *after));
@@ -237,7 +290,10 @@ void ScheduleView::prepareChart(const RunRecord& run) {
             explanation_ = std::move(prepared.explanation);
             folds_ = std::move(prepared.folds);
             changes_ = std::move(prepared.changes);
-            chart_->setGanttData(std::move(prepared.data));
+            shares_ = std::move(prepared.shares);
+            finding_->offer(prepared.data->kind, prepared.diagram != nullptr);
+            chart_->setGanttData(std::move(prepared.data), std::move(prepared.diagram));
+            chooseRows();
             pages_->showContent();
             if (wasEmpty && isVisible())
                 chart_->setFocus();
@@ -268,7 +324,7 @@ void ScheduleView::decorate() {
         else if (decoration.selected.size() == 1)
             std::tie(decoration.chain, decoration.chainLabel) =
                 std::pair(explanation_->chainTo(decoration.selected.front()), tr("Binds its start"));
-        else if (criticalPath_->isChecked() && selection.isEmpty())
+        else if (wantsCriticalPath_ && selection.isEmpty() && !finding_->query().narrows())
             std::tie(decoration.chain, decoration.chainLabel) =
                 std::pair(explanation_->criticalPath(), tr("Critical path"));
         decoration.chainIsFault = !fault_.empty();
@@ -280,12 +336,17 @@ void ScheduleView::decorate() {
     }
     if (chart_->ganttData()) {
         decorateTime(decoration);
-        figures_->display(*chart_->ganttData(), TimeDisplay(shownScenario(*chart_->ganttData(), decoration)));
+        decorateFound(decoration);
+        decoration.marksDelayCosts = chart_->ganttData()->problem().traits.startCosts;
+        figures_->display(*chart_->ganttData(), TimeDisplay(shownScenario(*chart_->ganttData(), decoration)),
+                          shares_);
     }
+    criticalPath_->setEnabled(chart_->ganttData() && run && !run->isOutOfDate && !showsMiss);
+    criticalPath_->setChecked(criticalPath_->isEnabled() && wantsCriticalPath_);
     figures_->setVisible(!showsMiss);
     figures_->setEnabled(run && !run->isOutOfDate);
     toolBar_->setVisible(chart_->ganttData() || document().now());
-    fold_->setVisible(chart_->ganttData() && !folds_->isEmpty());
+    fold_->setVisible(chart_->ganttData() && !chart_->diagram() && !folds_->isEmpty());
     justInTime_->setEnabled(isEditable);
     justInTime_->setChecked(run && run->origin.isJustInTime);
 
@@ -305,7 +366,7 @@ void ScheduleView::decorate() {
 }
 
 void ScheduleView::decorateTime(GanttDecoration& decoration) const {
-    if (fold_->isChecked())
+    if (fold_->isChecked() && !chart_->diagram())
         decoration.folds = folds_;
     if (changes_ && isCurrent())
         decorateWithChanges(decoration, changes_);
@@ -317,13 +378,16 @@ void ScheduleView::decorateTime(GanttDecoration& decoration) const {
 }
 
 void ScheduleView::selectRow(int row) {
+    if (chart_->ganttData()->kind == GanttRows::ByJob)
+        return selectInstance(row);
+    document().select(
+        Selection{.processors = {shown().problem->processorName(row)}}.within(document().scenario()));
+}
+
+void ScheduleView::selectInstance(int instance) {
     const Problem& problem = *shown().problem;
-    Selection selection;
-    if (chart_->ganttData()->kind == GanttRows::ByProcessor)
-        selection.processors = {problem.processorName(row)};
-    else
-        selection = {.jobs = {problem.scenario->jobs[problem.instances[row].job].id},
-                     .cycle = problem.instances[row].cycle};
+    const Selection selection{.jobs = {problem.scenario->jobs[problem.instances[instance].job].id},
+                              .cycle = problem.instances[instance].cycle};
     document().select(selection.within(document().scenario()));
 }
 

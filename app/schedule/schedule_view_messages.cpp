@@ -90,7 +90,7 @@ void ScheduleView::explainPastConflict(const RunRecord& run, const RunRecord& pl
             if (!found.second.empty())
                 offerToPause(found.second);
             else if (found.first)
-                offerToShiftPast(qt(found.first->message));
+                offerToShiftPast(*found.first);
         });
 }
 
@@ -111,11 +111,11 @@ void ScheduleView::offerToPause(const std::vector<Place>& operations) {
                         });
 }
 
-void ScheduleView::offerToShiftPast(QString conflict) {
-    const QString option = " (--shift-past)";
-    const bool canShift = conflict.contains(option);
-    pages_->showMessage(tr("The work before Now cannot have gone as planned"), conflict.remove(option),
-                        canShift ? tr("Shift the Past and Replan") : QString(),
+void ScheduleView::offerToShiftPast(const PastConflict& conflict) {
+    pages_->showMessage(tr("The work before Now cannot have gone as planned"),
+                        qt(conflict.cause) +
+                            (conflict.canShift ? tr(" Shifting the past lets such work start later.") : ""),
+                        conflict.canShift ? tr("Shift the Past and Replan") : QString(),
                         [this] { emit document().shiftPastRequested(); });
 }
 

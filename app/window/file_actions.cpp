@@ -63,7 +63,7 @@ bool FileActions::confirmDiscard() {
     if (!file_.isModified())
         return true;
     const QString question =
-        document_.undoStack().isClean() ? tr("Save the runs of “%1”?") : tr("Save the changes to “%1”?");
+        file_.hasUnsavedEdits() ? tr("Save the changes to “%1”?") : tr("Save the runs of “%1”?");
     const int answer = askChoice(window(), tr("Unsaved Work"), question.arg(file_.origin().name),
                                  {tr("&Save"), tr("&Discard")});
     return answer == 0 ? save() : answer == 1;
@@ -102,7 +102,7 @@ bool FileActions::openScenario(const Scenario& scenario) {
 bool FileActions::openExample(const Example& example) {
     if (!confirmDiscard())
         return false;
-    load(example.load(), {.name = example.name, .isExample = true});
+    load(example.load(), {.name = example.name});
     return true;
 }
 

@@ -11,6 +11,7 @@
 
 #include <QApplication>
 #include <QDropEvent>
+#include <QFileInfo>
 #include <QLabel>
 #include <QMimeData>
 #include <QProgressBar>
@@ -29,8 +30,8 @@ QString droppedFile(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : banner_(new Banner), files_(document_, *banner_), workspace_(new Workspace(document_)),
-      startPage_(new StartPage), pages_(new QStackedWidget) {
+    : banner_(new Banner), lossNotice_(new Banner), files_(document_, *banner_),
+      workspace_(new Workspace(document_)), startPage_(new StartPage), pages_(new QStackedWidget) {
     setWindowIcon(QIcon(":/icons/switchyard.svg"));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -42,9 +43,11 @@ MainWindow::MainWindow()
     layout->setSpacing(0);
     layout->addWidget(banner_);
     layout->addWidget(pages_, 1);
+    layout->addWidget(lossNotice_);
     makeMenus();
     makeStartPage();
     makeStatusBar();
+    followHistory();
 
     connect(&files_.file(), &DocumentFile::stateChanged, this, &MainWindow::updateTitle);
     connect(&files_, &FileActions::opened, this, [this] {
@@ -66,7 +69,7 @@ MainWindow::~MainWindow() {
     qApp->disconnect(this);
     workspace_->disconnect(this);
     files_.file().disconnect();
-    document_.undoStack().disconnect();
+    document_.history().disconnect();
     delete workspace_;
 }
 
@@ -80,8 +83,11 @@ void MainWindow::showAsBefore() {
 
 void MainWindow::begin(const QString& path, const ImportOptions& options) {
     const auto open = [&] {
-        return path.isEmpty() ? !examples().empty() && files_.openExample(examples().front())
-                              : files_.open(path, options);
+        if (!path.isEmpty())
+            return files_.open(path, options);
+        const QString last = FileActions::recentFiles().value(0);
+        return (QFileInfo(last).isFile() && files_.open(last)) ||
+               (!examples().empty() && files_.openExample(examples().front()));
     };
     if (!files_.offerRecovery(path) && !open())
         showStartPage(true);
@@ -134,9 +140,22 @@ void MainWindow::makeStatusBar() {
     updateStatus();
 }
 
+void MainWindow::followHistory() {
+    History& history = document_.history();
+    connect(&history, &History::undone, this,
+            [this](const QString& text) { emit document_.messagePosted(tr("Undone: %1").arg(text)); });
+    connect(&history, &History::redone, this,
+            [this](const QString& text) { emit document_.messagePosted(tr("Redone: %1").arg(text)); });
+    // Its button would undo something else after any further step.
+    connect(&history, &History::changed, lossNotice_, &QWidget::hide);
+    connect(&document_, &Document::workWasLost, this, [this, &history](const QString& text) {
+        lossNotice_->post(Banner::Tone::Warning, text, tr("Undo"), [&history] { history.undo(); });
+    });
+}
+
 void MainWindow::updateStatus() {
     const RunRecord* run = document_.runs().current();
-    runStatus_->setText(run ? runSummary(*run) : QString());
+    runStatus_->setText(run ? runSummary(*run, document_.runs()) : QString());
     const bool isTimed = run && run->isRunning && run->timeLimit > 0;
     runProgress_->setVisible(isTimed);
     if (isTimed)

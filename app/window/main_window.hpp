@@ -24,7 +24,8 @@ public:
 
     /// Shows the window where it was last time; the first time, as large as suits the screen.
     void showAsBefore();
-    /// Opens the file or, without one, the first example, unless the user would rather recover lost work.
+    /// Opens the file or else the last one, or the first example, unless the user would rather recover lost
+    /// work.
     void begin(const QString& path = {}, const ImportOptions& options = {});
 
     Document& document() { return document_; }
@@ -39,6 +40,7 @@ protected:
 private:
     void makeStartPage();
     void makeStatusBar();
+    void followHistory();
     void showStartPage(bool shown);
     void updateTitle();
     void updateStatus();
@@ -58,6 +60,7 @@ private:
 
     Document document_;
     Banner* banner_;
+    Banner* lossNotice_;
     FileActions files_;
     Workspace* workspace_;
     StartPage* startPage_;

@@ -26,6 +26,14 @@ void addIconButton(QToolBar& bar, QAction* action) {
     bar.addAction(action);
 }
 
+void nameStep(QAction& action, const QString& verb, const QString& step) {
+    constexpr qsizetype mostLetters = 60;
+    const QString brief = step.size() > mostLetters ? step.left(mostLetters) + "…" : step;
+    action.setEnabled(!step.isEmpty());
+    action.setText((verb + ' ' + menuText(brief)).trimmed());
+    action.setToolTip(plainToolTip(action.iconText()));
+}
+
 void fillRecentMenu(QMenu& menu, FileActions& files) {
     menu.clear();
     const QStringList paths = FileActions::recentFiles();
@@ -156,8 +164,17 @@ void MainWindow::withFigure(const std::function<void(const Figure&)>& use) {
 
 void MainWindow::makeEditMenu(QToolBar& bar) {
     QMenu* menu = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = document_.undoStack().createUndoAction(this, tr("&Undo"));
-    QAction* redo = document_.undoStack().createRedoAction(this, tr("&Redo"));
+    History& history = document_.history();
+    auto* undo = new QAction(this);
+    auto* redo = new QAction(this);
+    const auto nameSteps = [&history, undo, redo] {
+        nameStep(*undo, tr("&Undo"), history.undoText());
+        nameStep(*redo, tr("&Redo"), history.redoText());
+    };
+    nameSteps();
+    connect(&history, &History::changed, this, nameSteps);
+    connect(undo, &QAction::triggered, &history, &History::undo);
+    connect(redo, &QAction::triggered, &history, &History::redo);
     undo->setShortcuts(QKeySequence::Undo);
     undo->setIcon(themedIcon("undo"));
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
@@ -173,6 +190,7 @@ void MainWindow::makeEditMenu(QToolBar& bar) {
     addFocusAction(*menu, tr("Dup&licate"), Qt::CTRL | Qt::Key_D, "duplicate");
     addFocusAction(*menu, tr("&Delete"), Qt::Key_Delete, "deleteSelection");
     addFocusAction(*menu, tr("Select &All"), QKeySequence::SelectAll, "selectAll");
+    addFocusAction(*menu, tr("F&ind…"), QKeySequence::Find, "findPart");
     menu->addSeparator();
     menu->addAction(themedIcon("copy"), tr("Copy &Figure"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, [this] {
         withFigure([this](const Figure& figure) {

@@ -1,12 +1,14 @@
 #include "app/window/solve_bar.hpp"
 
 #include "app/document/run_request.hpp"
+#include "app/runs/algorithm_names.hpp"
 #include "core/solve/registry.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/parameter_form.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/theme.hpp"
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -15,6 +17,8 @@
 #include <QMenu>
 #include <QPushButton>
 #include <QSettings>
+#include <QStandardItemModel>
+#include <QStyledItemDelegate>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -38,6 +42,22 @@ std::vector<Parameter> runLimitParameters() {
          .maximum = 1e15}};
 }
 
+/// Draws what cannot be chosen as a heading, and indents the rest.
+class GroupedChoiceDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+    static constexpr int indent = 14;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (index.flags() != Qt::NoItemFlags)
+            return option->rect.adjust(indent, 0, 0, 0);
+        option->font.setBold(true);
+        option->palette.setColor(QPalette::Text, Theme::current().mutedText);
+    }
+};
+
 class SolveSettingsDialog : public QDialog {
 public:
     SolveSettingsDialog(const Algorithm& algorithm, const SettingValues& values, const SettingValues& limits,
@@ -58,9 +78,9 @@ public:
         layout->setSpacing(10);
         layout->setSizeConstraint(QLayout::SetFixedSize);
         layout->addStrut(400);
-        for (QWidget* part :
-             std::initializer_list<QWidget*>{headingLabel(qt(algorithm.name), 1.2), summary, parameters_,
-                                             headingLabel(tr("Every algorithm")), limits_, buttons})
+        for (QWidget* part : std::initializer_list<QWidget*>{
+                 headingLabel(algorithmTitle(algorithm.name), 1.2), summary, parameters_,
+                 headingLabel(tr("Every algorithm")), limits_, buttons})
             layout->addWidget(part);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         connect(buttons, &QDialogButtonBox::accepted, this, [this] {
@@ -121,13 +141,27 @@ SolveBar::SolveBar(Document& document, QToolBar& bar, QMenu& menu)
 }
 
 void SolveBar::makeControls() {
-    for (const Algorithm& algorithm : algorithms()) {
-        algorithm_->addItem(qt(algorithm.name));
-        algorithm_->setItemData(algorithm_->count() - 1, plainToolTip(qt(algorithm.summary)),
-                                Qt::ToolTipRole);
+    auto* choices = new QStandardItemModel(algorithm_);
+    for (const auto& [title, members] : groupedAlgorithms()) {
+        auto* heading = new QStandardItem(title);
+        heading->setFlags(Qt::NoItemFlags);
+        choices->appendRow(heading);
+        for (const Algorithm* algorithm : members) {
+            auto* choice = new QStandardItem(algorithmTitle(algorithm->name));
+            choice->setData(qt(algorithm->name), Qt::UserRole);
+            choice->setToolTip(plainToolTip(qt(algorithm->summary)));
+            choices->appendRow(choice);
+        }
     }
+    algorithm_->setModel(choices);
+    algorithm_->setItemDelegate(new GroupedChoiceDelegate(algorithm_));
+    algorithm_->setCurrentIndex(algorithm_->findData(qt(SolveOptions().algorithm)));
     algorithm_->setObjectName("algorithm");
-    algorithm_->setMaxVisibleItems(24);
+    algorithm_->setMaxVisibleItems(30);
+    algorithm_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    algorithm_->setMinimumContentsLength(22);
+    algorithm_->view()->setMinimumWidth(algorithm_->view()->sizeHintForColumn(0) +
+                                        2 * GroupedChoiceDelegate::indent);
     timeLimit_->setObjectName("timeLimit");
     timeLimit_->setDecimals(1);
     timeLimit_->setRange(0.1, 86400);
@@ -143,7 +177,7 @@ void SolveBar::makeControls() {
 
 void SolveBar::publish() {
     const Settings limits(runLimitParameters(), limits_, "the run");
-    const std::string algorithm = algorithm_->currentText().toStdString();
+    const std::string algorithm = algorithm_->currentData().toString().toStdString();
     const std::int64_t iterations = limits.integer("iterations", -1);
     algorithm_->setToolTip(algorithm_->currentData(Qt::ToolTipRole).toString());
     document_.setSolveOptions({.algorithm = algorithm,
@@ -155,7 +189,7 @@ void SolveBar::publish() {
 }
 
 void SolveBar::editSettings() {
-    const Algorithm& algorithm = algorithms()[algorithm_->currentIndex()];
+    const Algorithm& algorithm = findAlgorithm(algorithm_->currentData().toString().toStdString());
     SolveSettingsDialog dialog(algorithm, parameters_[algorithm.name], limits_, algorithm_->window());
     if (dialog.exec() != QDialog::Accepted)
         return;

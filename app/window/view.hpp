@@ -10,8 +10,8 @@ namespace switchyard {
 /// The content of a tab or dock; panels.cpp lists them.
 ///
 /// The Edit and View menus call the public slot cut(), copy(), paste(), duplicate(), deleteSelection(),
-/// selectAll(), zoomIn(), zoomOut() or zoomToFit() of the focused widget or its nearest parent that has it,
-/// or else of the open tab. So a widget needs no shortcuts of its own for these.
+/// selectAll(), findPart(), zoomIn(), zoomOut() or zoomToFit() of the focused widget or its nearest parent
+/// that has it, or else of the open tab. So a widget needs no shortcuts of its own for these.
 class View : public QWidget {
 public:
     explicit View(Document& document) : document_(document) {}

@@ -8,7 +8,7 @@ enum class Appearance;
 struct ImportOptions;
 
 /// Makes the QApplication, shows the main window until it is closed, and returns the exit status.
-/// With an empty `file` it opens an example.
+/// With an empty `file` it opens the last one, or an example.
 int runWorkbench(const std::filesystem::path& file, const ImportOptions& options);
 
 Appearance chosenAppearance();

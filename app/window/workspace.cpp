@@ -30,6 +30,22 @@ QString closedDocksKey(const QString& tab) {
     return "closedPanels/" + tab;
 }
 
+QString areaSizeKey(Qt::DockWidgetArea area) {
+    return QString("panelSizes/%1").arg(static_cast<int>(area));
+}
+
+constexpr std::array dockAreas{Qt::LeftDockWidgetArea, Qt::RightDockWidgetArea, Qt::TopDockWidgetArea,
+                               Qt::BottomDockWidgetArea};
+
+bool isSideArea(Qt::DockWidgetArea area) {
+    return area == Qt::LeftDockWidgetArea || area == Qt::RightDockWidgetArea;
+}
+
+/// A dock behind another's tab counts as visible, but lies outside the window.
+bool isInFront(const QDockWidget& dock) {
+    return dock.isVisible() && dock.geometry().right() >= 0;
+}
+
 } // namespace
 
 Workspace::Workspace(Document& document) : tabs_(new QTabWidget) {
@@ -65,7 +81,46 @@ void Workspace::showEvent(QShowEvent* event) {
     for (int tab = 0; isRestored && tab < tabs_->count(); ++tab)
         closedDocks_[tab] =
             settings.value(closedDocksKey(tabs_->tabText(tab)), closedDocks_[tab]).toStringList();
+    for (const Qt::DockWidgetArea area : dockAreas)
+        if (const int size = settings.value(areaSizeKey(area)).toInt(); isRestored && size > 0)
+            wantedSizes_[area] = size;
     showDocksOfTab();
+}
+
+bool Workspace::event(QEvent* event) {
+    // The only parts of its own that take the mouse are the separators.
+    if (event->type() == QEvent::MouseButtonPress)
+        sizesBeforeDrag_ = areaSizes();
+    const bool isTaken = QMainWindow::event(event);
+    if (event->type() == QEvent::MouseButtonRelease) {
+        const QMap<Qt::DockWidgetArea, int> sizes = areaSizes();
+        for (const Qt::DockWidgetArea area : sizes.keys())
+            if (sizes[area] != sizesBeforeDrag_.value(area, sizes[area]))
+                wantedSizes_[area] = sizes[area];
+        sizesBeforeDrag_.clear();
+    }
+    return isTaken;
+}
+
+void Workspace::resizeEvent(QResizeEvent* event) {
+    QMainWindow::resizeEvent(event);
+    applyWantedSizes();
+}
+
+QMap<Qt::DockWidgetArea, int> Workspace::areaSizes() const {
+    QMap<Qt::DockWidgetArea, int> sizes;
+    for (QDockWidget* dock : docks_)
+        if (const Qt::DockWidgetArea area = dockWidgetArea(dock); isInFront(*dock) && !sizes.contains(area))
+            sizes[area] = isSideArea(area) ? dock->width() : dock->height();
+    return sizes;
+}
+
+void Workspace::applyWantedSizes() {
+    QMap<Qt::DockWidgetArea, int> left = wantedSizes_;
+    for (QDockWidget* dock : std::as_const(docks_))
+        if (const Qt::DockWidgetArea area = dockWidgetArea(dock); !dock->isHidden() && left.contains(area))
+            resizeDocks({dock}, {std::min(left.take(area), (isSideArea(area) ? width() : height()) / 2)},
+                        isSideArea(area) ? Qt::Horizontal : Qt::Vertical);
 }
 
 void Workspace::resetLayout() {
@@ -83,17 +138,15 @@ void Workspace::resetLayout() {
         areas[area] << docks_[i];
     }
     frontDockWidths_.clear();
+    wantedSizes_ = {{Qt::LeftDockWidgetArea, 12 * line},
+                    {Qt::RightDockWidgetArea, 19 * line},
+                    {Qt::BottomDockWidgetArea, (isNarrow ? 8 : 10) * line}};
     // The wide bottom area has room for its first dock beside the others.
     for (const auto& [area, docks] : areas) {
         const qsizetype first = area == Qt::BottomDockWidgetArea && docks.size() > 1 ? 1 : 0;
         for (qsizetype i = first + 1; i < docks.size(); ++i)
             tabifyDockWidget(docks[first], docks[i]);
         docks[first]->raise();
-        if (area != Qt::BottomDockWidgetArea) {
-            resizeDocks({docks.front()}, {(area == Qt::LeftDockWidgetArea ? 12 : 19) * line}, Qt::Horizontal);
-            continue;
-        }
-        resizeDocks({docks.front()}, {(isNarrow ? 8 : 10) * line}, Qt::Vertical);
         if (first == 1)
             resizeDocks(docks.mid(0, 2), {width() * 3 / 5, width() * 2 / 5}, Qt::Horizontal);
     }
@@ -114,6 +167,8 @@ void Workspace::saveLayout() const {
     for (int tab = 0; tab < tabs_->count(); ++tab)
         settings.setValue(closedDocksKey(tabs_->tabText(tab)),
                           tab == tab_ ? closedDocks() : closedDocks_[tab]);
+    for (const Qt::DockWidgetArea area : dockAreas)
+        settings.setValue(areaSizeKey(area), wantedSizes_.value(area));
 }
 
 QStringList Workspace::closedDocks() const {
@@ -166,14 +221,21 @@ void Workspace::showDocksOfTab() {
     for (QDockWidget* dock : std::as_const(returning))
         dock->raise();
     resizeDocks(returning, widths, Qt::Horizontal);
+    applyWantedSizes();
 }
 
 void Workspace::present(const QString& title) {
     if (const qsizetype tab = tabTitles().indexOf(title); tab >= 0)
         tabs_->setCurrentIndex(static_cast<int>(tab));
     for (QDockWidget* dock : std::as_const(docks_))
-        if (dock->objectName() == title)
+        if (dock->objectName() == title) {
+            if (dock->isHidden() && hasLayout_ && !areDocksHidden_) {
+                closedDocks_[tab_] = closedDocks();
+                closedDocks_[tab_].removeAll(title);
+                showDocksOfTab();
+            }
             dock->raise();
+        }
 }
 
 void Workspace::focusTab() {

@@ -15,7 +15,7 @@ class Workspace : public QMainWindow {
 public:
     explicit Workspace(Document& document);
 
-    /// Brings the tab or dock with this title to the front.
+    /// Brings the tab or dock with this title to the front, and opens it if it was closed.
     void present(const QString& title);
     QStringList tabTitles() const;
     const QList<QDockWidget*>& docks() const { return docks_; }
@@ -37,7 +37,9 @@ signals:
     void tabChanged();
 
 protected:
+    bool event(QEvent* event) override;
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     /// A layout from a version with other panels is dropped, since it would leave the new ones open
@@ -46,6 +48,9 @@ private:
     QStringList closedDocks() const;
     void changeTab(int tab);
     void showDocksOfTab();
+    /// The width of the side areas that are open, and the height of the others.
+    QMap<Qt::DockWidgetArea, int> areaSizes() const;
+    void applyWantedSizes();
 
     QTabWidget* tabs_;
     QList<QDockWidget*> docks_;
@@ -54,6 +59,9 @@ private:
     int tab_ = 0;
     QHash<QDockWidget*, int> frontDockWidths_; ///< Of those that showed before they were hidden.
     QByteArray layoutBeforeHiding_;
+    /// As the user last dragged them. A small window squeezes the docks, and Qt would leave them so.
+    QMap<Qt::DockWidgetArea, int> wantedSizes_;
+    QMap<Qt::DockWidgetArea, int> sizesBeforeDrag_;
     bool areDocksHidden_ = false;
     bool hasLayout_ = false;
 };

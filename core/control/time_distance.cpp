@@ -1,21 +1,13 @@
 #include "core/control/time_distance.hpp"
 
 #include "core/control/breach.hpp"
-#include "core/io/json_value.hpp"
+#include "core/edit/view.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace switchyard {
 namespace {
-
-std::string stationNameOf(const Processor& processor) {
-    if (processor.notes.view.empty())
-        return {};
-    const JsonValue view = parseJson(processor.notes.view);
-    const JsonValue* station = view.find("station");
-    return station != nullptr && station->kind == JsonValue::Kind::Text ? station->text : std::string();
-}
 
 /// In any mode and cycle, and before any delay, which must not move the stations.
 Decimal leastDurationOf(const Operation& operation) {
@@ -58,7 +50,7 @@ std::vector<std::optional<double>> layOutStations(const Problem& problem, int jo
                                                   std::vector<TimeDistance::Station>& stations) {
     std::vector<std::string> names;
     for (const Processor& processor : problem.scenario->processors) {
-        const std::string station = stationNameOf(processor);
+        const std::string station = viewStation(processor.notes);
         names.push_back(station.empty() ? processor.id : station);
     }
     const std::vector<Time> times = timesToReach(problem, job);
@@ -172,7 +164,7 @@ TimeDistance::TimeDistance(std::shared_ptr<const Timetable> shown, int alongJob)
 
 bool hasStations(const Scenario& scenario) {
     return std::ranges::any_of(scenario.processors,
-                               [](const Processor& it) { return !stationNameOf(it).empty(); });
+                               [](const Processor& it) { return !viewStation(it.notes).empty(); });
 }
 
 int jobWithLongestWay(const Scenario& scenario) {

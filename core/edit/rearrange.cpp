@@ -62,6 +62,31 @@ void followOrder(const Problem& problem, std::span<const int> leading, int insta
     std::stable_partition(std::find_if(order.rbegin(), order.rend(), isOn(-1)), order.rend(), isOwn);
 }
 
+/// Carries the instance's place on a processor on through every chain of same-order groups.
+void spreadOrder(const Problem& problem, Decisions& decisions, int instance, int processor) {
+    std::vector<int> reached{processor};
+    for (std::size_t next = 0; next < reached.size(); ++next)
+        for (const int leading = reached[next]; const std::vector<int>& group : problem.sameOrder)
+            if (std::ranges::count(group, leading) > 0)
+                for (const int other : group)
+                    if (std::ranges::count(reached, other) == 0) {
+                        followOrder(problem, decisions.orders[leading], instance, decisions.orders[other]);
+                        reached.push_back(other);
+                    }
+}
+
+/// Puts the tasks of `instance` behind those of `other`, or before them.
+void passInOrder(const Problem& problem, std::vector<int>& order, int instance, int other, bool behind) {
+    const auto isOf = [&](int wanted) {
+        return [&problem, wanted](int task) { return problem.tasks[task].instance == wanted; };
+    };
+    if (behind)
+        std::stable_partition(std::find_if(order.rbegin(), order.rend(), isOf(other)), order.rend(),
+                              isOf(instance));
+    else
+        std::stable_partition(std::ranges::find_if(order, isOf(other)), order.end(), isOf(instance));
+}
+
 bool allowsTasks(const Problem& problem, int instance, std::vector<int> route) {
     for (int& task : route)
         task = problem.tasks[task].operation;
@@ -287,6 +312,50 @@ Decisions changeRoute(const Timetable& timetable, int instance, const std::vecto
             std::tie(best, bestCost) = std::pair(std::move(fitted), cost);
     }
     return std::move(*best);
+}
+
+int holderNear(const Timetable& timetable, int task) {
+    const Problem& problem = *timetable.problem;
+    const Decisions& decisions = timetable.solution.decisions;
+    int holder = none;
+    bool isPast = false;
+    for (const int step : decisions.routes[problem.tasks[task].instance]) {
+        if (!problem.usesOf(decisions.modes[step]).empty() && (!isPast || holder == none))
+            holder = step;
+        isPast |= step == task;
+    }
+    return holder;
+}
+
+Decisions moveTrain(const Timetable& timetable, int task, double time) {
+    constexpr int mostPassings = 400;
+    const Problem& problem = *timetable.problem;
+    const int instance = problem.tasks[task].instance;
+    const int mode = timetable.solution.decisions.modes[task];
+    const bool isLater = time > middleOfWork(timetable, task);
+    Decisions decisions = moveTask(timetable, task, mode, time);
+    for (const Problem::Use& use : problem.usesOf(mode))
+        spreadOrder(problem, decisions, instance, use.processor);
+    // Each circuit has a place where the train still has its old turn. The change is carried on to there.
+    const auto hasOldTurn = [&](const Arc& arc) {
+        const Problem::Task& own = problem.tasks[isLater ? arc.from : arc.to];
+        const Problem::Task& other = problem.tasks[isLater ? arc.to : arc.from];
+        return (arc.kind == Arc::Kind::Order || arc.kind == Arc::Kind::Blocking) &&
+               own.instance == instance && other.instance != instance && !problem.tasks[arc.from].started &&
+               problem.processors[arc.subject].capacity == 1;
+    };
+    for (int passing = 0; passing < mostPassings; ++passing) {
+        const std::optional<Conflict> conflict = evaluate(problem, decisions).conflict;
+        if (!conflict || conflict->kind != Conflict::Kind::Circuit)
+            break;
+        const auto arc = std::ranges::find_if(conflict->chain, hasOldTurn);
+        if (arc == conflict->chain.end())
+            break;
+        passInOrder(problem, decisions.orders[arc->subject], instance,
+                    problem.tasks[isLater ? arc->to : arc->from].instance, isLater);
+        spreadOrder(problem, decisions, instance, arc->subject);
+    }
+    return decisions;
 }
 
 } // namespace switchyard

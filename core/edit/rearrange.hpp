@@ -30,4 +30,12 @@ std::vector<std::vector<int>> routeChoices(const Timetable& timetable, int insta
 /// The instance on another route, fitted into the orders in the cheapest of a few simple ways.
 Decisions changeRoute(const Timetable& timetable, int instance, const std::vector<int>& route);
 
+/// The task of the same instance that stands for this one in the orders: itself if it holds a processor, or
+/// else the last before it that does, or the first after it. `none` if there is no such task.
+int holderNear(const Timetable& timetable, int task);
+
+/// Like moveTask(), for a train: it keeps its new place before or behind the others along its way, as far as
+/// it must to reach a point where they can pass each other.
+Decisions moveTrain(const Timetable& timetable, int task, double time);
+
 } // namespace switchyard

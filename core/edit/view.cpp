@@ -88,4 +88,21 @@ void setViewColor(Notes& notes, const std::optional<std::string>& color) {
         setViewKey(notes, "color", JsonValue::Kind::Text, color);
 }
 
+std::optional<int> viewSeries(const Notes& notes) {
+    const std::optional<double> series = readCoordinate(viewObject(notes).find("series"));
+    return series && *series >= 0 ? std::optional(static_cast<int>(*series)) : std::nullopt;
+}
+
+void setViewSeries(Notes& notes, std::optional<int> series) {
+    if (series != viewSeries(notes))
+        setViewKey(notes, "series", JsonValue::Kind::Number,
+                   series ? std::optional(std::to_string(*series)) : std::nullopt);
+}
+
+std::string viewStation(const Notes& notes) {
+    const JsonValue view = viewObject(notes);
+    const JsonValue* station = view.find("station");
+    return station && station->kind == JsonValue::Kind::Text ? station->text : std::string();
+}
+
 } // namespace switchyard

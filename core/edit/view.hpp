@@ -23,4 +23,11 @@ std::optional<std::string> viewColor(const Notes& notes);
 /// Throws InputError for any other form.
 void setViewColor(Notes& notes, const std::optional<std::string>& color);
 
+/// `"series"`: which of the standard colours a job has, where that is not the one of its position.
+std::optional<int> viewSeries(const Notes& notes);
+void setViewSeries(Notes& notes, std::optional<int> series);
+
+/// `"station"`: the station that a processor is part of, or nothing.
+std::string viewStation(const Notes& notes);
+
 } // namespace switchyard

@@ -43,6 +43,23 @@ TracePoint readTracePoint(const JsonReader& json) {
     return {pair[0].real(), pair[1].real()};
 }
 
+void markFromStart(const JsonReader& positions, std::vector<TracePoint>& trace) {
+    for (const JsonReader& entry : positions.elements()) {
+        const int position = entry.integer();
+        if (position < 0 || position >= std::ssize(trace))
+            entry.fail(fmt::format("the trace has no entry {}", position));
+        trace[position].isFromStart = true;
+    }
+}
+
+std::string fromStartJson(const std::vector<TracePoint>& trace) {
+    std::vector<int> positions;
+    for (int position = 0; position < std::ssize(trace); ++position)
+        if (trace[position].isFromStart)
+            positions.push_back(position);
+    return fmt::format("[{}]", fmt::join(positions, ", "));
+}
+
 std::uint64_t readSeed(const JsonReader& json) {
     const std::string& text = json.value().text;
     std::uint64_t seed = 0;
@@ -88,7 +105,7 @@ Schedule parseSchedule(std::string_view text) {
     const JsonReader json(rows.rest());
     json.requireFormat("switchyard-schedule", scheduleFormatVersion);
     json.refuseMisspelt({"format", "version", "status", "objective", "bound", "algorithm", "seed", "seconds",
-                         "trace", "bound_trace", "notes", "nearest_miss", "operations"});
+                         "trace", "from_start", "bound_trace", "notes", "nearest_miss", "operations"});
     Schedule schedule;
     if (const auto operations = json.optional("operations"))
         operations->elements(); // Fails unless it is a list.
@@ -109,6 +126,8 @@ Schedule parseSchedule(std::string_view text) {
         schedule.seconds = seconds->real();
     if (const auto trace = json.optional("trace"))
         schedule.trace = trace->list(readTracePoint);
+    if (const auto positions = json.optional("from_start"))
+        markFromStart(*positions, schedule.trace);
     if (const auto trace = json.optional("bound_trace"))
         schedule.boundTrace = trace->list(readTracePoint);
     if (const auto notes = json.optional("notes"))
@@ -128,6 +147,8 @@ std::string writeSchedule(const Schedule& schedule) {
     if (!schedule.notes.empty())
         json.add("notes", jsonListText(schedule.notes, quoteJson), true);
     json.add("trace", jsonListText(schedule.trace, tracePointJson), true);
+    if (objectiveOfStart(schedule))
+        json.add("from_start", fromStartJson(schedule.trace), true);
     if (!schedule.boundTrace.empty())
         json.add("bound_trace", jsonListText(schedule.boundTrace, tracePointJson), true);
     if (!schedule.nearestMiss.empty())

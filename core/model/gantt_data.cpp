@@ -173,6 +173,16 @@ void indexGanttRow(GanttData& data, int index) {
     }
 }
 
+/// When the first work begins. A step that holds nothing and takes no time is none.
+double ganttWorkBegins(const GanttData& data) {
+    double first = data.extent.to;
+    for (const GanttRow& row : data.rows)
+        for (const GanttBar& bar : row.bars)
+            if (bar.end > bar.start || data.kind == GanttRows::ByProcessor)
+                first = std::min(first, bar.setupFrom);
+    return first;
+}
+
 } // namespace
 
 std::span<const GanttBar> GanttRow::barsNear(TimeRange range) const {
@@ -206,6 +216,9 @@ GanttData::GanttData(std::shared_ptr<const Timetable> shown, GanttRows rowKind)
     }
     for (int instance = 0; instance < problem().instanceCount(); ++instance)
         markGanttInstance(*this, instance);
+    if (const double first = ganttWorkBegins(*this);
+        first < extent.to && first - extent.from > 0.1 * extent.length())
+        extent.from = first - 0.01 * (extent.to - first);
     // Due times just past the end are worth a little room; distant ones would squeeze the bars.
     const double farthest = extent.to + 0.15 * extent.length();
     for (GanttRow& row : rows) {

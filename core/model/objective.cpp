@@ -53,6 +53,17 @@ double weightedCharge(const TermDefinition& term, const Problem::Instance& insta
                               : instance.weight * static_cast<double>(term.chargeFor(completion - reference));
 }
 
+double valueOfTerm(const Problem& problem, const TermDefinition& term, std::span<const Time> completions) {
+    double value = 0;
+    if (term.over == Over::Sum)
+        for (int i = 0; i < problem.instanceCount(); ++i)
+            value += weightedCharge(term, problem.instances[i], completions[i]);
+    else
+        for (const Time worst : worstDistances(problem, term, completions))
+            value += worst == -never ? 0 : static_cast<double>(term.chargeFor(worst));
+    return value;
+}
+
 /// Calls `visit(instance, term, distance, decisive)` for each term that charges an instance. `decisive` is
 /// the distance that counts for the term: its own, or the worst of its class.
 template <class Visit>
@@ -85,16 +96,16 @@ Cost completionCost(const Problem& problem, int instance, Time completion) {
 Cost termsCost(const Problem& problem, std::span<const Time> completions) {
     Cost cost = 0;
     forEachTimedTerm(problem, [&](const TermDefinition& term, Cost weight) {
-        double value = 0;
-        if (term.over == Over::Sum)
-            for (int i = 0; i < problem.instanceCount(); ++i)
-                value += weightedCharge(term, problem.instances[i], completions[i]);
-        else
-            for (const Time worst : worstDistances(problem, term, completions))
-                value += worst == -never ? 0 : static_cast<double>(term.chargeFor(worst));
-        cost += weight * value;
+        cost += weight * valueOfTerm(problem, term, completions);
     });
     return cost;
+}
+
+Cost termCost(const Problem& problem, Term term, std::span<const Time> completions) {
+    const TermDefinition& definition = definitionOf(term);
+    return definition.over == Over::Setups
+               ? 0
+               : problem.weights.*definition.weight * valueOfTerm(problem, definition, completions);
 }
 
 Cost setupCost(const Problem& problem, int processor, int previous, int task) {

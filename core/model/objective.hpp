@@ -21,6 +21,9 @@ Cost completionCost(const Problem& problem, int instance, Time completion);
 /// The objective's terms for each instance's completion time. Start costs and setups come on top.
 Cost termsCost(const Problem& problem, std::span<const Time> completions);
 
+/// One term's part of termsCost().
+Cost termCost(const Problem& problem, Term term, std::span<const Time> completions);
+
 /// What the setup of a task costs after its neighbour `previous`, which is `none` for the first.
 Cost setupCost(const Problem& problem, int processor, int previous, int task);
 

@@ -19,4 +19,16 @@ std::optional<double> relativeGap(std::optional<double> objective, std::optional
     return (*objective - *bound) / (*objective != 0 ? std::abs(*objective) : std::abs(*bound));
 }
 
+std::optional<double> objectiveOfStart(const Schedule& schedule) {
+    std::optional<double> best;
+    for (const TracePoint& point : schedule.trace)
+        if (point.isFromStart)
+            best = point.value;
+    return best;
+}
+
+bool endsAtItsStart(const Schedule& schedule) {
+    return !schedule.trace.empty() && schedule.trace.back().isFromStart;
+}
+
 } // namespace switchyard

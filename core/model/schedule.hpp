@@ -27,6 +27,7 @@ struct ScheduledOperation {
 struct TracePoint {
     double seconds = 0;
     double value = 0;
+    bool isFromStart = false; ///< The algorithm was given it, or took it from a heuristic to begin with.
 
     bool operator==(const TracePoint&) const = default;
 };
@@ -51,5 +52,10 @@ struct Schedule {
 
 /// (objective − bound) / |objective|, where both are known.
 std::optional<double> relativeGap(std::optional<double> objective, std::optional<double> bound);
+
+/// The best objective that came from the run's start, if it had one.
+std::optional<double> objectiveOfStart(const Schedule& schedule);
+/// Whether the algorithm found nothing better than its start.
+bool endsAtItsStart(const Schedule& schedule);
 
 } // namespace switchyard

@@ -1,6 +1,7 @@
 #include "core/run/incumbent.hpp"
 
 #include "core/model/objective.hpp"
+#include "core/run/start_phase.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +29,7 @@ bool Incumbent::offer(Decisions decisions) {
     leastExcess_ = 0;
     nearestMiss_.reset();
     best_ = std::make_shared<const Solution>(std::move(*solution));
-    trace_.push_back({seconds(), cost()});
+    trace_.push_back({seconds(), cost(), StartPhase::isOn()});
     checkAgainstBest(proved);
     publish();
     return true;

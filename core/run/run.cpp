@@ -1,6 +1,7 @@
 #include "core/run/run.hpp"
 
 #include "core/run/random.hpp"
+#include "core/run/start_phase.hpp"
 
 #include <algorithm>
 #include <thread>
@@ -28,7 +29,8 @@ void onEachThread(const Run& run, const std::function<void(const Run&, int)>& wo
     std::stop_source stop;
     const std::stop_callback passOn(run.stop, [&] { stop.request_stop(); });
     std::vector<std::exception_ptr> failures(std::max(1, run.threads));
-    const auto guarded = [&](int index) {
+    const auto guarded = [&, isStart = StartPhase::isOn()](int index) {
+        const StartPhase phase(isStart);
         Run own = run;
         own.threads = 1;
         own.seed = Random(Random(run.seed).next() + index).next();

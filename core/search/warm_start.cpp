@@ -1,5 +1,6 @@
 #include "core/search/warm_start.hpp"
 
+#include "core/run/start_phase.hpp"
 #include "core/search/shop/block_search.hpp"
 #include "core/search/tuned_annealing.hpp"
 #include "core/search/tuned_tabu.hpp"
@@ -23,6 +24,7 @@ void warmStart(const Run& run) {
     // A small problem gets a fixed number of steps, which is over long before that time.
     if (tasks <= smallProblem || run.iterations)
         brief.iterations = stepsPerPair * tasks * std::min(tasks, smallProblem);
+    const StartPhase phase;
     searchBySuitedHeuristic(brief);
 }
 

@@ -61,10 +61,12 @@ std::vector<Algorithm> constructiveAlgorithms() {
          constructAtRandom},
     };
     for (const NamedRule& rule : dispatchingRules())
-        list.push_back(
-            {rule.name, "Dispatching rule: " + rule.summary, {}, [make = rule.make](const Run& run) {
-                 construct(run, make(run.problem));
-             }});
+        list.push_back({rule.name,
+                        "Dispatching rule: " + rule.summary,
+                        {},
+                        [make = rule.make](const Run& run) { construct(run, make(run.problem)); },
+                        rule.summary,
+                        AlgorithmGroup::Rule});
     return list;
 }
 

@@ -6,6 +6,7 @@
 #include "core/milp/settings.hpp"
 #include "core/model/evaluator.hpp"
 #include "core/run/random.hpp"
+#include "core/run/start_phase.hpp"
 #include "core/search/warm_start.hpp"
 #include "core/solve/milp_algorithm.hpp"
 
@@ -137,6 +138,7 @@ private:
             const Algorithm& greedy = findAlgorithm("random-greedy");
             brief.settings = Settings(greedy.parameters, {}, greedy.name);
             brief.iterations = brief.threads = 1;
+            const StartPhase phase;
             greedy.solve(brief);
         }
         if (!own.best())

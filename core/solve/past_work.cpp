@@ -155,10 +155,11 @@ private:
 
     PastConflict conflictOf(int task, const std::string& cause, bool canShift) const {
         const std::string start = moment(plannedStart(task));
-        return {fmt::format("{} cannot have started at {} as planned: {}, or replan from {} or earlier.{}",
-                            problem_.taskName(task), start, cause, start,
-                            canShift ? " Shifting the past (--shift-past) lets such work start later." : ""),
-                problem_.toDecimal(plannedStart(task))};
+        const std::string told =
+            fmt::format("{} cannot have started at {} as planned: {}, or replan from {} or earlier.",
+                        problem_.taskName(task), start, cause, start);
+        return {told + (canShift ? " Shifting the past (--shift-past) lets such work start later." : ""),
+                problem_.toDecimal(plannedStart(task)), told, canShift};
     }
 
     const Problem& problem_;

@@ -10,7 +10,35 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <tuple>
+
 namespace switchyard {
+namespace {
+
+/// The dispatching rules bring their own.
+void addTitles(std::vector<Algorithm>& list) {
+    using enum AlgorithmGroup;
+    for (const auto& [name, title, group] : {std::tuple("auto", "Automatic", Automatic),
+                                             {"milp", "Branch and cut", Exact},
+                                             {"prover", "Learning prover", Exact},
+                                             {"partition", "Partition-based optimization", Search},
+                                             {"tabu", "Tabu search", Search},
+                                             {"annealing", "Simulated annealing", Search},
+                                             {"greedy", "Greedy", Construction},
+                                             {"random-greedy", "Repeated random greedy", Construction}})
+        if (const auto named = std::ranges::find(list, name, &Algorithm::name); named != list.end())
+            std::tie(named->title, named->group) = std::pair(title, group);
+}
+
+} // namespace
+
+std::string groupTitle(AlgorithmGroup group) {
+    constexpr std::array titles{"Recommended", "Exact methods", "Searches", "Constructions",
+                                "Dispatching rules"};
+    return titles[static_cast<std::size_t>(group)];
+}
 
 const std::vector<Algorithm>& algorithms() {
     static const std::vector<Algorithm> all = [] {
@@ -24,6 +52,7 @@ const std::vector<Algorithm>& algorithms() {
         };
         for (Algorithm& algorithm : constructiveAlgorithms())
             list.push_back(std::move(algorithm));
+        addTitles(list);
         return list;
     }();
     return all;

@@ -22,6 +22,8 @@ struct Present {
 struct PastConflict {
     std::string message; ///< The cause and the ways out, in the user's names.
     Decimal since;       ///< The planned start of the first operation at fault. All work before it can stay.
+    std::string cause;   ///< The message without what it says of shifting the past.
+    bool canShift = false; ///< Present::shiftsPast would mend it.
 };
 
 // Each of these throws InputError for a flawed scenario, and if `plan` is none of that scenario.

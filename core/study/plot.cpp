@@ -25,6 +25,11 @@ Table plotTable(const Plot& plot) {
     });
     if (hasRuns)
         table.headings.emplace_back("Run");
+    const bool hasStarts = std::ranges::any_of(plot.series, [](const Plot::Series& series) {
+        return std::ranges::any_of(series.points, &Plot::Point::isFromStart);
+    });
+    if (hasStarts)
+        table.headings.emplace_back("Found by");
     for (const Plot::Series& series : plot.series) {
         for (const Plot::Point& point : series.points) {
             std::vector<TableCell>& row = table.rows.emplace_back(hasRuns ? 4 : 3);
@@ -36,6 +41,8 @@ Table plotTable(const Plot& plot) {
             row[2] = numberCell(point.y);
             if (point.run >= 0 && hasRuns)
                 row[3] = Decimal(point.run);
+            if (hasStarts)
+                row.emplace_back(std::string(point.isFromStart ? "start" : "algorithm"));
         }
     }
     return table;

@@ -23,7 +23,8 @@ struct Plot {
     struct Point {
         double x = 0;
         double y = 0;
-        int run = -1; ///< The run behind it, if there is one.
+        int run = -1;             ///< The run behind it, if there is one.
+        bool isFromStart = false; ///< An algorithm's start found it, and not the algorithm.
     };
     struct Series {
         Series(std::string seriesName, int seriesStyle) : name(std::move(seriesName)), style(seriesStyle) {}

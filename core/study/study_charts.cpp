@@ -65,21 +65,35 @@ double lastTime(const Standings& standings) {
     return last > limit / 10 ? limit : std::pow(10, std::ceil(std::log10(last)));
 }
 
+/// Whether the runs that have a schedule at that time all have it from their start.
+bool areAllAtTheirStart(const Standings& standings, const std::vector<int>& runs, double seconds) {
+    bool hasAny = false;
+    for (const int run : runs) {
+        const std::vector<TracePoint>& trace = standings.result(run).trace;
+        const auto later = std::ranges::upper_bound(trace, seconds, {}, &TracePoint::seconds);
+        if (later != trace.begin() && !std::prev(later)->isFromStart)
+            return false;
+        hasAny |= later != trace.begin();
+    }
+    return hasAny;
+}
+
 /// A curve for each solver, of `value(runs, seconds)` over three decades of time.
 template <class Value>
 Plot overTime(const Standings& standings, Plot::Axis axis, Value value) {
     constexpr int samples = 60;
     const double last = lastTime(standings);
-    return bySolver(standings, {.kind = Plot::Kind::Steps, .x = timeAxis, .y = std::move(axis)},
-                    [&](const std::vector<int>& runs) {
-                        Points points;
-                        for (int sample = -samples; sample <= 0; ++sample)
-                            if (const double seconds = last * std::pow(1000, 1.0 * sample / samples);
-                                seconds >= shortestTime)
-                                if (const std::optional<double> y = value(runs, seconds))
-                                    points.push_back({seconds, *y});
-                        return points;
-                    });
+    return bySolver(
+        standings, {.kind = Plot::Kind::Steps, .x = timeAxis, .y = std::move(axis)},
+        [&](const std::vector<int>& runs) {
+            Points points;
+            for (int sample = -samples; sample <= 0; ++sample)
+                if (const double seconds = last * std::pow(1000, 1.0 * sample / samples);
+                    seconds >= shortestTime)
+                    if (const std::optional<double> y = value(runs, seconds))
+                        points.push_back({seconds, *y, -1, areAllAtTheirStart(standings, runs, seconds)});
+            return points;
+        });
 }
 
 Plot objectiveChart(const Standings& standings, int instance) {
@@ -316,9 +330,10 @@ Plot objectivePlot() {
 std::vector<Plot::Point> objectiveCurve(const Schedule& schedule, int run) {
     Points points;
     for (const TracePoint& point : schedule.trace)
-        points.push_back({std::max(point.seconds, shortestTime), point.value, run});
+        points.push_back({std::max(point.seconds, shortestTime), point.value, run, point.isFromStart});
     if (!points.empty())
-        points.push_back({std::max(schedule.seconds, points.back().x), points.back().y, run});
+        points.push_back(
+            {std::max(schedule.seconds, points.back().x), points.back().y, run, endsAtItsStart(schedule)});
     return points;
 }
 

@@ -34,6 +34,7 @@ struct SolverTally {
             wins += standings.isLeading(run);
             proved += standings.result(run).status == Status::Optimal;
             failed += !standings.outcome(run)->failure.empty();
+            unimproved += endsAtItsStart(standings.result(run));
             seconds.push_back(standings.result(run).seconds);
         }
         constexpr double worseThanAny = 1e12;
@@ -49,6 +50,7 @@ struct SolverTally {
     int wins = 0;
     int proved = 0;
     int failed = 0;
+    int unimproved = 0;         ///< Runs whose result is what their start found.
     std::vector<double> gaps;   ///< Of the units with a schedule.
     std::vector<double> scores; ///< Of all units.
     std::vector<double> seconds;
@@ -89,7 +91,8 @@ Table runsTable(const Standings& standings, const StudyFolder* folder) {
             {Decimal(run), plan.instanceOf(run).name, plan.contenderOf(run).title(),
              Decimal(plan.seedOf(run)), runStatus(*outcome, plan.contenderOf(run)),
              numberCell(result.objective), numberCell(result.bound), numberCell(standings.gap(run), 3),
-             numberCell(result.seconds, 4), numberCell(outcome->startObjective),
+             numberCell(result.seconds, 4),
+             numberCell(objectiveOfStart(result) ? objectiveOfStart(result) : outcome->startObjective),
              numberCell(outcome->offBlock),
              outcome->failure.empty() ? fmt::to_string(fmt::join(result.notes, " ")) : outcome->failure});
         if (folder)
@@ -102,7 +105,7 @@ Table runsTable(const Standings& standings, const StudyFolder* folder) {
 Table summaryTable(const Standings& standings) {
     Table table{"Summary",
                 {"Algorithm", "Wins", "Mean gap (%)", "± (95%)", "p against first", "Median time (s)", "Runs",
-                 "Schedules", "Proved", "Failed"},
+                 "Schedules", "Proved", "Failed", "No better than start"},
                 {}};
     if (standings.trials().empty())
         return table;
@@ -120,7 +123,7 @@ Table summaryTable(const Standings& standings) {
                               test < leastShown ? TableCell("<0.0001") : numberCell(test, 4),
                               numberCell(BoxFigures(tally.seconds).median, 3),
                               Decimal(std::ssize(tally.seconds)), Decimal(tally.scheduled),
-                              Decimal(tally.proved), Decimal(tally.failed)});
+                              Decimal(tally.proved), Decimal(tally.failed), Decimal(tally.unimproved)});
     }
     return table;
 }

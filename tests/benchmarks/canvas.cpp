@@ -36,6 +36,12 @@ void selectJob(benchmark::State& state) {
     });
 }
 
+void hoverJob(benchmark::State& state) {
+    timeFrames(state, [](MapCanvas& canvas, const auto& shop, int frame) {
+        canvas.changePicture().setHoveredJob(static_cast<int>(frame % shop->jobs.size()));
+    });
+}
+
 void dragProcessor(benchmark::State& state) {
     timeFrames(state, [](MapCanvas& canvas, const auto&, int) {
         std::vector<Point> positions = canvas.picture().positions();
@@ -59,6 +65,7 @@ void onShops(benchmark::internal::Benchmark* measured) {
 
 BENCHMARK(zoomMap)->Apply(onShops);
 BENCHMARK(selectJob)->Apply(onShops);
+BENCHMARK(hoverJob)->Apply(onShops);
 BENCHMARK(dragProcessor)->Apply(onShops);
 BENCHMARK(showEdit)->Apply(onShops);
 

@@ -2,7 +2,9 @@
 #include "app/window/main_window.hpp"
 #include "core/io/files.hpp"
 #include "core/io/scenario_json.hpp"
+#include "core/study/generators/registry.hpp"
 #include "tests/support/shops.hpp"
+#include "widgets/canvas/routes_chart.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QApplication>
@@ -35,23 +37,65 @@ void timeFrames(benchmark::State& state, const std::function<void(int)>& frame) 
     state.counters["slowest_ms"] = static_cast<double>(slowest) / 1e6;
 }
 
-/// Zooms in from the whole schedule to single bars and back, with a pan between any two steps.
+/// Zooms in from the whole schedule to single operations and back, with a pan between any two steps.
+void timePansAndZooms(benchmark::State& state, QAbstractScrollArea& chart, int stepsIn = 30) {
+    chart.resize(1920, 1080);
+    chart.show();
+    QApplication::processEvents();
+    timeFrames(state, [&](int frame) {
+        const bool pans = frame % 2 == 1;
+        const int turn = frame / (2 * stepsIn) % 2 == 0 ? 120 : -120;
+        QWheelEvent wheel({900, 500}, {900, 500}, {}, {0, turn}, {},
+                          pans ? Qt::ShiftModifier : Qt::ControlModifier, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(chart.viewport(), &wheel);
+        chart.viewport()->repaint();
+    });
+}
+
 void panAndZoom(benchmark::State& state) {
     GanttChart chart;
-    chart.resize(1920, 1080);
     const auto timetable = test::roundRobinTimetable(test::seededJobShop(state.range(0), state.range(1)));
     chart.setTimetable(timetable);
     chart.setDecoration(
         {.chain = Explanation(*timetable->problem, timetable->solution.decisions, timetable->solution.starts)
                       .criticalPath()});
+    timePansAndZooms(state, chart);
+}
+
+/// The time-distance diagram of the railway over that many cycles.
+void panAndZoomDiagram(benchmark::State& state) {
+    const auto railway = std::make_shared<const Scenario>(
+        generate("railway", {{"cycles", std::to_string(state.range(0))}, {"delays", "3"}}));
+    const auto problem = std::make_shared<const Problem>(compile(railway));
+    const auto timetable = std::make_shared<const Timetable>(
+        timetableOf(problem, solve(railway, {.algorithm = "fifo", .timeLimit = 60})));
+    GanttChart chart;
+    chart.setGanttData(std::make_shared<GanttData>(timetable, GanttRows::ByProcessor),
+                       std::make_shared<TimeDistance>(timetable, jobWithLongestWay(*railway)));
+    chart.setDecoration({.marksDelayCosts = true});
+    state.counters["operations"] = problem->taskCount();
+    timePansAndZooms(state, chart);
+}
+
+/// From where the routes view shows most, to its largest boxes and back.
+void panAndZoomRoutes(benchmark::State& state) {
+    RoutesChart chart;
+    chart.setScenario(std::make_shared<const Scenario>(test::seededJobShop(state.range(0), state.range(1))));
+    chart.zoomBy(0);
+    timePansAndZooms(state, chart, 18);
+}
+
+/// From a key in the find bar until the chart is painted with the rows that match, sorted by name.
+void findRows(benchmark::State& state) {
+    GanttChart chart;
+    chart.resize(1920, 1080);
+    chart.setTimetable(test::roundRobinTimetable(test::seededJobShop(state.range(0), state.range(1))),
+                       GanttRows::ByJob);
     chart.show();
     QApplication::processEvents();
     timeFrames(state, [&](int frame) {
-        const bool pans = frame % 2 == 1;
-        const int turn = frame / 60 % 2 == 0 ? 120 : -120;
-        QWheelEvent wheel({900, 500}, {900, 500}, {}, {0, turn}, {},
-                          pans ? Qt::ShiftModifier : Qt::ControlModifier, Qt::NoScrollPhase, false);
-        QApplication::sendEvent(chart.viewport(), &wheel);
+        const RowQuery query{.text = std::string("J123").substr(0, frame % 5), .sort = RowSort::Name};
+        chart.setDecoration({.rows = std::make_shared<RowChoice>(*chart.ganttData(), query)});
         chart.viewport()->repaint();
     });
 }
@@ -123,6 +167,9 @@ BENCHMARK(panAndZoom)
     ->Args({100, 1000})
     ->Iterations(120)
     ->Unit(benchmark::kMillisecond);
+BENCHMARK(panAndZoomDiagram)->Arg(6)->Arg(100)->Iterations(120)->Unit(benchmark::kMillisecond);
+BENCHMARK(panAndZoomRoutes)->Args({10, 10})->Args({1000, 100})->Iterations(72)->Unit(benchmark::kMillisecond);
+BENCHMARK(findRows)->Args({5000, 20})->Iterations(50)->Unit(benchmark::kMillisecond);
 BENCHMARK(dragOperation)->Args({100, 20})->Iterations(100)->Unit(benchmark::kMillisecond);
 BENCHMARK(longestStall)
     ->Args({20, 20})

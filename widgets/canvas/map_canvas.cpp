@@ -102,7 +102,7 @@ void MapCanvas::placeEditor() {
 Pointer MapCanvas::pointerAt(const QPoint& position, Qt::KeyboardModifiers modifiers) const {
     const QPointF onSheet = mapToScene(position);
     const Point at{onSheet.x(), onSheet.y()};
-    const MetroMap::Hit hit = picture_.map().hitAt(at, lineTolerance / zoom(), picture_.litJobs());
+    const MetroMap::Hit hit = picture_.map().hitAt(at, lineTolerance / zoom(), picture_.raisedJobs());
     return {at, hit, picture_.map().placeOf(hit), modifiers};
 }
 
@@ -180,8 +180,15 @@ void MapCanvas::mouseMoveEvent(QMouseEvent* event) {
         panBy(step);
     else if (gesture_ == Gesture::Drag)
         emit dragged(pointerAt(mouse_, event->modifiers()));
+    else if (picture_.map().narrow)
+        hover(pointerAt(mouse_).place.value_or(Place{}).job);
     if (sketch_.lead)
         viewport()->update();
+}
+
+void MapCanvas::hover(int job) {
+    if (job != picture_.hoveredJob())
+        changePicture().setHoveredJob(job);
 }
 
 void MapCanvas::mouseReleaseEvent(QMouseEvent* event) {
@@ -244,6 +251,8 @@ void MapCanvas::changeEvent(QEvent* event) {
 }
 
 bool MapCanvas::viewportEvent(QEvent* event) {
+    if (event->type() == QEvent::Leave)
+        hover(-1);
     if (event->type() != QEvent::ToolTip)
         return QGraphicsView::viewportEvent(event);
     const auto& help = static_cast<QHelpEvent&>(*event);

@@ -78,6 +78,7 @@ private:
     Pointer pointerAt(const QPoint& position, Qt::KeyboardModifiers modifiers = {}) const;
     void zoomAround(double factor, const QPoint& anchor);
     void panBy(const QPoint& distance);
+    void hover(int job);
     void placeEditor();
     void drawGrid(QPainter& painter, const QRectF& exposed) const;
 

@@ -1,5 +1,7 @@
 #include "core/edit/sheet/time_cells.hpp"
+#include "widgets/canvas/map_overview.hpp"
 #include "widgets/canvas/map_picture.hpp"
+#include "widgets/common/clock_sign.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QPainter>
@@ -8,9 +10,7 @@ namespace switchyard {
 namespace {
 
 constexpr double dimming = 0.84;
-constexpr double smallestZoomForLabels = 0.4;
 constexpr double farZoom = 0.7;
-constexpr int lanesOfTangle = 12; ///< In the mean station.
 constexpr double stationRadius = 7;
 
 class MapPainter {
@@ -22,9 +22,6 @@ public:
         for (const Stop& stop : map_.stops)
             if (!colors_.contains(stop.job))
                 colors_[stop.job] = theme.jobColor(scenario_.jobs[stop.job], stop.job);
-        const auto lanes =
-            std::ranges::count_if(map_.stops, [](const Stop& stop) { return stop.processor >= 0; });
-        isTangle_ = lanes >= lanesOfTangle * std::ssize(map_.stations);
         const Selection& selection = picture.selection();
         if (selection.route && picture.litJobs().size() == 1)
             if (const Job& job = scenario_.jobs[*picture.litJobs().begin()];
@@ -34,6 +31,8 @@ public:
 
     void paint() {
         painter_.setRenderHint(QPainter::Antialiasing);
+        paintStationGrounds(painter_, picture_, theme_);
+        paintBundles(painter_, picture_, theme_, zoom_);
         paintLines(false);
         paintLines(true);
         for (int processor = 0; processor < std::ssize(map_.stations); ++processor)
@@ -44,6 +43,7 @@ public:
         for (int line = 0; line < std::ssize(map_.lines); ++line)
             if (isOverlay(map_.lines[line]) && isExposed(line))
                 paintOverlay(line);
+        paintOutsideNames(painter_, picture_, unnamed_, theme_, zoom_);
     }
 
 private:
@@ -55,7 +55,7 @@ private:
     }
     bool isExposed(const Rect& box) const { return exposed_.intersects(toQt(box.grown(20))); }
     bool isExposed(int line) const { return exposed_.intersects(picture_.tracks()[line].bounds); }
-    bool hasFocus() const { return !picture_.litJobs().empty(); }
+    bool hasFocus() const { return !picture_.raisedJobs().empty(); }
     const Operation& operationOf(const Stop& stop) const {
         return scenario_.jobs[stop.job].operations[stop.operation];
     }
@@ -63,12 +63,12 @@ private:
     template <class Paint>
     void forExposedStops(Paint paintStop) {
         for (const Stop& stop : map_.stops)
-            if (isExposed(stop.lane))
+            if (isExposed(stop.lane) && (stop.processor >= 0 || !isHairline(isLit(stop))))
                 paintStop(stop);
     }
 
     bool isLit(const Stop& stop) const {
-        return !hasFocus() || (picture_.litJobs().contains(stop.job) &&
+        return !hasFocus() || (picture_.raisedJobs().contains(stop.job) &&
                                (!route_ || std::ranges::count(*route_, operationOf(stop).id) > 0));
     }
 
@@ -83,12 +83,10 @@ private:
     }
 
     QColor colorOf(int job, bool lit) const {
-        // From afar, hundreds of lines in full colour would drown the stations.
-        const double fading = !lit ? dimming : isHairline(lit) && isTangle_ && zoom_ < farZoom ? 0.45 : 0;
-        return blend(colors_.at(job), theme_.background, fading);
+        return blend(colors_.at(job), theme_.background, lit ? 0 : dimming);
     }
 
-    /// Where many lines run side by side they are hairlines, which also paint many times faster.
+    /// On a crowded map, a job that is not raised has only a hairline through each of its processors.
     bool isHairline(bool lit) const { return map_.narrow && !(lit && hasFocus()); }
 
     QPen penOf(int job, Line::Kind kind, bool lit) const {
@@ -106,20 +104,21 @@ private:
 
     /// Job by job, each on a casing, so that a crossing does not read as a junction.
     void paintLines(bool lit) {
+        if (isHairline(lit))
+            return;
         std::map<int, std::vector<int>> byJob;
         for (int line = 0; line < std::ssize(map_.lines); ++line)
             if (!isOverlay(map_.lines[line]) && isLit(map_.lines[line]) == lit && isExposed(line))
                 byJob[map_.stops[map_.lines[line].from].job].push_back(line);
         for (const auto& [job, lines] : byJob) {
-            if (lit && !isHairline(lit))
+            if (lit)
                 for (const int line : lines)
                     painter_.strokePath(picture_.tracks()[line].path,
                                         QPen(theme_.background, 6, Qt::SolidLine, Qt::FlatCap));
             for (const int line : lines) {
                 const MapPicture::Track& track = picture_.tracks()[line];
                 painter_.strokePath(track.path, penOf(job, map_.lines[line].kind, lit));
-                if (!isHairline(lit) || (lit && zoom_ >= farZoom))
-                    painter_.fillPath(track.arrows, colorOf(job, lit));
+                painter_.fillPath(track.arrows, colorOf(job, lit));
             }
         }
     }
@@ -135,11 +134,17 @@ private:
             return;
         }
         const bool selected = picture_.selection().links.contains(line.link);
+        if (isHairline(lit))
+            return;
         const QColor color =
             selected ? theme_.accent : blend(theme_.text, theme_.background, lit ? 0.2 : dimming);
         painter_.strokePath(track.path, QPen(color, selected ? 2.5 : 1.3, Qt::DashLine));
         painter_.fillPath(track.arrows, color);
     }
+
+    /// The usual size of text, or more where that could not be read.
+    double textSize() const { return std::max(11.0, std::ceil(leastMapText / zoom_)); }
+    bool hasRoomForLabels() const { return textSize() <= metro::labelHeight; }
 
     void setFont(double pixels, bool bold) {
         QFont font = font_;
@@ -167,12 +172,15 @@ private:
                                  : QPen(blend(hue, theme_.background, isTinted ? 0 : 0.4), 1.3));
         painter_.drawRoundedRect(box, stationRadius, stationRadius);
         QRectF title(box.left() + 5, box.top() + 2, box.width() - 10, metro::titleHeight);
-        if (isTinted)
+        if (isTinted && hasRoomForLabels())
             title.setRight(paintBadge(title, tint->second.label, hue));
         const int capacity = scenario_.processors[processor].capacity;
-        paintTitle(title, capacity > 1 ? QString("%1 × %2").arg(QString::number(capacity), qt(id)) : qt(id));
-        if ((station.hiddenStops > 0 || station.assists > 0) && zoom_ >= smallestZoomForLabels) {
-            setFont(11, false);
+        const QString name =
+            capacity > 1 ? QString("%1 × %2").arg(QString::number(capacity), qt(id)) : qt(id);
+        if (!paintTitle(title, isTinted && !hasRoomForLabels() ? name + " " + tint->second.label : name))
+            unnamed_.push_back(processor);
+        if ((station.hiddenStops > 0 || station.assists > 0) && hasRoomForLabels()) {
+            setFont(textSize(), false);
             painter_.setPen(theme_.mutedText);
             drawElided({box.left(), box.bottom() - metro::stationPadding - metro::wideLane, box.width(),
                         metro::wideLane},
@@ -186,7 +194,7 @@ private:
 
     /// Returns its left edge.
     double paintBadge(const QRectF& title, const QString& label, const QColor& color) {
-        setFont(11, true);
+        setFont(textSize(), true);
         const double width =
             std::min(title.width() / 2, QFontMetricsF(painter_.font()).horizontalAdvance(label) + 8);
         const QRectF badge(title.right() - width, title.center().y() - 9, width, 17);
@@ -198,23 +206,28 @@ private:
         return badge.left() - 2;
     }
 
-    /// As large as fits, so that it can be read from afar; a long name takes two lines.
-    void paintTitle(const QRectF& area, const QString& title) {
-        constexpr double smallest = 11;
+    /// As large as fits, so that it can be read from afar; a long name takes two lines. Returns whether there
+    /// is room.
+    bool paintTitle(const QRectF& area, const QString& title) {
+        const double smallest = textSize();
         painter_.setPen(theme_.text);
         setFont(smallest, true);
         const QFontMetricsF metrics(painter_.font());
         const double fitting = smallest * area.width() / (metrics.horizontalAdvance(title) + 4);
         const qsizetype cut =
             title.lastIndexOf(' ', metrics.elidedText(title, Qt::ElideRight, area.width()).size());
+        if (smallest > (fitting >= smallest ? 1.2 : 0.5) * area.height())
+            return false;
         if (fitting >= smallest || cut <= 0) {
             setFont(std::max(smallest, std::floor(std::min({fitting, std::max(14.0, 11 / zoom_), 28.0}))),
                     true);
-            return drawElided(area, title, Qt::AlignHCenter);
+            drawElided(area, title, Qt::AlignHCenter);
+            return true;
         }
         const QRectF line(area.left(), area.top() + 1, area.width(), area.height() / 2 - 1);
         drawElided(line, title.left(cut), Qt::AlignHCenter);
         drawElided(line.translated(0, line.height()), title.mid(cut + 1), Qt::AlignHCenter);
+        return true;
     }
 
     /// The line through a station, with a dot where a route begins and a buffer stop where one ends.
@@ -247,7 +260,7 @@ private:
         const Job& job = scenario_.jobs[stop.job];
         const Operation& operation = operationOf(stop);
         // The one job that is followed through a crowded map has durations that can be read from afar.
-        const double growth = map_.narrow && lit && picture_.litJobs().size() == 1 && zoom_ < farZoom
+        const double growth = map_.narrow && lit && picture_.raisedJobs().size() == 1 && zoom_ < farZoom
                                   ? std::min(0.9 / zoom_, 3.0)
                                   : 1;
         const QRectF label = toQt(stop.label()).adjusted(0, 0, 0, metro::labelHeight * (growth - 1) * 0.8);
@@ -262,7 +275,8 @@ private:
         painter_.setPen(filled ? QPen(Qt::NoPen) : QPen(color, 1.3));
         painter_.setBrush(filled ? color : theme_.background);
         painter_.drawRoundedRect(label, radius, radius);
-        if (zoom_ * growth < smallestZoomForLabels)
+        const double size = std::max(textSize(), 11 * growth);
+        if (size > metro::labelHeight * growth)
             return;
         painter_.setPen(!lit     ? blend(theme_.mutedText, theme_.background, map_.narrow ? 0.6 : 0.25)
                         : filled ? textColorOn(color)
@@ -271,14 +285,19 @@ private:
         const QString duration =
             stop.leading ? qt(TimeCell(scenario_, TimeKind::Length).show(operation.modes[stop.mode].duration))
                          : "+";
-        setFont(11 * growth, true);
-        if (growth > 1)
+        setFont(size, true);
+        const double clock = stop.leading ? size : 0;
+        const double width = std::min(QFontMetricsF(painter_.font()).horizontalAdvance(duration),
+                                      growth > 1 ? label.width() : inside.width() * 0.6);
+        if (growth > 1 && width + clock > inside.width())
             return drawElided(label, duration, Qt::AlignHCenter);
-        const double width =
-            std::min(QFontMetricsF(painter_.font()).horizontalAdvance(duration), inside.width() * 0.6);
-        drawElided({inside.right() - width, inside.top(), width, inside.height()}, duration, Qt::AlignRight);
-        setFont(11, false);
-        drawElided(inside.adjusted(0, 0, -width - 3, 0), qt(job.id), Qt::AlignLeft);
+        const double left = growth > 1 ? inside.center().x() + (clock - width) / 2 : inside.right() - width;
+        drawElided({left, inside.top(), width, inside.height()}, duration, Qt::AlignRight);
+        if (stop.leading)
+            drawClockSign(painter_, {left - 0.55 * size, inside.center().y()}, 0.68 * size);
+        setFont(size, false);
+        if (growth == 1)
+            drawElided(inside.adjusted(0, 0, -width - clock, 0), qt(job.id), Qt::AlignLeft);
     }
 
     QPainter& painter_;
@@ -289,7 +308,7 @@ private:
     QRectF exposed_;
     double zoom_;
     QFont font_;
-    bool isTangle_ = false;
+    std::vector<int> unnamed_;     ///< The processors whose boxes are too small for their names.
     std::map<int, QColor> colors_; ///< By job.
     const Route* route_ = nullptr; ///< The selected one.
 };

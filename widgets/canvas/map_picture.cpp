@@ -1,6 +1,7 @@
 #include "widgets/canvas/map_picture.hpp"
 
 #include "core/edit/map/layout.hpp"
+#include "core/edit/map/network.hpp"
 #include "core/edit/sheet/plant_sheets.hpp"
 #include "core/edit/sheet/time_cells.hpp"
 #include "widgets/common/text.hpp"
@@ -59,28 +60,31 @@ QPainterPath arrowsOf(const MetroMap::Line& line, bool narrow) {
     return arrows;
 }
 
-QString describeStop(const Scenario& scenario, const MetroMap::Stop& stop) {
-    const TimeCell length(scenario, TimeKind::Length);
-    const Job& job = scenario.jobs[stop.job];
-    const Operation& operation = job.operations[stop.operation];
-    QString text = "<b>" + html(job.id + "/" + operation.id) + "</b>";
-    const Mode& mode = operation.modes[stop.mode];
-    text += "<br>" + html((mode.on.empty() ? "A delay of " : "On " + heldList.show(mode.on) + " for ") +
-                          length.show(mode.duration));
-    if (operation.modes.size() > 1)
-        text += QString("<br>One of %1 choices").arg(operation.modes.size());
-    if (operation.blocking)
-        text += "<br>Blocking";
-    if (operation.pausable)
-        text += "<br>Pausable";
-    if (operation.maxWait)
-        text += "<br>Longest wait " + html(length.show(operation.maxWait));
-    for (const std::string& processor : mode.on)
-        if (const int units = operation.demandIn(mode).of(processor); units != 1)
-            text += QString("<br>Takes %1 of ").arg(units) + html(processor);
-    if (operation.family)
-        text += "<br>Family " + html(*operation.family);
-    return text;
+/// A straight line, or a bow where that would pass under a third processor and seem to call there.
+QList<QLineF> stretchesBetween(const MetroMap& map, int from, int to) {
+    const QLineF straight(toQt(map.stations[from].box.centre()), toQt(map.stations[to].box.centre()));
+    const double length = straight.length();
+    if (length == 0)
+        return {};
+    const QPointF along = (straight.p2() - straight.p1()) / length;
+    const QPointF aside(along.y(), -along.x());
+    const bool isBlocked = std::ranges::any_of(map.stations, [&](const MetroMap::Station& station) {
+        const QPointF offset = toQt(station.box.centre()) - straight.p1();
+        const double ahead = QPointF::dotProduct(offset, along);
+        return ahead > 1 && ahead < length - 1 &&
+               std::abs(QPointF::dotProduct(offset, aside)) < metro::stationWidth / 4;
+    });
+    if (!isBlocked)
+        return {straight};
+    constexpr int pieces = 10;
+    const double sag = std::min(0.19 * length, 190.0);
+    const auto pointAt = [&](double share) {
+        return straight.pointAt(share) + aside * 4 * sag * share * (1 - share);
+    };
+    QList<QLineF> stretches;
+    for (int piece = 0; piece < pieces; ++piece)
+        stretches.append({pointAt(1.0 * piece / pieces), pointAt((piece + 1.0) / pieces)});
+    return stretches;
 }
 
 template <class Part>
@@ -103,7 +107,10 @@ QString describeStation(const Scenario& scenario, const Processor& processor) {
 MapPicture::MapPicture(std::shared_ptr<const Scenario> scenario, const Selection& selection,
                        ProcessorTints tints)
     : scenario_(std::move(scenario)), selection_(selection.within(*scenario_)), tints_(std::move(tints)),
-      litJobs_(jobsTouchedBy(selection_, *scenario_)), positions_(processorPositions(*scenario_)) {
+      litJobs_(jobsTouchedBy(selection_, *scenario_)), positions_(processorPositions(*scenario_)),
+      raisedJobs_(litJobs_) {
+    for (const Processor& processor : scenario_->processors)
+        stationNames_ << qt(viewStation(processor.notes));
     rebuild();
 }
 
@@ -115,9 +122,31 @@ void MapPicture::setPositions(std::vector<Point> positions, MapFinish finish) {
 void MapPicture::setSelection(const Selection& selection) {
     selection_ = selection.within(*scenario_);
     const std::set<int> before = std::exchange(litJobs_, jobsTouchedBy(selection_, *scenario_));
+    setHoveredJob(hoveredJob_);
     // A partial map keeps the jobs that it shows until others are selected.
     if (map_.partial && !litJobs_.empty() && litJobs_ != before)
         rebuild();
+}
+
+void MapPicture::setHoveredJob(int job) {
+    hoveredJob_ = job;
+    raisedJobs_ = litJobs_;
+    if (job >= 0)
+        raisedJobs_.insert(job);
+}
+
+void MapPicture::bundleTraffic() {
+    if (traffic_.empty()) {
+        const ProcessorMoves moves = bothWays(ProcessorFlow(*scenario_).moves);
+        traffic_.assign(moves.begin(), moves.end());
+        std::ranges::stable_sort(traffic_, std::greater(), [](const auto& it) { return it.second; });
+    }
+    bundles_.clear();
+    for (std::size_t rank = std::min(traffic_.size(), mostBundles); rank-- > 0;) {
+        const auto& [pair, moves] = traffic_[rank];
+        bundles_.push_back(
+            {stretchesBetween(map_, pair.first, pair.second), 1.0 * moves / traffic_.front().second});
+    }
 }
 
 void MapPicture::rebuild(MapFinish finish) {
@@ -126,6 +155,9 @@ void MapPicture::rebuild(MapFinish finish) {
         for (const MetroMap::Stop& stop : map_.stops)
             focus.insert(stop.job);
     map_ = buildMetroMap(*scenario_, positions_, focus, finish);
+    map_.showsRaisedOnly = map_.narrow;
+    if (map_.narrow || map_.partial)
+        bundleTraffic();
     tracks_.clear();
     for (const MetroMap::Line& line : map_.lines) {
         const QPainterPath path = roundedPath(line.points);
@@ -138,10 +170,19 @@ QString MapPicture::toolTip(const MetroMap::Hit& hit) const {
     const std::optional<Place> place = map_.placeOf(hit);
     if (!place)
         return {};
-    if (hit.stop >= 0)
-        return describeStop(*scenario_, map_.stops[hit.stop]);
-    if (place->processor >= 0)
-        return describeStation(*scenario_, scenario_->processors[place->processor]);
+    if (hit.stop >= 0) {
+        const Job& job = scenario_->jobs[place->job];
+        const Operation& operation = job.operations[place->operation];
+        return describeMode(*scenario_, job, operation, operation.modes[map_.stops[hit.stop].mode]);
+    }
+    if (place->processor >= 0) {
+        const Processor& processor = scenario_->processors[place->processor];
+        const auto tint = tints_.find(processor.id);
+        return describeStation(*scenario_, processor) +
+               (tint == tints_.end()
+                    ? ""
+                    : "<br>In " + (tint->second.label + ". " + tint->second.meaning).toHtmlEscaped());
+    }
     if (place->link >= 0)
         return "<b>Link</b><br>" + linkName(scenario_->links[place->link]).toHtmlEscaped();
     return describeNamed(scenario_->jobs[place->job]);
@@ -160,10 +201,30 @@ Figure modelFigure(MapPicture picture) {
                 painter.translate(area.center());
                 painter.scale(zoom, zoom);
                 painter.translate(-bounds.center());
-                // A reader can enlarge a figure, so it has all its text.
-                paintMap(painter, *shared, theme, bounds, 1);
+                paintMap(painter, *shared, theme, bounds, std::min(zoom, 1.0));
                 painter.restore();
             }};
+}
+
+QString describeMode(const Scenario& scenario, const Job& job, const Operation& operation, const Mode& mode) {
+    const TimeCell length(scenario, TimeKind::Length);
+    QString text = "<b>" + html(job.id + "/" + operation.id) + "</b>";
+    text += "<br>" + html((mode.on.empty() ? "A delay of " : "On " + heldList.show(mode.on) + " for ") +
+                          length.show(mode.duration));
+    if (operation.modes.size() > 1)
+        text += QString("<br>One of %1 choices").arg(operation.modes.size());
+    if (operation.blocking)
+        text += "<br>Blocking";
+    if (operation.pausable)
+        text += "<br>Pausable";
+    if (operation.maxWait)
+        text += "<br>Longest wait " + html(length.show(operation.maxWait));
+    for (const std::string& processor : mode.on)
+        if (const int units = operation.demandIn(mode).of(processor); units != 1)
+            text += QString("<br>Takes %1 of ").arg(units) + html(processor);
+    if (operation.family)
+        text += "<br>Family " + html(*operation.family);
+    return text;
 }
 
 QString linkName(const Link& link) {

@@ -86,7 +86,8 @@ public:
             addSeries(index);
             letters += plot_.series[index].name.size() + 6;
         }
-        chart_->legend()->setAlignment(letters > 64 ? Qt::AlignRight : Qt::AlignBottom);
+        addStarts();
+        chart_->legend()->setAlignment(letters > 50 ? Qt::AlignRight : Qt::AlignBottom);
         chart_->legend()->setVisible(plot_.series.size() > 1 ||
                                      (!plot_.series.empty() && plot_.kind != Plot::Kind::Boxes));
         if (plot_.kind != Plot::Kind::Boxes)
@@ -151,6 +152,28 @@ private:
         line->replace(corners);
         line->setPen(QPen(colorOf(index), 2, dashes[plot_.series[index].style % dashes.size()]));
         attach(line, index, true);
+    }
+
+    /// One grey entry in the legend explains the rings of all curves.
+    void addStarts() {
+        const auto addRings = [&](const QList<QPointF>& places, const QColor& color, bool inLegend) {
+            auto* rings = new QScatterSeries;
+            rings->replace(places);
+            attach(rings, 0, inLegend);
+            styleAsStarts(*rings, color, theme_);
+        };
+        bool hasAny = false;
+        for (int index = 0; index < std::ssize(plot_.series); ++index) {
+            QList<QPointF> places;
+            for (const Plot::Point& point : plot_.series[index].points)
+                if (point.isFromStart)
+                    places << placeInPlot(plot_, index, point);
+            if (!places.isEmpty())
+                addRings(places, colorOf(index), false);
+            hasAny |= !places.isEmpty();
+        }
+        if (hasAny)
+            addRings({}, theme_.mutedText, true);
     }
 
     void addMarkers(int index, const std::vector<Plot::Point>& points, double size, bool inLegend) {

@@ -59,7 +59,7 @@ QColor Theme::seriesColor(int index) const {
 QColor Theme::jobColor(const Job& job, int index) const {
     if (const auto chosen = viewColor(job.notes))
         return {chosen->c_str()};
-    return seriesColor(index);
+    return seriesColor(viewSeries(job.notes).value_or(index));
 }
 
 const Theme& Theme::light() {

@@ -24,7 +24,7 @@ struct Theme {
 
     /// The colour of the n-th job, segment or curve, safe for colour-blind readers.
     QColor seriesColor(int index) const;
-    /// The `color` in the job's view data, or else the series colour of its position.
+    /// The `color` in the job's view data, or else its `series` colour, or that of its position.
     QColor jobColor(const Job& job, int index) const;
 
     static const Theme& light();

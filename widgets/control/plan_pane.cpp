@@ -1,7 +1,6 @@
 #include "widgets/control/plan_pane.hpp"
 
 #include "widgets/common/empty_state.hpp"
-#include "widgets/control/time_distance_chart.hpp"
 #include "widgets/gantt/gantt_chart.hpp"
 
 #include <QLabel>
@@ -12,15 +11,12 @@
 namespace switchyard {
 
 PlanPane::PlanPane(QWidget* parent)
-    : QWidget(parent), heading_(headingLabel()), gantt_(new GanttChart), diagram_(new TimeDistanceChart),
-      charts_(new QStackedWidget), pages_(new EmptyState(charts_, {})) {
+    : QWidget(parent), heading_(headingLabel()), gantt_(new GanttChart), pages_(new EmptyState(gantt_, {})) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     heading_->setContentsMargins(8, 4, 8, 0);
     heading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    charts_->addWidget(gantt_);
-    charts_->addWidget(diagram_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -30,9 +26,6 @@ PlanPane::PlanPane(QWidget* parent)
     gantt_->installEventFilter(this);
     gantt_->viewport()->installEventFilter(this);
     connect(gantt_, &GanttChart::timeRangeChanged, this, &PlanPane::timeRangeChanged);
-    connect(diagram_, &TimeDistanceChart::timeRangeChanged, this, &PlanPane::timeRangeChanged);
-    connect(diagram_, &TimeDistanceChart::operationClicked, this,
-            [this](int task) { emit operationPicked(task, true); });
     connect(gantt_, &GanttChart::operationClicked, this,
             [this](int task) { emit operationPicked(task, !usesKeys_); });
 }
@@ -49,24 +42,18 @@ void PlanPane::setHeading(const QString& text) {
 
 void PlanPane::setPicture(PlanPicture picture, const QString& absence) {
     picture_ = std::move(picture);
-    gantt_->setGanttData(picture_.gantt);
-    diagram_->setDiagram(picture_.diagram);
+    gantt_->setGanttData(picture_.gantt, picture_.diagram);
     if (picture_.isEmpty())
         return pages_->showMessage({}, absence);
-    charts_->setCurrentIndex(picture_.diagram ? 1 : 0);
     pages_->showContent();
 }
 
 void PlanPane::setDecoration(GanttDecoration decoration) {
-    if (picture_.diagram)
-        diagram_->setDecoration(std::move(decoration));
-    else
-        gantt_->setDecoration(std::move(decoration));
+    gantt_->setDecoration(std::move(decoration));
 }
 
 void PlanPane::setTimeRange(TimeRange range) {
     gantt_->setTimeRange(range);
-    diagram_->setTimeRange(range);
 }
 
 void PlanPane::scrollWith(PlanPane& other) {
@@ -81,7 +68,7 @@ void PlanPane::scrollWith(PlanPane& other) {
 }
 
 QWidget* PlanPane::chart() const {
-    return charts_->currentWidget();
+    return gantt_;
 }
 
 } // namespace switchyard

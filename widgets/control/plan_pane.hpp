@@ -5,13 +5,11 @@
 #include <QWidget>
 
 class QLabel;
-class QStackedWidget;
 
 namespace switchyard {
 
 class EmptyState;
 class GanttChart;
-class TimeDistanceChart;
 
 /// One run's plan under a heading, as a Gantt chart or a time-distance diagram.
 class PlanPane : public QWidget {
@@ -42,8 +40,6 @@ private:
     PlanPicture picture_;
     QLabel* heading_;
     GanttChart* gantt_;
-    TimeDistanceChart* diagram_;
-    QStackedWidget* charts_;
     EmptyState* pages_;
     bool usesKeys_ = false;
 };

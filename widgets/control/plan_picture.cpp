@@ -1,16 +1,19 @@
 #include "widgets/control/plan_picture.hpp"
 
+#include "core/edit/map/network.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/control/step_charts.hpp"
-#include "widgets/control/time_distance_painter.hpp"
 #include "widgets/gantt/gantt_painter.hpp"
+#include "widgets/gantt/time_distance_painter.hpp"
 
 #include <QPainter>
 
 namespace switchyard {
 
 PlanStyle usualPlanStyle(const Scenario& scenario) {
-    return {.along = hasStations(scenario) ? std::optional(jobWithLongestWay(scenario)) : std::nullopt};
+    return {.along = isRailway(scenario) && !scenario.jobs.empty()
+                         ? std::optional(jobWithLongestWay(scenario))
+                         : std::nullopt};
 }
 
 PlanPicture::PlanPicture(const ControlSession& session, bool isControlled, double time,
@@ -25,8 +28,7 @@ PlanPicture::PlanPicture(const ControlSession& session, bool isControlled, doubl
     timetable = std::make_shared<const Timetable>(trace.timetableAt(session.scenario(), index));
     if (style.along)
         diagram = std::make_shared<const TimeDistance>(timetable, *style.along);
-    else
-        gantt = std::make_shared<const GanttData>(timetable, style.rows);
+    gantt = std::make_shared<const GanttData>(timetable, style.along ? GanttRows::ByProcessor : style.rows);
     isOver = state.cause == ControlState::Cause::End;
     if (isControlled && state.nextStep)
         committedUntil = state.nextStep->toDouble();
@@ -89,7 +91,8 @@ Figure controlFigure(const ControlSession& session, double time, const PlanStyle
                                 {planHeading(session, false, time), {}, solveTimeFigure(session, time)}};
     for (std::size_t i = 0; i < pictures.size(); ++i)
         if (!pictures[i].isEmpty())
-            columns[i].plan = pictures[i].figure(pictures[i].decorationAt(time), range);
+            columns[i].plan =
+                pictures[i].figure(pictures[i].decorationAt(time), range).keeping({.title = false});
 
     const double planHeight = columns[0].plan ? std::min(900.0, columns[0].plan->size.height()) : 0;
     return {QObject::tr("Control"),

@@ -15,7 +15,7 @@ struct PlanStyle {
     bool operator==(const PlanStyle&) const = default;
 };
 
-/// A time-distance diagram for a scenario with stations, and a Gantt chart for any other.
+/// A time-distance diagram for a railway, and a Gantt chart for any other.
 PlanStyle usualPlanStyle(const Scenario& scenario);
 
 /// The plan of one state of a run, ready to draw. It may be made on any thread.
@@ -30,8 +30,8 @@ struct PlanPicture {
     Figure figure(GanttDecoration decoration, std::optional<TimeRange> range) const;
 
     std::shared_ptr<const Timetable> timetable;
-    std::shared_ptr<const GanttData> gantt;      ///< One of these two is null.
-    std::shared_ptr<const TimeDistance> diagram; ///< Likewise.
+    std::shared_ptr<const GanttData> gantt;
+    std::shared_ptr<const TimeDistance> diagram; ///< Null for a Gantt chart.
     std::optional<double> committedUntil;
     bool isOver = false;      ///< All is past, so that fading it would tell nothing.
     std::vector<int> delayed; ///< Sorted tasks.

@@ -5,6 +5,7 @@
 #include <QGraphicsLayout>
 #include <QGraphicsScene>
 #include <QPainter>
+#include <QScatterSeries>
 
 namespace switchyard {
 
@@ -31,22 +32,35 @@ void styleChart(QChart& chart, const Theme& theme, const QFont& font) {
     }
 }
 
+void styleAsStarts(QScatterSeries& rings, const QColor& color, const Theme& theme) {
+    rings.setName(QObject::tr("Found by the start"));
+    rings.setMarkerSize(8);
+    rings.setBrush(theme.background);
+    rings.setPen(QPen(color, 1.5));
+}
+
 Figure chartFigure(const QString& title, std::function<QChart*(const Theme&)> build, QSizeF size) {
-    return {title, size,
-            [build = std::move(build)](QPainter& painter, const QRectF& area, const Theme& theme) {
-                QGraphicsScene scene;
-                QChart* chart = build(theme);
-                // The scene lays text out for the screen, so the size must not depend on a resolution.
-                QFont font = painter.font();
-                if (font.pointSizeF() > 0)
-                    font.setPixelSize(qRound(font.pointSizeF() * painter.device()->logicalDpiY() / 72));
-                styleChart(*chart, theme, font);
-                scene.addItem(chart);
-                chart->setGeometry({{}, area.size()});
-                chart->layout()->activate();
-                painter.setBrush(Qt::NoBrush); // Qt Charts fills a curve with whatever brush it finds.
-                scene.render(&painter, area, chart->geometry());
-            }};
+    return Figure::withOptionalParts(
+        title, size, {.busy = false},
+        [build = std::move(build)](QPainter& painter, const QRectF& area, const Theme& theme,
+                                   FigureParts parts) {
+            QGraphicsScene scene;
+            QChart* chart = build(theme);
+            if (!parts.title)
+                chart->setTitle({});
+            if (!parts.legend)
+                chart->legend()->hide();
+            // The scene lays text out for the screen, so the size must not depend on a resolution.
+            QFont font = painter.font();
+            if (font.pointSizeF() > 0)
+                font.setPixelSize(qRound(font.pointSizeF() * painter.device()->logicalDpiY() / 72));
+            styleChart(*chart, theme, font);
+            scene.addItem(chart);
+            chart->setGeometry({{}, area.size()});
+            chart->layout()->activate();
+            painter.setBrush(Qt::NoBrush); // Qt Charts fills a curve with whatever brush it finds.
+            scene.render(&painter, area, chart->geometry());
+        });
 }
 
 } // namespace switchyard

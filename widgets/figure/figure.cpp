@@ -15,11 +15,11 @@
 namespace switchyard {
 namespace {
 
-constexpr int figureDpi = 96;
+constexpr int figureDpi = static_cast<int>(figurePixelsPerInch);
 constexpr double mostImagePixels = 64e6;
 
-QSize styledSize(const Figure& figure, const FigureStyle& style) {
-    return (style.size.isEmpty() ? figure.size : style.size).toSize().expandedTo({1, 1});
+QSizeF styledSize(const Figure& figure, const FigureStyle& style) {
+    return (style.size.isEmpty() ? figure.size : style.size).expandedTo({1, 1});
 }
 
 void paintStyled(QPainter& painter, const Figure& figure, const FigureStyle& style) {
@@ -33,7 +33,7 @@ void paintStyled(QPainter& painter, const Figure& figure, const FigureStyle& sty
     painter.setRenderHint(QPainter::Antialiasing);
     painter.fillRect(area, theme.background);
     painter.setPen(theme.text);
-    figure.paint(painter, area, theme);
+    figure.keeping(style.parts).paint(painter, area, theme);
 }
 
 QByteArray svgOf(const Figure& figure, const FigureStyle& style) {
@@ -41,14 +41,23 @@ QByteArray svgOf(const Figure& figure, const FigureStyle& style) {
     QSvgGenerator svg;
     svg.setOutputDevice(&output);
     svg.setResolution(figureDpi);
-    svg.setSize(styledSize(figure, style));
-    svg.setViewBox(QRect({}, svg.size()));
+    const QSizeF size = styledSize(figure, style);
+    svg.setSize(size.toSize());
+    svg.setViewBox(QRectF({}, size));
     // Qt 6.4 writes the title without escaping it.
     svg.setTitle(figure.title.toHtmlEscaped());
     svg.setDescription("Made with Switchyard");
     QPainter painter(&svg);
     paintStyled(painter, figure, style);
     painter.end();
+    // Qt takes the size in whole pixels only.
+    const auto attributesOf = [](QSizeF pixels) {
+        return QString(R"(width="%1mm" height="%2mm")")
+            .arg(pixels.width() / figurePixelsPerMm)
+            .arg(pixels.height() / figurePixelsPerMm)
+            .toUtf8();
+    };
+    output.buffer().replace(attributesOf(svg.size()), attributesOf(size));
     // A viewer that lacks the font would otherwise take one with serifs.
     const QByteArray family =
         "font-family=\"" + style.font.value_or(QGuiApplication::font()).family().toUtf8();
@@ -62,12 +71,41 @@ void writePdf(QIODevice& output, const Figure& figure, const FigureStyle& style)
     pdf.setCreator("Switchyard");
     pdf.setResolution(figureDpi);
     pdf.setPageSize(
-        QPageSize(QSizeF(styledSize(figure, style)) / figureDpi, QPageSize::Inch, {}, QPageSize::ExactMatch));
+        QPageSize(styledSize(figure, style) / figureDpi, QPageSize::Inch, {}, QPageSize::ExactMatch));
     pdf.setPageMargins({});
     printFigure(figure, pdf, style);
 }
 
 } // namespace
+
+Figure Figure::withOptionalParts(const QString& title, QSizeF size, FigureParts parts,
+                                 const PartsPainter& paint) {
+    return Figure{title, size, {}, parts, paint}.keeping({});
+}
+
+Figure Figure::keeping(FigureParts parts) const {
+    Figure kept = *this;
+    if (paintParts)
+        kept.paint = [whole = paintParts, parts](QPainter& painter, const QRectF& area, const Theme& theme) {
+            whole(painter, area, theme, parts);
+        };
+    return kept;
+}
+
+QRectF paintFigureTitle(QPainter& painter, const QRectF& area, const QString& title, const Theme& theme) {
+    QFont bold = painter.font();
+    bold.setBold(true);
+    const QFontMetricsF metrics(bold, painter.device());
+    const double height = std::ceil(metrics.height()) + 8;
+    painter.save();
+    painter.setFont(bold);
+    painter.setPen(theme.text);
+    painter.drawText(QRectF(area.topLeft(), QSizeF(area.width(), height)),
+                     Qt::AlignCenter | Qt::TextSingleLine,
+                     metrics.elidedText(title, Qt::ElideRight, area.width() - 8));
+    painter.restore();
+    return area.adjusted(0, height, 0, 0);
+}
 
 QImage figureImage(const Figure& figure, const FigureStyle& style) {
     const QSizeF size = styledSize(figure, style);
@@ -81,6 +119,8 @@ QImage figureImage(const Figure& figure, const FigureStyle& style) {
     paintStyled(painter, figure, style);
     painter.end();
     image.setDevicePixelRatio(ratio);
+    image.setDotsPerMeterX(qRound(1000 * figurePixelsPerMm * ratio));
+    image.setDotsPerMeterY(image.dotsPerMeterX());
     return image;
 }
 

@@ -19,9 +19,19 @@
 namespace switchyard {
 namespace {
 
+struct SizeUnit {
+    const char* name;
+    double pixels;
+    int decimals;
+};
+
+constexpr std::array sizeUnits{SizeUnit{"px", 1, 0}, SizeUnit{"mm", figurePixelsPerMm, 1},
+                               SizeUnit{"in", figurePixelsPerInch, 2}};
+
 class FigureExportDialog : public QDialog {
 public:
-    FigureExportDialog(const Figure& figure, QWidget* parent) : QDialog(parent), figure_(figure) {
+    FigureExportDialog(const Figure& figure, QWidget* parent)
+        : QDialog(parent), figure_(figure), size_(figure.size) {
         setWindowTitle(tr("Export Figure"));
         format_->addItem(tr("SVG (vector)"), "svg");
         format_->addItem(tr("PDF (vector)"), "pdf");
@@ -34,10 +44,23 @@ public:
 
         auto* form = new QFormLayout;
         form->addRow(tr("&Format"), format_);
-        form->addRow(tr("&Width"), setUp(width_, 100, 20000, qRound(figure.size.width()), tr(" px")));
-        form->addRow(tr("&Height"), setUp(height_, 100, 20000, qRound(figure.size.height()), tr(" px")));
+        addSizeRows(*form);
         form->addRow(tr("F&ont"), family_);
-        form->addRow(tr("Font &size"), setUp(points_, 4, 48, fontInfo().pointSize(), tr(" pt")));
+        points_->setRange(4, 48);
+        points_->setDecimals(1);
+        points_->setValue(fontInfo().pointSizeF());
+        points_->setSuffix(tr(" pt"));
+        points_->setKeyboardTracking(false);
+        connect(points_, &QDoubleSpinBox::valueChanged, this, &FigureExportDialog::updatePreview);
+        form->addRow(tr("Font &size"), points_);
+        for (const auto& [box, isOffered] : {std::pair(title_, figure.optionalParts.title),
+                                             {legend_, figure.optionalParts.legend},
+                                             {busy_, figure.optionalParts.busy}}) {
+            box->setChecked(true);
+            form->addRow({}, box);
+            form->setRowVisible(box, isOffered);
+            connect(box, &QCheckBox::toggled, this, &FigureExportDialog::updatePreview);
+        }
         form->addRow({}, dark_);
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         buttons->button(QDialogButtonBox::Ok)->setText(tr("Export…"));
@@ -56,19 +79,50 @@ public:
 
     QString format() const { return format_->currentData().toString(); }
     FigureStyle figureStyle() const {
-        return {.size = QSizeF(width_->value(), height_->value()),
-                .font = QFont(family_->currentFont().family(), points_->value()),
-                .dark = dark_->isChecked()};
+        QFont font(family_->currentFont().family());
+        font.setPointSizeF(points_->value());
+        constexpr double dotsPerInchInPrint = 300;
+        return {.size = size_,
+                .font = font,
+                .dark = dark_->isChecked(),
+                .pixelRatio = unit().pixels == 1 ? 2 : dotsPerInchInPrint / figurePixelsPerInch,
+                .parts = {title_->isChecked(), legend_->isChecked(), busy_->isChecked()}};
     }
 
 private:
-    QSpinBox* setUp(QSpinBox* box, int least, int most, int value, const QString& unit) {
-        box->setRange(least, most);
-        box->setValue(value);
-        box->setSuffix(unit);
-        box->setKeyboardTracking(false);
-        connect(box, &QSpinBox::valueChanged, this, &FigureExportDialog::updatePreview);
-        return box;
+    const SizeUnit& unit() const { return sizeUnits[unit_->currentIndex()]; }
+
+    void addSizeRows(QFormLayout& form) {
+        for (const SizeUnit& it : sizeUnits)
+            unit_->addItem(it.name);
+        unit_->setObjectName("unit");
+        unit_->setCurrentText(QSettings().value("figureUnit").toString());
+        form.addRow(tr("&Unit"), unit_);
+        form.addRow(tr("&Width"), width_);
+        form.addRow(tr("&Height"), height_);
+        width_->setObjectName("width");
+        height_->setObjectName("height");
+        showSize();
+        connect(unit_, &QComboBox::currentTextChanged, this, [this](const QString& name) {
+            QSettings().setValue("figureUnit", name);
+            showSize();
+        });
+        for (const auto& [box, side] : {std::pair(width_, &size_.rwidth()), {height_, &size_.rheight()}})
+            connect(box, &QDoubleSpinBox::valueChanged, this, [this, side = side](double value) {
+                *side = value * unit().pixels;
+                updatePreview();
+            });
+    }
+
+    void showSize() {
+        for (const auto& [box, pixels] : {std::pair(width_, size_.width()), {height_, size_.height()}}) {
+            const QSignalBlocker blocker(box);
+            box->setKeyboardTracking(false);
+            box->setDecimals(unit().decimals);
+            box->setRange(figurePixelsPerInch / unit().pixels, 20000 / unit().pixels);
+            box->setValue(pixels / unit().pixels);
+            box->setSuffix(QString(" ") + unit().name);
+        }
     }
 
     void updatePreview() {
@@ -81,11 +135,16 @@ private:
     }
 
     const Figure& figure_;
+    QSizeF size_; ///< In pixels, so that a change of unit does not round it.
     QComboBox* format_ = new QComboBox;
-    QSpinBox* width_ = new QSpinBox;
-    QSpinBox* height_ = new QSpinBox;
+    QComboBox* unit_ = new QComboBox;
+    QDoubleSpinBox* width_ = new QDoubleSpinBox;
+    QDoubleSpinBox* height_ = new QDoubleSpinBox;
     QFontComboBox* family_ = new QFontComboBox;
-    QSpinBox* points_ = new QSpinBox;
+    QDoubleSpinBox* points_ = new QDoubleSpinBox;
+    QCheckBox* title_ = new QCheckBox(tr("&Title"));
+    QCheckBox* legend_ = new QCheckBox(tr("&Legend"));
+    QCheckBox* busy_ = new QCheckBox(tr("&Busy column"));
     QCheckBox* dark_ = new QCheckBox(tr("&Dark background"));
     QLabel* preview_ = new QLabel;
 };

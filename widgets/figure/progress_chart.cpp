@@ -6,6 +6,7 @@
 
 #include <QLegendMarker>
 #include <QLineSeries>
+#include <QScatterSeries>
 #include <QValueAxis>
 
 namespace switchyard {
@@ -41,13 +42,28 @@ QLineSeries& progressSeries(const QChart& chart, int index) {
     return *static_cast<QLineSeries*>(chart.series()[index]);
 }
 
+QScatterSeries& startSeries(const QChart& chart) {
+    return *static_cast<QScatterSeries*>(chart.series().back());
+}
+
+/// The start's best, where it was found and, if nothing better came, also at the end.
+QList<QPointF> startPoints(const Schedule& schedule, double end) {
+    QList<QPointF> points;
+    for (const TracePoint& point : schedule.trace)
+        if (point.isFromStart)
+            points = {QPointF(point.seconds, point.value)};
+    if (endsAtItsStart(schedule))
+        points << QPointF(end, schedule.trace.back().value);
+    return points;
+}
+
 QChart* makeProgressChart() {
     auto* chart = new QChart;
     chart->addAxis(new QValueAxis, Qt::AlignBottom);
     chart->addAxis(new QValueAxis, Qt::AlignLeft);
-    for (const QString& name : {QObject::tr("Objective"), QObject::tr("Bound")}) {
-        auto* series = new QLineSeries;
-        series->setName(name);
+    for (QXYSeries* series :
+         std::array<QXYSeries*, 3>{new QLineSeries, new QLineSeries, new QScatterSeries}) {
+        series->setName(chart->series().isEmpty() ? QObject::tr("Objective") : QObject::tr("Bound"));
         chart->addSeries(series);
         for (QAbstractAxis* axis : chart->axes()) {
             series->attachAxis(axis);
@@ -61,6 +77,7 @@ QChart* makeProgressChart() {
 void colorProgressChart(const QChart& chart, const Theme& theme) {
     progressSeries(chart, 0).setPen(QPen(theme.accent, 2));
     progressSeries(chart, 1).setPen(QPen(theme.warning, 2, Qt::DotLine));
+    styleAsStarts(startSeries(chart), theme.accent, theme);
 }
 
 void plotProgress(const QChart& chart, const Schedule& schedule, double seconds) {
@@ -69,6 +86,8 @@ void plotProgress(const QChart& chart, const Schedule& schedule, double seconds)
     const QList<QPointF> bound = traceSteps(schedule.boundTrace, end);
     progressSeries(chart, 0).replace(objective);
     progressSeries(chart, 1).replace(bound);
+    const QList<QPointF> starts = startPoints(schedule, end);
+    startSeries(chart).replace(starts);
     double low = bound.empty() ? schedule.objective.value_or(0) : bound.back().y();
     double high = objective.empty() ? low : objective.back().y();
     // The first few values are often so poor that they would flatten the rest.
@@ -78,6 +97,8 @@ void plotProgress(const QChart& chart, const Schedule& schedule, double seconds)
                 low = std::min(low, point.y());
                 high = std::max(high, point.y());
             }
+    if (!starts.empty())
+        high = std::max(high, starts.front().y());
     // Two sums of the same objective can differ by rounding, which is too little for an axis.
     const bool isFlat = high - low < 1e-9 * std::max(1.0, std::abs(high));
     const double margin = isFlat ? std::max(1.0, 0.01 * std::abs(high)) : 0.3 * (high - low);
@@ -94,7 +115,8 @@ ProgressChart::ProgressChart(QWidget* parent) : QChartView(makeProgressChart(), 
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setAccessibleName(tr("Objective and bound over time"));
-    setToolTip(tr("The objective (solid) and its lower bound (dotted) against seconds"));
+    setToolTip(tr("The objective (solid) and its lower bound (dotted) against seconds. A ring marks what the "
+                  "start found."));
     setMinimumSize(160, 80);
     // The curves' names are no items of the scene, so it would repaint only pieces of them.
     setViewportUpdateMode(FullViewportUpdate);
@@ -126,13 +148,13 @@ void ProgressChart::drawForeground(QPainter* painter, const QRectF&) {
             continue;
         const QPointF end = chart()->mapToPosition(series.at(series.count() - 1), &series);
         const QRectF plot = chart()->plotArea();
-        QRectF box({},
-                   QSizeF(fontMetrics().horizontalAdvance(series.name()) + 4, fontMetrics().ascent() + 2));
+        const QString name = index == 0 && endsAtItsStart(*schedule_) ? tr("Still the start") : series.name();
+        QRectF box({}, QSizeF(fontMetrics().horizontalAdvance(name) + 4, fontMetrics().ascent() + 2));
         box.moveLeft(std::max(plot.left() + 2, end.x() - box.width()));
-        box.moveTop(index == 0 ? end.y() - box.height() - 2 : end.y() + 2);
+        box.moveTop(index == 0 ? end.y() - box.height() - 5 : end.y() + 2);
         painter->fillRect(box, Theme::current().background);
         painter->setPen(series.color());
-        painter->drawText(box, Qt::AlignCenter | Qt::TextDontClip, series.name());
+        painter->drawText(box, Qt::AlignCenter | Qt::TextDontClip, name);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "core/model/date_axis.hpp"
 #include "core/model/time_format.hpp"
 #include "widgets/common/text.hpp"
+#include "widgets/figure/figure.hpp"
 
 #include <QPainter>
 
@@ -145,6 +146,23 @@ void drawTimeAxis(QPainter& painter, const GanttLayout& layout, const Scenario& 
         drawNumberAxis(painter, layout, scenario.timeUnit, theme, taken);
     painter.fillRect(QRectF(layout.area.left(), layout.body().top() - 1, layout.area.width(), 1),
                      theme.border);
+}
+
+QRectF drawFigureHead(QPainter& painter, QRectF area, const Scenario& scenario, bool withTitle,
+                      const QString& remark, const Theme& theme) {
+    if (withTitle && !scenario.notes.name.empty())
+        area = paintFigureTitle(painter, area, qt(scenario.notes.name), theme);
+    const QFontMetricsF metrics(painter.font(), painter.device());
+    const QString title = TimeDisplay(scenario).hasDates() ? QObject::tr("Date and time")
+                          : scenario.timeUnit.empty()      ? QObject::tr("Time")
+                                                      : QObject::tr("Time (%1)").arg(qt(scenario.timeUnit));
+    const QRectF line(area.left() + 6, area.top() + 3, area.width() - 12, std::ceil(metrics.height()));
+    const double spare =
+        line.width() - metrics.horizontalAdvance(title) - 2 * metrics.horizontalAdvance(remark);
+    painter.setPen(theme.text);
+    painter.drawText(line, Qt::TextSingleLine | (spare > 16 ? Qt::AlignHCenter : Qt::AlignLeft), title);
+    painter.drawText(line, Qt::TextSingleLine | Qt::AlignRight, remark);
+    return area.adjusted(0, line.height(), 0, 0);
 }
 
 void drawCycleBoundaries(QPainter& painter, const GanttLayout& layout, const Cycles& cycles,

@@ -11,6 +11,10 @@ namespace switchyard::gantt {
 /// reaches into `taken`.
 void drawTimeAxis(QPainter& painter, const GanttLayout& layout, const Scenario& scenario, const Theme& theme,
                   const QRectF& taken = {});
+/// The figure's title if it has one and wants it, and under that the axis title, with `remark` at the right.
+/// Returns the rest of the area.
+QRectF drawFigureHead(QPainter& painter, QRectF area, const Scenario& scenario, bool withTitle,
+                      const QString& remark, const Theme& theme);
 /// A dashed line where each cycle begins, unless they are too close to tell apart.
 void drawCycleBoundaries(QPainter& painter, const GanttLayout& layout, const Cycles& cycles,
                          const Theme& theme);

@@ -77,10 +77,13 @@ void GanttChart::setTimetable(std::shared_ptr<const Timetable> timetable, GanttR
     setGanttData(timetable ? std::make_shared<GanttData>(std::move(timetable), rows) : nullptr);
 }
 
-void GanttChart::setGanttData(std::shared_ptr<const GanttData> shown) {
+void GanttChart::setGanttData(std::shared_ptr<const GanttData> shown,
+                              std::shared_ptr<const TimeDistance> diagram) {
     if (isDragging())
         endDrag(false);
     data_ = std::move(shown);
+    diagram_ = std::move(diagram);
+    setAccessibleName(diagram_ ? tr("Time-distance diagram") : tr("Gantt chart"));
     if (!data_ || gesture_.kind == Gesture::Kind::Press)
         gesture_ = {};
     if (!data_ || focusTask_ >= data_->problem().taskCount())
@@ -104,7 +107,13 @@ void GanttChart::setDropHint(DropHint hint) {
     viewport()->update();
 }
 
+TimeDistancePainter GanttChart::diagramPainter() const {
+    return {*diagram_, decoration_, viewport()->rect(), QFontMetricsF(font()), timeRange()};
+}
+
 GanttLayout GanttChart::chartLayout() const {
+    if (diagram_)
+        return diagramPainter().layout();
     const QFontMetricsF metrics(font());
     return {*data_,
             decoration_,
@@ -120,7 +129,7 @@ TimeRange GanttChart::timeRange() const {
 }
 
 TimeRange GanttChart::wholeRange() const {
-    const TimeRange whole = fittedRange(*data_, folds());
+    const TimeRange whole = diagram_ ? diagram_->extent : fittedRange(*data_, folds());
     if (!decoration_.now || !decoration_.nowIsHandle)
         return whole;
     const double now = gesture_.kind == Gesture::Kind::Now ? gesture_.now : *decoration_.now;
@@ -191,13 +200,16 @@ void GanttChart::panBy(QPointF pixels) {
 
 void GanttChart::reveal(int task) {
     const GanttBar* bar = data_ ? data_->barOf(task) : nullptr;
-    if (!bar)
+    if (!bar && !diagram_)
         return;
     const GanttLayout layout = chartLayout();
-    const double start = folds().positionOf(bar->start);
+    const double from = data_->problem().toUnits(data_->timetable->start(task));
+    const double start = folds().positionOf(from);
     const double length = shownPositions().length();
-    if (bar->end <= layout.range.from || bar->start >= layout.range.to)
+    if (data_->problem().toUnits(data_->timetable->end(task)) <= layout.range.from || from >= layout.range.to)
         moveTo({start - length / 3, start + length * 2 / 3});
+    if (diagram_ || !layout.hasRow(data_->places[task].row))
+        return;
     const double top = layout.rowTop(data_->places[task].row);
     const double above = std::max(0.0, layout.plot.top() - top);
     const double below = std::max(0.0, top + layout.heightOf(data_->places[task].row) - layout.plot.bottom());
@@ -205,6 +217,12 @@ void GanttChart::reveal(int task) {
 }
 
 QRect GanttChart::taskRect(int task) const {
+    if (diagram_) {
+        const TimeDistancePainter laidOut = diagramPainter();
+        const TimeDistance::Segment* segment = laidOut.segmentOf(task);
+        return segment ? QRect(laidOut.lineOf(*segment).center().toPoint() - QPoint(2, 2), QSize(5, 5))
+                       : QRect();
+    }
     const GanttBar* bar = data_ ? data_->barOf(task) : nullptr;
     return bar ? chartLayout().firstBox(*data_, data_->places[task].row, *bar).toRect() : QRect();
 }
@@ -212,7 +230,8 @@ QRect GanttChart::taskRect(int task) const {
 Figure GanttChart::figure() const {
     GanttDecoration shown = decoration_;
     shown.selected.clear();
-    return ganttFigure(data_, std::move(shown), range_);
+    return diagram_ ? timeDistanceFigure(diagram_, std::move(shown), range_)
+                    : ganttFigure(data_, std::move(shown), range_);
 }
 
 void GanttChart::updateScrollBars() {
@@ -260,12 +279,26 @@ void GanttChart::paintEvent(QPaintEvent*) {
     painter.fillRect(viewport()->rect(), Theme::current().background);
     if (!data_)
         return;
+    if (diagram_) {
+        diagramPainter().paint(painter, Theme::current());
+        if (gesture_.kind == Gesture::Kind::Drag)
+            paintTrainDrag(painter);
+        return;
+    }
     if (!painter_)
         painter_.emplace(data_, decoration_, Theme::current());
     const GanttLayout layout = chartLayout();
     painter_->paint(painter, layout);
     if (gesture_.kind == Gesture::Kind::Drag)
         paintDrag(painter, layout);
+}
+
+void GanttChart::paintTrainDrag(QPainter& painter) const {
+    const TimeDistancePainter laidOut = diagramPainter();
+    laidOut.paintShifted(painter, gesture_.task,
+                         laidOut.layout().timeAt(gesture_.pointer.x()) - gesture_.grabbed, Theme::current());
+    if (!gesture_.hint.text.isEmpty())
+        paintDropBadge(painter, viewport()->rect(), gesture_.pointer, gesture_.hint);
 }
 
 void GanttChart::paintDrag(QPainter& painter, const GanttLayout& layout) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/gantt/gantt_painter.hpp"
+#include "widgets/gantt/time_distance_painter.hpp"
 
 #include <QAbstractScrollArea>
 
@@ -14,7 +15,7 @@ struct DropHint {
     std::optional<TimeRange> landing;
 };
 
-/// A Gantt chart to zoom, pan and pick from, with the mouse or the keyboard.
+/// A Gantt chart or a time-distance diagram, to zoom, pan and pick from, with the mouse or the keyboard.
 class GanttChart : public QAbstractScrollArea {
     Q_OBJECT
 
@@ -23,7 +24,11 @@ public:
 
     /// Null empties the chart. A zoomed chart keeps its range. This clears the decoration.
     void setTimetable(std::shared_ptr<const Timetable> timetable, GanttRows rows = GanttRows::ByProcessor);
-    void setGanttData(std::shared_ptr<const GanttData> shown);
+    /// With a `diagram` of the same timetable, that is drawn in place of the rows, which must be by
+    /// processor.
+    void setGanttData(std::shared_ptr<const GanttData> shown,
+                      std::shared_ptr<const TimeDistance> diagram = {});
+    const std::shared_ptr<const TimeDistance>& diagram() const { return diagram_; }
     const std::shared_ptr<const GanttData>& ganttData() const { return data_; }
     void setDecoration(GanttDecoration decoration);
     const GanttDecoration& decoration() const { return decoration_; }
@@ -33,7 +38,8 @@ public:
     void setTimeRange(TimeRange range);
     /// Scrolls the task into view.
     void reveal(int task);
-    /// The box of the task's first bar in the viewport; null if it has none in the time range.
+    /// The box of the task's first bar, or the middle of its line, in the viewport; null if it has none in
+    /// the time range.
     QRect taskRect(int task) const;
     /// Where a time lies in the viewport. It needs data.
     int xOf(double time) const { return qRound(chartLayout().x(time)); }
@@ -60,6 +66,7 @@ signals:
     /// `task` is `none` away from the bars, and `row` away from the rows.
     void menuRequested(int task, QPoint globalPosition, int row, double time);
     /// The operation was taken from row `fromRow`, and the pointer is now in `toRow` at `time`.
+    /// A diagram has no rows, and `time` is where the middle of the operation has been taken.
     void operationDragged(int task, int fromRow, int toRow, double time);
     void dragEnded(bool dropped);
     /// The Now line was dropped at that time, which is a round one.
@@ -82,6 +89,7 @@ private:
     struct Hit {
         int row = none;
         const GanttBar* bar = nullptr;
+        int task = none;
     };
     struct Gesture {
         enum class Kind { None, Press, Pan, Drag, Now } kind = Kind::None;
@@ -90,10 +98,12 @@ private:
         int row = none;
         int task = none;
         DropHint hint;
-        double now = 0; ///< Where the Now line was.
+        double now = 0;     ///< Where the Now line was.
+        double grabbed = 0; ///< The time under the pointer when it was pressed.
     };
 
     GanttLayout chartLayout() const;
+    TimeDistancePainter diagramPainter() const;
     Hit hitAt(QPoint point) const;
     bool isOnNowLine(QPoint point) const;
     const FoldedTime& folds() const { return foldsOf(decoration_); }
@@ -113,9 +123,12 @@ private:
     }
     void endDrag(bool dropped);
     void paintDrag(QPainter& painter, const GanttLayout& layout) const;
+    void paintTrainDrag(QPainter& painter) const;
     int neighbourOf(int task, int key) const;
+    int neighbourOnLine(int task, int key) const;
 
     std::shared_ptr<const GanttData> data_;
+    std::shared_ptr<const TimeDistance> diagram_;
     GanttDecoration decoration_;
     std::optional<GanttPainter> painter_;
     std::optional<TimeRange> range_; ///< None while the chart fits the schedule.

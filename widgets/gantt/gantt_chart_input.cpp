@@ -1,3 +1,4 @@
+#include "core/edit/rearrange.hpp"
 #include "widgets/gantt/gantt_axis.hpp"
 #include "widgets/gantt/gantt_chart.hpp"
 #include "widgets/gantt/gantt_tooltip.hpp"
@@ -28,6 +29,10 @@ bool extendsSelection(const QInputEvent& event) {
 GanttChart::Hit GanttChart::hitAt(QPoint point) const {
     if (!data_)
         return {};
+    if (diagram_) {
+        const TimeDistance::Segment* segment = diagramPainter().segmentAt(point);
+        return segment ? Hit{.row = data_->places[segment->task].row, .task = segment->task} : Hit();
+    }
     const GanttLayout layout = chartLayout();
     const int row = layout.rowAt(point.y());
     if (row == none || point.x() < layout.plot.left() || point.x() > layout.plot.right())
@@ -37,7 +42,7 @@ GanttChart::Hit GanttChart::hitAt(QPoint point) const {
     const TimeRange near{layout.timeAt(point.x() - slack), layout.timeAt(point.x() + slack)};
     const GanttBar* bar = nearestBar(it.barsNear(near), layout.timeAt(point.x()),
                                      1U << layout.laneAt(row, it.laneCount(), point.y()));
-    return {row, bar && near.to >= bar->setupFrom && near.from <= bar->leave ? bar : nullptr};
+    return bar && near.to >= bar->setupFrom && near.from <= bar->leave ? Hit{row, bar, bar->task} : Hit{row};
 }
 
 bool GanttChart::isOnNowLine(QPoint point) const {
@@ -47,7 +52,8 @@ bool GanttChart::isOnNowLine(QPoint point) const {
     const double now = *decoration_.now;
     if (now < layout.range.from || now > layout.range.to)
         return false;
-    return gantt::nowTagRect(layout, now, nowTagText(*data_, decoration_), QFontMetricsF(font()))
+    return gantt::nowTagRect(layout, now, nowTagText(shownScenario(*data_, decoration_), decoration_),
+                             QFontMetricsF(font()))
                .contains(point) ||
            (std::abs(point.x() - layout.x(now)) <= 3 && point.y() <= layout.body().bottom());
 }
@@ -62,6 +68,8 @@ bool GanttChart::viewportEvent(QEvent* event) {
     const bool isInPlot = layout.plot.contains(help.pos());
     if (isOnNowLine(help.pos()))
         text = tr("What starts before this line has started, and stays. Drag the line to move it.");
+    else if (diagram_ && hit.task != none)
+        text = diagramPainter().toolTip(*diagramPainter().segmentAt(help.pos()));
     else if (hit.bar)
         text = ganttBarToolTip(*data_, hit.row, *hit.bar, decoration_, layout.timeAt(help.pos().x()));
     else if (hit.row != none && isInPlot)
@@ -99,13 +107,16 @@ void GanttChart::mousePressEvent(QMouseEvent* event) {
                 .origin = event->pos(),
                 .pointer = event->pos(),
                 .row = hit.row,
-                .task = hit.bar ? hit.bar->task : none};
+                .task = hit.task,
+                .grabbed = chartLayout().timeAt(event->pos().x())};
 }
 
 void GanttChart::mouseMoveEvent(QMouseEvent* event) {
     const QPoint pointer = event->pos();
     if (gesture_.kind == Gesture::Kind::Press &&
         (pointer - gesture_.origin).manhattanLength() >= QApplication::startDragDistance() / 2) {
+        if (diagram_ && gesture_.task != none)
+            gesture_.task = holderNear(*data_->timetable, gesture_.task);
         gesture_.kind = isDraggable_ && gesture_.task != none ? Gesture::Kind::Drag : Gesture::Kind::Pan;
         viewport()->setCursor(Qt::ClosedHandCursor);
         QToolTip::hideText();
@@ -119,7 +130,8 @@ void GanttChart::mouseMoveEvent(QMouseEvent* event) {
     else if (isOnNowLine(pointer))
         viewport()->setCursor(Qt::SplitHCursor);
     else
-        viewport()->setCursor(isDraggable_ && hitAt(pointer).bar ? Qt::OpenHandCursor : Qt::ArrowCursor);
+        viewport()->setCursor(isDraggable_ && hitAt(pointer).task != none ? Qt::OpenHandCursor
+                                                                          : Qt::ArrowCursor);
 }
 
 void GanttChart::continueDrag(QPoint pointer) {
@@ -131,8 +143,13 @@ void GanttChart::continueDrag(QPoint pointer) {
     panBy((inside - pointer) / 2);
     const GanttLayout layout = chartLayout();
     viewport()->update();
-    emit operationDragged(gesture_.task, gesture_.row, std::max(0, layout.rowAt(inside.y())),
-                          layout.timeAt(pointer.x()));
+    const double time = layout.timeAt(pointer.x());
+    if (diagram_)
+        emit operationDragged(gesture_.task, none, none,
+                              data_->problem().toUnits(1) * middleOfWork(*data_->timetable, gesture_.task) +
+                                  time - gesture_.grabbed);
+    else
+        emit operationDragged(gesture_.task, gesture_.row, std::max(0, layout.rowAt(inside.y())), time);
 }
 
 void GanttChart::dragNow(QPoint pointer) {
@@ -182,11 +199,27 @@ int GanttChart::neighbourOf(int task, int key) const {
     }
     const int step = bar && key == Qt::Key_Up ? -1 : 1;
     const double time = bar ? std::midpoint(bar->start, bar->end) : timeRange().from;
-    for (int row = place.row + step; row >= 0 && row < std::ssize(data_->rows); row += step)
-        if (const GanttBar* nearest = nearestBar(data_->rows[row].bars, time);
+    const GanttLayout layout = chartLayout();
+    for (int position = bar && layout.hasRow(place.row) ? layout.positionOf(place.row) + step : 0;
+         position >= 0 && position < layout.rowCount; position += step)
+        if (const GanttBar* nearest = nearestBar(data_->rows[layout.rowIn(position)].bars, time);
             nearest && nearest->task != task)
             return nearest->task;
     return task;
+}
+
+/// Up and down follow the train; left and right go to the trains before and after it at that place.
+int GanttChart::neighbourOnLine(int task, int key) const {
+    if (task == none || !data_->timetable->isPerformed(task))
+        return diagram_->segments.empty() ? none : diagram_->segments.front().task;
+    if (key == Qt::Key_Left || key == Qt::Key_Right) {
+        const int holder = holderNear(*data_->timetable, task);
+        return holder == none ? task : neighbourOf(holder, key);
+    }
+    const std::vector<int>& route =
+        data_->timetable->solution.decisions.routes[data_->problem().tasks[task].instance];
+    const auto next = std::ranges::find(route, task) - route.begin() + (key == Qt::Key_Up ? -1 : 1);
+    return next >= 0 && next < std::ssize(route) ? route[next] : task;
 }
 
 void GanttChart::keyPressEvent(QKeyEvent* event) {
@@ -201,7 +234,7 @@ void GanttChart::keyPressEvent(QKeyEvent* event) {
         zoomOut();
     } else if (data_ && key >= Qt::Key_Left && key <= Qt::Key_Down &&
                !(event->modifiers() & Qt::AltModifier)) {
-        focusTask_ = neighbourOf(focusTask_, key);
+        focusTask_ = diagram_ ? neighbourOnLine(focusTask_, key) : neighbourOf(focusTask_, key);
         if (focusTask_ == none)
             return;
         reveal(focusTask_);
@@ -218,7 +251,7 @@ void GanttChart::contextMenuEvent(QContextMenuEvent* event) {
                            data_->problem().toUnits(data_->timetable->start(focusTask_)));
     } else if (data_) {
         const Hit hit = hitAt(event->pos());
-        emit menuRequested(hit.bar ? hit.bar->task : none, event->globalPos(), hit.row,
+        emit menuRequested(hit.task, event->globalPos(), hit.row,
                            roundTimeNear(std::max(timeRange().from, chartLayout().timeAt(event->pos().x()))));
     }
 }

@@ -6,10 +6,12 @@
 #include <QString>
 
 #include <functional>
+#include <set>
 
 namespace switchyard {
 
 class FoldedTime;
+struct RowChoice;
 
 struct BarLook {
     enum class Fill { Solid, Faded, Hollow, Started };
@@ -44,6 +46,12 @@ struct GanttDecoration {
     bool nowIsHandle = false; ///< The Now line is labelled, and may be dragged.
     /// Where a task was in an earlier plan, if that was elsewhere. It is drawn for the selected ones.
     std::function<std::optional<FormerPlace>(int task)> formerPlace;
+    std::vector<int> breakingLimits;       ///< These tasks have a flag that shows at any size.
+    std::shared_ptr<const RowChoice> rows; ///< Without it, all rows show in their own order.
+    std::set<int> singledOutJobs; ///< Where releases and due times are too many to mark, theirs still are.
+    bool marksDelayCosts = false; ///< In a time-distance diagram, the starts that are late enough to cost.
+    bool showsLegend = true;
+    bool showsBusy = true;
 };
 
 } // namespace switchyard

@@ -31,7 +31,7 @@ int extraLegendLines(const GanttData& data, const GanttDecoration& decoration, c
     };
     const auto canSpare = [&](int lines) {
         return lines <= mostLines &&
-               (1.25 * heightInRows(data) + lines + 4) * metrics.height() <= size.height();
+               (1.25 * heightInRows(data, decoration) + lines + 4) * metrics.height() <= size.height();
     };
     double width = gantt::legendSymbolsWidth(data, decoration, metrics);
     const int forSymbols = std::clamp(linesFor(width) - 1, 0, 1);
@@ -49,16 +49,22 @@ GanttLayout::GanttLayout(const GanttData& data, const GanttDecoration& decoratio
                          const QFontMetricsF& metrics, TimeRange shown, double leastRowHeight,
                          double scrolled)
     : area(whole), range(shown), folds(&foldsOf(decoration)), origin(folds->positionOf(shown.from)),
-      rowCount(static_cast<int>(data.rows.size())), scroll(scrolled) {
+      rowCount(static_cast<int>(decoration.rows ? decoration.rows->rows.size() : data.rows.size())),
+      scroll(scrolled), choice_(decoration.rows.get()) {
     const double line = std::ceil(metrics.height());
     const double left = std::clamp(rowLabelWidth(data, metrics), line, std::max(line, area.width() / 4)) + 18;
-    const double right = data.kind == GanttRows::ByProcessor ? metrics.horizontalAdvance("100%") + 22 : 14;
+    const double right = data.kind == GanttRows::ByProcessor && decoration.showsBusy
+                             ? metrics.horizontalAdvance("100%") + 22
+                             : 14;
     const int axisLines = TimeDisplay(shownScenario(data, decoration)).hasDates() ? 2 : 1;
-    plot = area.adjusted(std::round(left), axisLines * line + 12, -std::round(right),
-                         -line - 12 - (line + 2) * extraLegendLines(data, decoration, area.size(), metrics));
+    const double legend =
+        decoration.showsLegend
+            ? line + 8 + (line + 2) * extraLegendLines(data, decoration, area.size(), metrics)
+            : 0;
+    plot = area.adjusted(std::round(left), axisLines * line + 12, -std::round(right), -legend - 4);
     plot.setSize(plot.size().expandedTo({1, 1}));
     scale = plot.width() / folds->positionsOf(range).length();
-    const double rows = heightInRows(data);
+    const double rows = heightInRows(data, decoration);
     rowHeight = std::max(leastRowHeight, std::min(plot.height() / std::max(rows, 1.0), 3.4 * line));
     const bool isOnWholePixels = rowHeight > 8;
     if (isOnWholePixels)
@@ -67,8 +73,8 @@ GanttLayout::GanttLayout(const GanttData& data, const GanttDecoration& decoratio
     if (rows == rowCount)
         return;
     offsets_.push_back(0);
-    for (const GanttRow& row : data.rows) {
-        const double height = rowHeight * relativeHeight(row);
+    for (int position = 0; position < rowCount; ++position) {
+        const double height = rowHeight * relativeHeight(data.rows[rowIn(position)]);
         offsets_.push_back(offsets_.back() + (isOnWholePixels ? std::floor(height) : height));
     }
 }
@@ -78,20 +84,27 @@ GanttLayout::GanttLayout(const QRectF& whole, const QRectF& body, TimeRange show
       origin(shown.from), rowCount(1), scale(plot.width() / range.length()), rowHeight(plot.height()),
       barInset(0), scroll(0) {}
 
-int GanttLayout::rowAtOffset(double offset) const {
+int GanttLayout::positionAtOffset(double offset) const {
     if (offsets_.empty())
         return static_cast<int>(offset / rowHeight);
     return static_cast<int>(std::ranges::upper_bound(offsets_, offset) - offsets_.begin()) - 1;
 }
 
 int GanttLayout::rowAt(double y) const {
-    const int row = rowAtOffset(y - plot.top() + scroll);
-    return y < plot.top() || y >= plot.bottom() || row >= rowCount ? none : row;
+    const int position = positionAtOffset(y - plot.top() + scroll);
+    return y < plot.top() || y >= plot.bottom() || position >= rowCount ? none : rowIn(position);
 }
 
-IndexRange GanttLayout::visibleRows() const {
-    const int last = std::min(rowCount, rowAtOffset(scroll + plot.height() - 1e-6) + 1);
-    return {std::min(last, rowAtOffset(scroll)), last};
+std::vector<int> GanttLayout::visibleRows() const {
+    const int last = std::min(rowCount, positionAtOffset(scroll + plot.height() - 1e-6) + 1);
+    std::vector<int> rows;
+    for (int position = positionAtOffset(scroll); position < last; ++position)
+        rows.push_back(rowIn(position));
+    return rows;
+}
+
+bool GanttLayout::isVisible(int row) const {
+    return hasRow(row) && rowTop(row) < plot.bottom() && rowTop(row) + heightOf(row) > plot.top();
 }
 
 QRectF GanttLayout::body() const {
@@ -99,7 +112,7 @@ QRectF GanttLayout::body() const {
 }
 
 QRectF GanttLayout::barRect(int row, double from, double to) const {
-    if (to < range.from || from > range.to)
+    if (to < range.from || from > range.to || !hasRow(row))
         return {};
     const double left = std::round(std::max(x(from), plot.left()));
     const double right = std::round(std::min(x(to), plot.right()));
@@ -151,10 +164,11 @@ TimeRange fittedRange(const GanttData& data, const FoldedTime& folds) {
     return {data.extent.from, folds.timeAt(whole.to + 0.012 * whole.length())};
 }
 
-double heightInRows(const GanttData& data) {
+double heightInRows(const GanttData& data, const GanttDecoration& decoration) {
     double height = 0;
-    for (const GanttRow& row : data.rows)
-        height += relativeHeight(row);
+    for (int row = 0; row < std::ssize(data.rows); ++row)
+        if (!decoration.rows || decoration.rows->positions[row] != none)
+            height += relativeHeight(data.rows[row]);
     return height;
 }
 

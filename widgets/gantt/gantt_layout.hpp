@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/folded_time.hpp"
+#include "core/model/row_choice.hpp"
 #include "widgets/gantt/gantt_decoration.hpp"
 
 #include <QFontMetricsF>
@@ -22,9 +23,14 @@ struct GanttLayout {
     double x(double time) const { return plot.left() + (folds->positionOf(time) - origin) * scale; }
     double timeAt(double position) const { return folds->timeAt(origin + (position - plot.left()) / scale); }
     double widthOf(double from, double to) const { return folds->positionsOf({from, to}).length() * scale; }
-    double rowTop(int row) const { return plot.top() + offsetOf(row) - scroll; }
+    double rowTop(int row) const { return plot.top() + offsetOf(positionOf(row)) - scroll; }
     /// Rows with lanes or a load profile are higher than `rowHeight`.
-    double heightOf(int row) const { return offsetOf(row + 1) - offsetOf(row); }
+    double heightOf(int row) const { return offsetOf(positionOf(row) + 1) - offsetOf(positionOf(row)); }
+    /// Whether the decoration's choice has the row. Only those have a place.
+    bool hasRow(int row) const { return !choice_ || choice_->positions[row] != none; }
+    /// Counts from the top.
+    int positionOf(int row) const { return choice_ ? std::max(0, choice_->positions[row]) : row; }
+    int rowIn(int position) const { return choice_ ? choice_->rows[position] : position; }
     TimeRange visiblePart(TimeRange span) const {
         return {std::max(span.from, range.from), std::min(span.to, range.to)};
     }
@@ -34,7 +40,8 @@ struct GanttLayout {
     }
     /// The row at that height, or `none`.
     int rowAt(double y) const;
-    IndexRange visibleRows() const;
+    std::vector<int> visibleRows() const;
+    bool isVisible(int row) const;
     double contentHeight() const { return offsetOf(rowCount); }
     /// The part of the plot that the rows fill.
     QRectF body() const;
@@ -69,18 +76,21 @@ struct GanttLayout {
     TimeRange range;
     const FoldedTime* folds; ///< Never null. They are the decoration's, which must outlive the layout.
     double origin;           ///< The position on the folded axis of the plot's left side.
-    int rowCount;
-    double scale; ///< Pixels in a unit of time that is not folded.
+    int rowCount;            ///< Of those that are chosen.
+    double scale;            ///< Pixels in a unit of time that is not folded.
     double rowHeight;
     double barInset;
     double scroll;
 
 private:
-    double offsetOf(int row) const { return offsets_.empty() ? row * rowHeight : offsets_[row]; }
-    /// The row at that distance from the top of the first; `rowCount` or more below the last.
-    int rowAtOffset(double offset) const;
+    double offsetOf(int position) const {
+        return offsets_.empty() ? position * rowHeight : offsets_[position];
+    }
+    /// The position at that distance from the top of the first row; `rowCount` or more below the last.
+    int positionAtOffset(double offset) const;
 
-    std::vector<double> offsets_; ///< By row, and one more. Empty if all rows are equally high.
+    const RowChoice* choice_ = nullptr; ///< The decoration's.
+    std::vector<double> offsets_;       ///< By position, and one more. Empty if all rows are equally high.
 };
 
 /// "Lathe", or "Operators ×2".
@@ -92,7 +102,7 @@ const Scenario& shownScenario(const GanttData& data, const GanttDecoration& deco
 
 /// All of the schedule, with a small margin at its end.
 TimeRange fittedRange(const GanttData& data, const FoldedTime& folds = {});
-/// The height of all rows, counted in plain rows.
-double heightInRows(const GanttData& data);
+/// The height of the chosen rows, counted in plain rows.
+double heightInRows(const GanttData& data, const GanttDecoration& decoration);
 
 } // namespace switchyard

@@ -49,6 +49,10 @@ std::vector<LegendEntry> lastingEntries(const GanttData& data, const GanttDecora
     add(true, barEntry(decoration.hollowLabel, {.fill = Hollow}));
     add(true, barEntry(decoration.markLabel, {.isMarked = true}));
     add(true, barEntry(decoration.newLabel, {.isNew = true}));
+    add(!decoration.breakingLimits.empty(),
+        {QObject::tr("Breaks a limit"), [](QPainter& painter, const QRectF& box, const Theme& theme) {
+             drawBrokenLimit(painter, box.adjusted(0, 2, -13, 0), theme);
+         }});
     add(has.closedTime, {QObject::tr("Closed"), [](QPainter& painter, const QRectF& box, const Theme& theme) {
                              drawClosedTime(painter, box, theme);
                          }});
@@ -69,6 +73,9 @@ std::vector<LegendEntry> lastingEntries(const GanttData& data, const GanttDecora
                            drawLateness(painter, box.translated(0, -6), theme);
                        }});
     add(cycles.count > 1 && cycles.period > 0, {QObject::tr("Cycle begins"), drawCycleSample});
+    add(true, {QObject::tr("Makespan"), [](QPainter& painter, const QRectF& box, const Theme& theme) {
+                   drawMakespanMark(painter, box.right() - 5, box, theme);
+               }});
     return entries;
 }
 

@@ -25,6 +25,18 @@ std::size_t barsInView(const GanttData& data, const GanttLayout& layout) {
     return count;
 }
 
+/// Whether there are more marks of releases and due times in view than a reader can match with their jobs.
+bool isCrowdedWithMarks(const GanttData& data, const GanttLayout& layout) {
+    constexpr double pixelsForMark = 12;
+    std::ptrdiff_t count = 0;
+    for (const int row : layout.visibleRows()) {
+        const std::vector<GanttMark>& marks = data.rows[row].marks;
+        count += std::ranges::upper_bound(marks, layout.range.to, {}, &GanttMark::time) -
+                 std::ranges::lower_bound(marks, layout.range.from, {}, &GanttMark::time);
+    }
+    return data.kind == GanttRows::ByProcessor && count * pixelsForMark > layout.plot.width();
+}
+
 /// The width from which bars get a label, so that there are few enough to lay out within a frame.
 double leastLabelledWidth(const GanttData& data, const GanttLayout& layout, std::ptrdiff_t mostLabels) {
     double width = 9;
@@ -48,7 +60,8 @@ void paintChainJoins(QPainter& painter, const GanttLayout& layout, const GanttDa
     for (const Arc& arc : chain) {
         const GanttBar* from = data.barOf(arc.from);
         const GanttBar* to = data.barOf(arc.to);
-        if (!from || !to)
+        if (!from || !to || !layout.hasRow(data.places[arc.from].row) ||
+            !layout.hasRow(data.places[arc.to].row))
             continue;
         const bool countsFromStart = to->start < from->end;
         const double leaves = countsFromStart ? from->start : from->end;
@@ -93,7 +106,7 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     paintRowFrames(painter, layout);
     paintClosedTime(painter, layout);
     painter.restore();
-    const QString nowTag = nowTagText(*data_, decoration_);
+    const QString nowTag = nowTagText(scenario(), decoration_);
     gantt::drawTimeAxis(painter, layout, scenario(), theme_,
                         decoration_.now && !nowTag.isEmpty()
                             ? gantt::nowTagRect(layout, *decoration_.now, nowTag,
@@ -113,15 +126,17 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
             paintBarLabels(painter, layout, row, labelledWidth);
     }
     paintChain(painter, layout, decoration_.chainIsFault);
-    for (const int row : layout.visibleRows())
-        paintJobTimes(painter, layout, row, isDense ? 120 : 2);
+    for (const bool isCrowded = isCrowdedWithMarks(*data_, layout); const int row : layout.visibleRows())
+        paintJobTimes(painter, layout, row, isCrowded);
     paintHighlights(painter, layout);
     painter.restore();
 
     painter.setRenderHint(QPainter::Antialiasing);
+    if (const double end = data_->figures.makespan; end >= layout.range.from && end <= layout.range.to)
+        gantt::drawMakespanMark(painter, layout.x(end), layout.body(), theme_);
     if (decoration_.now)
         gantt::drawNowLine(painter, layout, *decoration_.now, theme_, nowTag);
-    if (data_->kind == GanttRows::ByProcessor) {
+    if (showsBusy()) {
         painter.setPen(theme_.mutedText);
         painter.drawText(
             QRectF(layout.area.topLeft(), QPointF(layout.area.right() - 6, layout.plot.top() - 6)),
@@ -129,7 +144,8 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     }
     const QRectF legend(layout.area.left() + 10, layout.body().bottom() + 2, layout.area.width() - 20,
                         layout.area.bottom() - layout.body().bottom() - 2);
-    gantt::drawLegend(painter, legend, *data_, decoration_, jobColors_, theme_);
+    if (decoration_.showsLegend)
+        gantt::drawLegend(painter, legend, *data_, decoration_, jobColors_, theme_);
 }
 
 void GanttPainter::paintRowFrames(QPainter& painter, const GanttLayout& layout) const {
@@ -141,12 +157,12 @@ void GanttPainter::paintRowFrames(QPainter& painter, const GanttLayout& layout) 
         // Stripes would pass for closed time.
         if (layout.rowHeight >= 6 && data_->features.closedTime)
             painter.fillRect(whole.adjusted(0, whole.height() - 1, 0, 0), theme_.grid);
-        else if (layout.rowHeight >= 6 && row % 2 == 1)
+        else if (layout.rowHeight >= 6 && layout.positionOf(row) % 2 == 1)
             painter.fillRect(whole, stripe);
-        if (row % std::max(labelStride, 1) == 0)
+        if (layout.positionOf(row) % std::max(labelStride, 1) == 0)
             paintRowLabel(painter, layout, row);
     }
-    if (data_->kind == GanttRows::ByProcessor) {
+    if (showsBusy()) {
         const double left = layout.plot.right() + 6;
         painter.fillRect(QRectF(left, layout.plot.top(), 1, layout.body().height()), theme_.grid);
     }
@@ -160,7 +176,7 @@ void GanttPainter::paintRowLabel(QPainter& painter, const GanttLayout& layout, i
     painter.drawText(left, alignment,
                      painter.fontMetrics().elidedText(rowCaption(data_->rows[row]), Qt::ElideMiddle,
                                                       static_cast<int>(left.width())));
-    if (data_->kind != GanttRows::ByProcessor)
+    if (!showsBusy())
         return;
     const double share = std::min(1.0, data_->figures.utilization[row]);
     const QRectF right(layout.plot.right() + 7, left.top(), layout.area.right() - layout.plot.right() - 13,
@@ -214,7 +230,7 @@ void GanttPainter::paintRow(QPainter& painter, const GanttLayout& layout, int ro
 }
 
 void GanttPainter::paintJobTimes(QPainter& painter, const GanttLayout& layout, int row,
-                                 double leastSpacing) const {
+                                 bool isCrowded) const {
     painter.setRenderHint(QPainter::Antialiasing, false);
     QRectF late;
     for (const TimeRange& span : data_->rows[row].lateness)
@@ -226,11 +242,12 @@ void GanttPainter::paintJobTimes(QPainter& painter, const GanttLayout& layout, i
     double free = layout.plot.left() - 1;
     for (const GanttMark& mark : data_->rows[row].marks) {
         const double x = layout.x(mark.time);
-        if (x < free || x > layout.plot.right())
+        if (x < free || x > layout.plot.right() ||
+            (isCrowded && !decoration_.singledOutJobs.contains(mark.job)))
             continue;
         const QRectF box(x, layout.rowTop(row) + layout.barInset, 0, layout.rowHeight - 2 * layout.barInset);
         gantt::drawMark(painter, box, mark.kind, jobColors_[mark.job], theme_);
-        free = x + leastSpacing;
+        free = x + (isCrowded ? 10 : 2);
     }
 }
 
@@ -239,8 +256,8 @@ void GanttPainter::forEachBox(const GanttLayout& layout, int task,
     const GanttBar* bar = data_->barOf(task);
     if (!bar || bar->end < layout.range.from || bar->start > layout.range.to)
         return;
-    const auto visitRow = [&, rows = layout.visibleRows()](int row) {
-        if (row < rows.first || row >= rows.last)
+    const auto visitRow = [&](int row) {
+        if (!layout.isVisible(row))
             return;
         const GanttRow& it = data_->rows[row];
         if (!it.showsLoad() || row == data_->places[task].row)
@@ -278,6 +295,8 @@ void GanttPainter::paintHighlights(QPainter& painter, const GanttLayout& layout)
     painter.setRenderHint(QPainter::Antialiasing);
     for (const int task : decoration_.selected)
         paintFormerPlace(painter, layout, task);
+    for (const int task : decoration_.breakingLimits)
+        forEachBox(layout, task, [&](const QRectF& box) { gantt::drawBrokenLimit(painter, box, theme_); });
     for (const int task : decoration_.pinned)
         forEachBox(layout, task, [&](const QRectF& box) { gantt::drawPin(painter, box, theme_); });
 }
@@ -287,37 +306,43 @@ void GanttPainter::paintFormerPlace(QPainter& painter, const GanttLayout& layout
         decoration_.formerPlace ? decoration_.formerPlace(task) : std::nullopt;
     if (!place)
         return;
-    const IndexRange visible = layout.visibleRows();
     for (const int row :
          data_->kind == GanttRows::ByJob ? std::vector{data_->places[task].row} : place->processors)
         if (const QRectF box = layout.barRect(row, place->time.from, place->time.to);
-            row >= visible.first && row < visible.last && !box.isNull())
+            layout.isVisible(row) && !box.isNull())
             gantt::drawFormerPlace(painter, box, theme_);
 }
 
-QString nowTagText(const GanttData& data, const GanttDecoration& decoration) {
+QString nowTagText(const Scenario& scenario, const GanttDecoration& decoration) {
     if (!decoration.now || !decoration.nowIsHandle)
         return {};
-    return QObject::tr("Now: %1").arg(
-        qt(TimeDisplay(shownScenario(data, decoration)).moment(*decoration.now)));
+    return QObject::tr("Now: %1").arg(qt(TimeDisplay(scenario).moment(*decoration.now)));
 }
 
 Figure ganttFigure(std::shared_ptr<const GanttData> data, GanttDecoration decoration,
                    std::optional<TimeRange> range) {
     const Scenario& scenario = shownScenario(*data, decoration);
     const QString title = scenario.notes.name.empty() ? QObject::tr("Schedule") : qt(scenario.notes.name);
-    const double rows = heightInRows(*data);
-    const double margins = TimeDisplay(scenario).hasDates() ? 92 : 56;
+    const double rows = std::max(1.0, heightInRows(*data, decoration));
+    const bool hasTitle = !scenario.notes.name.empty();
+    const double margins = (TimeDisplay(scenario).hasDates() ? 110 : 74) + (hasTitle ? 26 : 0);
     const QSizeF size(1100,
                       margins + std::min(rows * std::clamp(std::floor(560 / rows), 20.0, 40.0), 2400.0));
-    return {title, size,
-            [data = std::move(data), decoration = std::move(decoration),
-             range](QPainter& painter, const QRectF& area, const Theme& theme) {
-                const QFontMetricsF metrics(painter.font(), painter.device());
-                GanttPainter(data, decoration, theme)
-                    .paint(painter, GanttLayout(*data, decoration, area, metrics,
-                                                range.value_or(fittedRange(*data, foldsOf(decoration)))));
-            }};
+    const FigureParts optional{.title = hasTitle, .busy = data->kind == GanttRows::ByProcessor};
+    const auto paint = [data, decoration, range](QPainter& painter, const QRectF& area, const Theme& theme,
+                                                 FigureParts parts) {
+        GanttDecoration shown = decoration;
+        shown.showsLegend = parts.legend;
+        shown.showsBusy = parts.busy;
+        const Scenario& edition = shownScenario(*data, shown);
+        const QString makespan =
+            QObject::tr("Makespan %1").arg(qt(TimeDisplay(edition).moment(data->figures.makespan)));
+        const QRectF rest = gantt::drawFigureHead(painter, area, edition, parts.title, makespan, theme);
+        GanttPainter(data, shown, theme)
+            .paint(painter, GanttLayout(*data, shown, rest, QFontMetricsF(painter.font(), painter.device()),
+                                        range.value_or(fittedRange(*data, foldsOf(shown)))));
+    };
+    return Figure::withOptionalParts(title, size, optional, paint);
 }
 
 } // namespace switchyard

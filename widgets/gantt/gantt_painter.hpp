@@ -25,7 +25,7 @@ private:
     void paintBars(QPainter& painter, const GanttLayout& layout, int row) const;
     void paintBarsAsStrip(QPainter& painter, const GanttLayout& layout, int row, int lane) const;
     void paintBarLabels(QPainter& painter, const GanttLayout& layout, int row, double leastWidth);
-    void paintJobTimes(QPainter& painter, const GanttLayout& layout, int row, double leastSpacing) const;
+    void paintJobTimes(QPainter& painter, const GanttLayout& layout, int row, bool isCrowded) const;
     void paintChain(QPainter& painter, const GanttLayout& layout, bool joined) const;
     void paintHighlights(QPainter& painter, const GanttLayout& layout) const;
     void paintFormerPlace(QPainter& painter, const GanttLayout& layout, int task) const;
@@ -39,6 +39,7 @@ private:
     BarLook lookOf(const GanttBar& bar) const {
         return decoration_.look ? decoration_.look(bar.task) : BarLook();
     }
+    bool showsBusy() const { return data_->kind == GanttRows::ByProcessor && decoration_.showsBusy; }
     const Scenario& scenario() const { return *decoration_.scenario; }
 
     std::shared_ptr<const GanttData> data_;
@@ -50,7 +51,7 @@ private:
 };
 
 /// What the Now line is labelled with, where it may be dragged.
-QString nowTagText(const GanttData& data, const GanttDecoration& decoration);
+QString nowTagText(const Scenario& scenario, const GanttDecoration& decoration);
 
 /// The chart as a figure, over `range` or else the whole schedule.
 Figure ganttFigure(std::shared_ptr<const GanttData> data, GanttDecoration decoration = {},

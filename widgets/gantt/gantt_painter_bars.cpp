@@ -139,7 +139,8 @@ const QStaticText& GanttPainter::labelOf(const GanttBar& bar, bool inFull, const
         const Job& job = scenario().jobs[bar.job];
         const QString operation = qt(job.operations[data_->problem().tasks[bar.task].operation].id);
         const QString name = byJob ? processorsOfTask(*data_->timetable, bar.task) : qt(job.id);
-        const QString text = name.isEmpty() ? operation : (inFull ? name + " · " + operation : name);
+        const QString task = qt(job.id) + "/" + operation;
+        const QString text = name.isEmpty() ? task : !inFull ? name : byJob ? task + " on " + name : task;
         entry->second.setTextFormat(Qt::PlainText);
         entry->second.setText(text.simplified());
         entry->second.prepare({}, font);

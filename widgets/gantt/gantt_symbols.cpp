@@ -125,6 +125,20 @@ void drawMark(QPainter& painter, const QRectF& box, GanttMark::Kind kind, const 
     drawShape(painter, shape.translated(box.topLeft()), color, theme.text);
 }
 
+void drawBrokenLimit(QPainter& painter, const QRectF& box, const Theme& theme) {
+    drawOutline(painter, box.adjusted(-2, -1, 2, 1), theme.danger, 2);
+    const QPointF top(box.right() + 1, box.top() - 4);
+    drawShape(painter, QPolygonF({top, top + QPointF(14, 6), top + QPointF(0, 12)}), theme.danger,
+              theme.background);
+    painter.fillRect(QRectF(top - QPointF(1, 0), QSizeF(2, 14)), theme.danger);
+}
+
+void drawMakespanMark(QPainter& painter, double x, const QRectF& body, const Theme& theme) {
+    const QPointF top(std::round(x) + 0.5, body.top());
+    painter.fillRect(QRectF(top.x() - 0.5, top.y(), 1, body.height()), theme.text);
+    drawShape(painter, QPolygonF({top + QPointF(-3, -4), top + QPointF(3, -4), top}), theme.text, theme.text);
+}
+
 void drawPin(QPainter& painter, const QRectF& box, const Theme& theme) {
     const QPointF head(box.left() + std::min(5.0, box.width() / 2), box.top());
     painter.setPen(QPen(theme.text, 1.5));

@@ -27,6 +27,10 @@ void drawOutline(QPainter& painter, const QRectF& box, const QColor& color, doub
 /// At the box's left side.
 void drawMark(QPainter& painter, const QRectF& box, GanttMark::Kind kind, const QColor& color,
               const Theme& theme);
+/// A red outline, and a flag on it that keeps its size however narrow the box is.
+void drawBrokenLimit(QPainter& painter, const QRectF& box, const Theme& theme);
+/// A line at `x` through the body, which hangs from a small triangle.
+void drawMakespanMark(QPainter& painter, double x, const QRectF& body, const Theme& theme);
 void drawPin(QPainter& painter, const QRectF& box, const Theme& theme);
 
 } // namespace switchyard::gantt

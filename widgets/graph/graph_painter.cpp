@@ -235,8 +235,9 @@ private:
 
 } // namespace
 
-QTransform fitGraph(const GraphDrawing& drawing, const QRectF& area, const QFont& font) {
-    const double legend = GraphLegend(drawing, Theme::light(), QFontMetricsF(font), area.width()).height;
+QTransform fitGraph(const GraphDrawing& drawing, const QRectF& area, const QFont& font, bool hasLegend) {
+    const double legend =
+        hasLegend ? GraphLegend(drawing, Theme::light(), QFontMetricsF(font), area.width()).height : 0;
     const QRectF room = area.adjusted(8, 8, -8, -4 - legend);
     const QRectF bounds = drawing.bounds();
     if (bounds.isEmpty() || room.isEmpty())
@@ -247,12 +248,14 @@ QTransform fitGraph(const GraphDrawing& drawing, const QRectF& area, const QFont
 }
 
 void paintGraph(QPainter& painter, const QRectF& area, const GraphDrawing& drawing, const QTransform& view,
-                const Theme& theme) {
+                const Theme& theme, bool hasLegend) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.save();
     painter.setTransform(view, true);
     GraphPainter(painter, drawing, theme, view.inverted().mapRect(area), view.m11()).paint();
     painter.restore();
+    if (!hasLegend)
+        return;
 
     const QFontMetricsF metrics(painter.font());
     const GraphLegend legend(drawing, theme, metrics, area.width());
@@ -275,10 +278,13 @@ Figure graphFigure(GraphDrawing drawing) {
     if (constexpr double largest = 3000; std::max(size.width(), size.height()) > largest)
         size.scale(largest, largest, Qt::KeepAspectRatio);
     const QString title = QObject::tr("Graph of %1").arg(qt(drawing.graph().name));
-    return {title, size.expandedTo({520, 320}),
-            [drawing = std::move(drawing)](QPainter& painter, const QRectF& area, const Theme& theme) {
-                paintGraph(painter, area, drawing, fitGraph(drawing, area, painter.font()), theme);
-            }};
+    return Figure::withOptionalParts(title, size.expandedTo({520, 320}), {.title = false, .busy = false},
+                                     [drawing = std::move(drawing)](QPainter& painter, const QRectF& area,
+                                                                    const Theme& theme, FigureParts parts) {
+                                         paintGraph(painter, area, drawing,
+                                                    fitGraph(drawing, area, painter.font(), parts.legend),
+                                                    theme, parts.legend);
+                                     });
 }
 
 } // namespace switchyard

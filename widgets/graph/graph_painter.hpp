@@ -8,11 +8,12 @@
 namespace switchyard {
 
 /// The transform that shows all of the drawing in `area`, above its legend.
-QTransform fitGraph(const GraphDrawing& drawing, const QRectF& area, const QFont& font);
+QTransform fitGraph(const GraphDrawing& drawing, const QRectF& area, const QFont& font,
+                    bool hasLegend = true);
 
 /// Paints the drawing through `view` into `area`, with a legend at the foot.
 void paintGraph(QPainter& painter, const QRectF& area, const GraphDrawing& drawing, const QTransform& view,
-                const Theme& theme);
+                const Theme& theme, bool hasLegend = true);
 
 Figure graphFigure(GraphDrawing drawing);
 

@@ -182,7 +182,8 @@ std::array<SparsityPane, 2> layOutSparsity(const MatrixInspection& matrices, con
 }
 
 void paintSparsity(QPainter& painter, const QRectF& area, const Theme& theme,
-                   const MatrixInspection& matrices, const QRectF& window, const QString& placeholder) {
+                   const MatrixInspection& matrices, const QRectF& window, const QString& placeholder,
+                   bool hasLegend) {
     painter.save();
     const std::array titles{QObject::tr("Original"),
                             matrices.partition
@@ -202,17 +203,20 @@ void paintSparsity(QPainter& painter, const QRectF& area, const Theme& theme,
             painter.drawText(pane.frame.adjusted(12, 12, -12, -12), Qt::AlignCenter | Qt::TextWordWrap,
                              placeholder);
     }
-    paintSparsityLegend(painter, area, theme);
+    if (hasLegend)
+        paintSparsityLegend(painter, area, theme);
     painter.restore();
 }
 
 Figure sparsityFigure(std::shared_ptr<const MatrixInspection> matrices, const QRectF& window) {
-    return {
-        QObject::tr("Constraint matrix"),
-        {960, 560},
-        [matrices = std::move(matrices), window](QPainter& painter, const QRectF& area, const Theme& theme) {
-            paintSparsity(painter, area, theme, *matrices, window, QObject::tr("No partition"));
-        }};
+    return Figure::withOptionalParts(
+        QObject::tr("Constraint matrix"), {960, 560}, {.title = false, .busy = false},
+        [matrices = std::move(matrices), window](QPainter& painter, const QRectF& area, const Theme& theme,
+                                                 FigureParts parts) {
+            // The plots take over the legend's line.
+            const QRectF room = area.adjusted(0, 0, 0, parts.legend ? 0 : painter.fontMetrics().height());
+            paintSparsity(painter, room, theme, *matrices, window, QObject::tr("No partition"), parts.legend);
+        });
 }
 
 } // namespace switchyard

@@ -24,7 +24,8 @@ std::array<SparsityPane, 2> layOutSparsity(const MatrixInspection& matrices, con
 
 /// `placeholder` stands where the permuted matrix would, if there is none.
 void paintSparsity(QPainter& painter, const QRectF& area, const Theme& theme,
-                   const MatrixInspection& matrices, const QRectF& window, const QString& placeholder = {});
+                   const MatrixInspection& matrices, const QRectF& window, const QString& placeholder = {},
+                   bool hasLegend = true);
 
 Figure sparsityFigure(std::shared_ptr<const MatrixInspection> matrices, const QRectF& window = {0, 0, 1, 1});
 

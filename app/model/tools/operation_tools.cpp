@@ -59,7 +59,8 @@ public:
 
     QString hint() const override {
         if (!source())
-            return "Click the label of the operation that gets a choice of processors.";
+            return "An alternative is another processor for one operation. Click the label of that "
+                   "operation. For other operations or another order, use Route.";
         return sourceName() +
                ": click a processor that it may use instead, or Shift+click one that it needs as well.";
     }

@@ -13,8 +13,11 @@ public:
 
     QString hint() const override {
         if (job() < 0)
-            return bench_.scenario().jobs.empty() ? "A route belongs to a job. First choose Job and draw one."
-                                                  : "Click the job that gets another route.";
+            return bench_.scenario().jobs.empty()
+                       ? "A route belongs to a job. First choose Job and draw one."
+                       : "A route is a whole sequence of operations, and a job follows one of its routes. "
+                         "Click the job that gets another. To change only where one operation runs, use "
+                         "Alternative.";
         const Job& owner = bench_.scenario().jobs[job()];
         const QString route =
             owner.routeKind == RouteKind::AnyOrder ? "an order that is forbidden" : "its new route";

@@ -15,14 +15,18 @@ public:
             return "Begin with the processors: machines, tracks or vehicles that serve one job at a time.";
         if (scenario.jobs.empty())
             return "Double-click to add more processors. Then choose Job and click through them.";
+        const MapPicture& picture = bench_.canvas.picture();
+        if (!picture.tints().empty())
+            return picture.tints().begin()->second.meaning;
+        const QString traffic = QString("Grey lines are as thick as the traffic between two processors%1. ")
+                                    .arg(picture.hasAllBundles() ? "" : "; only the heaviest show");
         if (bench_.map().partial)
-            return QString("Showing %1 of %2 jobs, since there are too many to draw. Select jobs in the tree "
-                           "to see them.")
-                .arg(bench_.map().jobsDrawn)
-                .arg(scenario.jobs.size());
-        if (bench_.map().narrow && bench_.canvas.picture().litJobs().empty())
-            return "Click a line, or a job in the tree, to follow it. Ctrl+wheel zooms, and the right button "
-                   "drags the sheet.";
+            return traffic + QString("%1 of %2 jobs drawn in colour: select others in the tree.")
+                                 .arg(bench_.map().jobsDrawn)
+                                 .arg(scenario.jobs.size());
+        if (bench_.map().narrow && picture.litJobs().empty())
+            return traffic + "Point at a coloured line in a processor, or select a job in the tree, to "
+                             "follow that job. Ctrl+wheel zooms.";
         return "Click to select, drag to move. Double-click a name or duration to change it, or a free spot "
                "for a processor.";
     }

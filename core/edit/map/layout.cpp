@@ -1,6 +1,6 @@
 #include "core/edit/map/layout.hpp"
 
-#include "core/edit/routes.hpp"
+#include "core/edit/map/network.hpp"
 #include "core/model/name_index.hpp"
 
 #include <cmath>
@@ -21,60 +21,8 @@ constexpr double layoutAspect = 2.2;
 
 using LayoutColumn = std::vector<int>;
 
-/// How work moves between processors.
-struct Flow {
-    std::vector<double> progress;             ///< By processor: how far into their jobs its operations are.
-    std::map<std::pair<int, int>, int> moves; ///< How often work goes from one processor to another.
-};
-
-void addFlow(const Job& job, const NameIndex& processors, Flow& flow, std::vector<int>& samples) {
-    const std::size_t count = job.operations.size();
-    std::vector<std::vector<int>> at(count);
-    for (std::size_t operation = 0; operation < count; ++operation)
-        for (const Mode& mode : job.operations[operation].modes)
-            if (!mode.on.empty() && processors.find(mode.on[0]) >= 0)
-                at[operation].push_back(processors.find(mode.on[0]));
-    std::vector<double> depth(count);
-    double deepest = 1;
-    // A delay passes its predecessor's processors on.
-    std::vector<std::vector<int>> leaving = at;
-    for (const RouteStep& step : outlineOfRoutes(job).steps) {
-        if (depth[step.to] == 0)
-            deepest = std::max(deepest, depth[step.to] = depth[step.from] + 1);
-        if (at[step.to].empty())
-            leaving[step.to] = leaving[step.from];
-        const std::vector<int>& sources = leaving[step.from];
-        const std::vector<int>& targets = at[step.to];
-        // Pairing the modes off, rather than each with each, keeps this linear.
-        for (std::size_t i = 0;
-             !sources.empty() && !targets.empty() && i < std::max(sources.size(), targets.size()); ++i)
-            ++flow.moves[{sources[i % sources.size()], targets[i % targets.size()]}];
-    }
-    for (std::size_t operation = 0; operation < count; ++operation)
-        for (const int processor : at[operation]) {
-            flow.progress[processor] += depth[operation] / deepest;
-            ++samples[processor];
-        }
-}
-
-Flow flowOf(const Scenario& scenario) {
-    const NameIndex processors(scenario.processors);
-    Flow flow{.progress = std::vector<double>(scenario.processors.size())};
-    std::vector<int> samples(scenario.processors.size());
-    // The window waits for this, and a sample of a very large scenario's jobs shows the flow as well as all.
-    constexpr std::size_t sampledOperations = 10'000;
-    std::size_t operations = 0;
-    for (const Job& job : scenario.jobs)
-        operations += job.operations.size();
-    for (std::size_t job = 0; job < scenario.jobs.size(); job += 1 + operations / sampledOperations)
-        addFlow(scenario.jobs[job], processors, flow, samples);
-    for (std::size_t processor = 0; processor < samples.size(); ++processor)
-        flow.progress[processor] /= std::max(1, samples[processor]);
-    return flow;
-}
-
 /// Each processor one column after those that feed it; or nothing, if much of the work goes against that.
-std::vector<LayoutColumn> columnsAlongFlow(const Flow& flow) {
+std::vector<LayoutColumn> columnsAlongFlow(const ProcessorFlow& flow) {
     std::vector<std::pair<int, int>> forward;
     int along = 0, against = 0;
     for (const auto& [move, times] : flow.moves) {
@@ -181,11 +129,18 @@ std::vector<Point> automaticLayout(const Scenario& scenario) {
     const Point cell = layoutCell(Traffic(scenario));
     const int width =
         std::max(3, static_cast<int>(std::lround(std::sqrt(count * layoutAspect * cell.y / cell.x))));
-    const std::vector<LayoutColumn> columns = columnsAlongFlow(flowOf(scenario));
+    const std::vector<LayoutColumn> columns =
+        isRailway(scenario) ? columnsAlongLine(scenario) : columnsAlongFlow(ProcessorFlow(scenario));
     if (columns.empty())
         return placeColumns(columnsOfGrid(count, width), count, cell, width);
     const auto split = splitTallColumns(columns, std::max(columnsBeforeFolding, count / width + 1));
-    return placeColumns(split, count, cell, std::max(width, columnsBeforeFolding));
+    // A band is as high as its tallest column, so a line with stations needs longer bands than a grid.
+    const double rows =
+        isRailway(scenario) && !split.empty()
+            ? std::ranges::max(split, {}, [](const LayoutColumn& it) { return it.size(); }).size()
+            : 0;
+    const auto band = static_cast<int>(std::sqrt(std::ssize(split) * rows * layoutAspect * cell.y / cell.x));
+    return placeColumns(split, count, cell, std::max({width, band, columnsBeforeFolding}));
 }
 
 std::vector<Point> processorPositions(const Scenario& scenario) {

@@ -23,6 +23,7 @@ int MetroMap::findStop(int job, int operation, int mode) const {
 }
 
 MetroMap::Hit MetroMap::hitAt(Point point, double tolerance, const std::set<int>& raised) const {
+    const auto shows = [&](int stop) { return !showsRaisedOnly || raised.contains(stops[stop].job); };
     Hit hit;
     for (int station = 0; station < std::ssize(stations); ++station)
         if (stations[station].box.contains(point))
@@ -33,12 +34,14 @@ MetroMap::Hit MetroMap::hitAt(Point point, double tolerance, const std::set<int>
         label.bottom += narrow && raised.size() == 1 && tolerance > metro::labelHeight / 2 ? tolerance : 0;
         if (raised.contains(stops[index].job) && label.contains(point))
             return {.station = hit.station, .stop = index};
-        if (stops[index].lane.contains(point))
+        if (stops[index].lane.contains(point) && (stops[index].processor >= 0 || shows(index)))
             hit.stop = index;
     }
     if (hit.station >= 0 || hit.stop >= 0)
         return hit;
     for (int index = 0; index < std::ssize(lines); ++index) {
+        if (!shows(lines[index].from) && !shows(lines[index].to))
+            continue;
         const std::vector<Point>& points = lines[index].points;
         for (std::size_t i = 1; i < points.size(); ++i)
             if (const double distance = distanceToSegment(point, points[i - 1], points[i]);

@@ -64,6 +64,7 @@ struct MetroMap {
     bool narrow = false;  ///< The lanes are too narrow for every stop to have a label.
     bool partial = false; ///< The scenario is too large for all jobs to be drawn.
     int jobsDrawn = 0;
+    bool showsRaisedOnly = false; ///< The lines and delays of other jobs are not drawn, and cannot be hit.
 
     /// The first stop of that mode, or -1.
     int findStop(int job, int operation, int mode = 0) const;

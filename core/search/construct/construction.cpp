@@ -3,6 +3,7 @@
 #include "core/model/evaluator.hpp"
 #include "core/model/name_index.hpp"
 #include "core/run/start_note.hpp"
+#include "core/run/start_phase.hpp"
 #include "core/search/construct/completion.hpp"
 #include "core/search/construct/dispatcher.hpp"
 #include "core/search/construct/patience.hpp"
@@ -99,6 +100,7 @@ std::optional<Sequence> construct(const Run& run, const Rule& rule, Random* rand
 }
 
 std::optional<Sequence> randomStart(const Run& run, Random& random) {
+    const StartPhase phase;
     constexpr double oddsOfFlowRule = 0.75;
     constexpr double leastStagger = 2;
     constexpr double staggerSpread = 3; // Its logarithm is uniform over this range.
@@ -111,6 +113,7 @@ std::optional<Sequence> randomStart(const Run& run, Random& random) {
 }
 
 std::optional<Sequence> goodStart(const Run& run) {
+    const StartPhase phase;
     const Problem& problem = run.problem;
     std::optional<Sequence> start;
     Time leastExcess = never;
@@ -132,10 +135,12 @@ std::optional<Sequence> goodStart(const Run& run) {
 }
 
 std::optional<Sequence> firstStart(const Run& run) {
+    const StartPhase phase;
     return isPublished(run) ? publishedStart(run) : goodStart(run);
 }
 
 void adoptStart(const Run& run, const Schedule& schedule) {
+    const StartPhase phase;
     const Problem& problem = run.problem;
     const Sequence known = knownPartOf(problem, schedule);
     if (run.incumbent.offer(known.decisions(problem)))

@@ -175,8 +175,13 @@ Scenario make(const Settings& settings, Random& random) {
     const DelayDraw draw{.count = static_cast<int>(settings.integer("delays")),
                          .longest = longestDelay,
                          .seed = random.next()};
-    if (draw.count > 0)
-        lengthenDurations(scenario, drawDisturbances(scenario, draw));
+    if (draw.count == 0)
+        return scenario;
+    const std::vector<Disturbance> delays = drawDisturbances(scenario, draw);
+    lengthenDurations(scenario, delays);
+    if (constexpr std::size_t mostDescribed = 3; delays.size() <= mostDescribed)
+        for (const Disturbance& delay : delays)
+            scenario.notes.description += " " + describe(scenario, delay) + ".";
     return scenario;
 }
 

@@ -36,7 +36,7 @@ TEST(StudyPage, RunsTheTickedAlgorithmsAndOpensAClickedPoint) {
     page.resize(1000, 600);
     page.show();
     QListWidget* algorithms = page.findChild<QListWidget*>("contenders");
-    algorithms->setCurrentItem(algorithms->findItems("fifo", Qt::MatchExactly).front());
+    algorithms->setCurrentItem(algorithms->findItems("First in, first out (fifo)", Qt::MatchExactly).front());
     QTest::keyClick(algorithms, Qt::Key_Space);
     QTest::mouseClick(page.findChild<QPushButton*>("runStudy"), Qt::LeftButton);
     auto* view = page.findChild<PlotView*>();

@@ -6,7 +6,6 @@
 #include "widgets/common/empty_state.hpp"
 #include "widgets/control/delay_dialog.hpp"
 #include "widgets/control/plan_pane.hpp"
-#include "widgets/control/time_distance_chart.hpp"
 #include "widgets/gantt/gantt_chart.hpp"
 
 #include <QApplication>
@@ -81,8 +80,9 @@ protected:
 
 TEST_F(ControlTab, ADelayedTrainIsOvertakenAndLessTimeIsLostThanWithoutControl) {
     open(generate("railway", {{"cycles", "2"}}));
-    auto* chart = controlledPane().findChild<TimeDistanceChart*>();
-    delayByClick(chart, chart->pointOf(taskOf("IC2", 0, "from Amsterdam C")).value_or(QPoint()), "10");
+    auto* chart = controlledPane().findChild<GanttChart*>();
+    ASSERT_TRUE(chart->diagram());
+    delayByClick(chart->viewport(), chart->taskRect(taskOf("IC2", 0, "from Amsterdam C")).center(), "10");
     EXPECT_EQ(session().disturbances(), (std::vector<Disturbance>{{"IC2", 0, "from Amsterdam C", 10}}));
 
     press("Play");
@@ -130,7 +130,7 @@ TEST_F(ControlTab, AnEditStartsOverAndKeepsTheDelaysThatStillFit) {
               (std::vector<Disturbance>{{"J2", 1, "first", Decimal::parse("2.5")}}));
     editAndWait([](Scenario& it) { it.cycles.count = 1; });
     EXPECT_TRUE(session().disturbances().empty());
-    document.undoStack().undo();
+    document.history().undo();
     ASSERT_TRUE(QTest::qWaitFor([&] { return view.playback().session() != nullptr; }));
     EXPECT_EQ(session().disturbances().size(), 1U);
 

@@ -15,9 +15,9 @@ TEST(DocumentEdits, DropNoOpsAndMergeRepeats) {
     EXPECT_FALSE(document.edit("Period", periodOf(0)));
     EXPECT_TRUE(document.edit("Period", periodOf(1), "period"));
     EXPECT_TRUE(document.edit("Period", periodOf(2), "period"));
-    EXPECT_EQ(document.undoStack().count(), 1);
+    EXPECT_EQ(document.history().count(), 1);
     document.edit("Period", periodOf(0), "period");
-    EXPECT_EQ(document.undoStack().count(), 0);
+    EXPECT_EQ(document.history().count(), 0);
     EXPECT_EQ(document.scenario(), twoJobShop());
 }
 
@@ -29,7 +29,7 @@ TEST(DocumentEdits, UndoBringsBackTheSelectionAndPinsOfWhatWasDeleted) {
     document.edit("Delete", [](Scenario& scenario) { scenario.jobs.pop_back(); });
     EXPECT_TRUE(document.selection().isEmpty());
     EXPECT_TRUE(document.pins().empty());
-    document.undoStack().undo();
+    document.history().undo();
     EXPECT_EQ(document.selection(), selection);
     EXPECT_EQ(document.pins().size(), 1U);
 }
@@ -58,7 +58,7 @@ TEST(DocumentRuns, GoOutOfDateOnlyWhenTheMeaningChanges) {
     document.edit("Period", periodOf(5));
     EXPECT_FALSE(runs.currentTimetable());
     EXPECT_TRUE(runs.current()->isOutOfDate);
-    document.undoStack().undo();
+    document.history().undo();
     EXPECT_TRUE(runs.currentTimetable());
 }
 

@@ -11,6 +11,7 @@ void ModelFixture::open(Scenario scenario) {
     ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
     document().reset(std::move(scenario));
     emit document().tabRequested("Model");
+    clickButton("Map");
     canvas().setFocus();
 }
 

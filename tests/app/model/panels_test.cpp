@@ -35,7 +35,7 @@ TEST_F(ModelPanels, TheInspectorAppliesNumbersAsTheyAreTypedAsOneStep) {
     EXPECT_THAT(scenario().jobs[2].due.value_or(0).values, testing::ElementsAre(12, 14));
     EXPECT_EQ(scenario().jobs[0].due, scenario().jobs[2].due);
     press(Qt::Key_Return);
-    EXPECT_EQ(document().undoStack().count(), 1);
+    EXPECT_EQ(document().history().count(), 1);
 
     typeInto("Release", "2,5");
     press(Qt::Key_Tab);
@@ -146,8 +146,8 @@ TEST_F(ModelPanels, FollowRandomEditsAndTheirUndoing) {
             applyEdit(document(), randomEdit(random));
             settle();
         }
-        for (; document().undoStack().canUndo(); settle())
-            document().undoStack().undo();
+        for (; document().history().canUndo(); settle())
+            document().history().undo();
         EXPECT_EQ(scenario(), original);
         clickButton("Map");
     }
@@ -166,10 +166,10 @@ TEST(RandomEdits, CanBeSavedAndAreUndoneToTheOriginalFile) {
             ASSERT_EQ(writeScenario(parseScenario(saved)), saved) << "seed " << seed << ", step " << step;
         }
         const std::string edited = writeScenario(document.scenario());
-        steps += document.undoStack().count();
-        document.undoStack().setIndex(0);
+        steps += document.history().count();
+        document.history().setIndex(0);
         ASSERT_EQ(writeScenario(document.scenario()), original) << "seed " << seed;
-        document.undoStack().setIndex(document.undoStack().count());
+        document.history().setIndex(document.history().count());
         ASSERT_EQ(writeScenario(document.scenario()), edited) << "seed " << seed;
     }
     EXPECT_GT(steps, 1500);

@@ -72,7 +72,7 @@ TEST_F(PlantEditing, ShiftsAHolidayAndTheDatesAreOneStep) {
     EXPECT_THAT(scenario().calendars[0].closed, ElementsAre(Interval{96, 120}));
     EXPECT_EQ(scenario().processors[0].calendar, std::nullopt);
     EXPECT_EQ(scenario().processors[1].calendar, "Shifts");
-    document().undoStack().undo();
+    document().history().undo();
     EXPECT_EQ(scenario(), sawAndLathe());
 }
 

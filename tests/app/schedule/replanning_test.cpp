@@ -81,7 +81,7 @@ TEST_F(InAPlant, NowIsTypedDraggedAndUndone) {
     drop();
     EXPECT_EQ(document().now(), Decimal(35));
     EXPECT_EQ(window.findChild<QLineEdit*>("now")->text(), "Tue 2 Mar 11:00");
-    document().undoStack().undo();
+    document().history().undo();
     EXPECT_EQ(document().now(), Decimal(12));
 }
 

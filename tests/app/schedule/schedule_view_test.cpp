@@ -82,10 +82,9 @@ TEST_F(ByHand, TheNearestMissIsShownAsInvalidAndCannotBeEdited) {
     ASSERT_TRUE(comesToShow("complete at 8, but has its deadline at 7"));
     ASSERT_TRUE(chart().ganttData());
     EXPECT_EQ(chart().decoration().hollowLabel, "Invalid: the nearest miss");
-    int marked = 0;
-    for (const int task : {0, 1, 2})
-        marked += chart().decoration().look(task).isMarked ? 1 : 0;
-    EXPECT_EQ(marked, 1);
+    EXPECT_EQ(chart().decoration().breakingLimits.size(), 1U);
+    for (const QAction* action : window.findChildren<QAction*>())
+        EXPECT_FALSE(action->text() == "Critical path" && (action->isEnabled() || action->isChecked()));
     click(0);
     QTest::keyClick(&chart(), Qt::Key_Right, Qt::AltModifier);
     QTest::keyClick(&chart(), Qt::Key_P);

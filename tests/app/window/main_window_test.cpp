@@ -22,7 +22,7 @@ class Workbench : public WindowFixture {
 protected:
     /// Presses Solve on a shop that is too hard to prove, and waits for a first schedule.
     void startLongRun() {
-        window.findChild<QComboBox*>("algorithm")->setCurrentText("annealing");
+        window.findChild<QComboBox*>("algorithm")->setCurrentText("Simulated annealing (annealing)");
         window.findChild<QDoubleSpinBox*>("timeLimit")->setValue(600);
         QSettings().remove("timeLimit"); // Or later windows would remember it.
         QTest::keyClick(&window, Qt::Key_F5);
@@ -30,7 +30,8 @@ protected:
     }
 };
 
-TEST_F(Workbench, APlainStartOpensAnExample) {
+TEST_F(Workbench, AFirstStartOpensAnExample) {
+    FileActions::clearRecentFiles();
     discardAbandonedWork();
     window.begin();
     EXPECT_EQ(document().scenario(), examples().front().load());

@@ -20,12 +20,21 @@ public:
     QLineF lineOf(const TimeDistance::Segment& segment) const;
     /// The segment nearest to the point, or null if none is within a few pixels.
     const TimeDistance::Segment* segmentAt(QPointF point) const;
+    /// The task's first segment, or null if it is off the way.
+    const TimeDistance::Segment* segmentOf(int task) const;
+    QString toolTip(const TimeDistance::Segment& segment) const;
+    /// The rest of the task's line, `shift` later: where a drag would take it.
+    void paintShifted(QPainter& painter, int task, double shift, const Theme& theme) const;
 
 private:
     double y(double position) const;
     bool shows(const TimeDistance::Segment& segment) const;
     void paintStations(QPainter& painter, const Theme& theme) const;
-    void paintSegment(QPainter& painter, const TimeDistance::Segment& segment, const Theme& theme) const;
+    /// The part of its line that is in the range, since an SVG file has no clipping.
+    QLineF visibleLineOf(const TimeDistance::Segment& segment) const;
+    void paintHalos(QPainter& painter, const std::set<int>& tasks, const QColor& color) const;
+    void paintLines(QPainter& painter, const Theme& theme) const;
+    void paintMarks(QPainter& painter, const Theme& theme) const;
     void paintNames(QPainter& painter, const Theme& theme) const;
     void paintLegend(QPainter& painter, const Theme& theme) const;
 
