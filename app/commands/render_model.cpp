@@ -23,8 +23,8 @@ Figure drawModel(const Arguments& arguments) {
     }
     MapPicture picture(scenario, selection);
     if (picture.map().partial && selection.isEmpty())
-        printMessage(
-            "There are too many operations to draw, so only the first job is; choose another with --job.");
+        printMessage("There are too many operations to draw, so the map has only the traffic; choose a job "
+                     "with --job, or take --view routes.");
     return modelFigure(std::move(picture));
 }
 

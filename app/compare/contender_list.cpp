@@ -31,7 +31,8 @@ ContenderList::ContenderList(bool takesCommands, QWidget* parent) : QWidget(pare
     list_->setAccessibleName(tr("Algorithms"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setMinimumHeight(60);
-    list_->setTextElideMode(Qt::ElideMiddle);
+    list_->setWordWrap(true);
+    list_->setTextElideMode(Qt::ElideNone);
     QToolButton* settings = listButton("settings", tr("Settings of the selected algorithm"));
     QToolButton* add = listButton("add", tr("Add an algorithm"));
     const auto editCurrent = [this](bool asNew) {

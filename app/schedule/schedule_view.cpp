@@ -341,7 +341,8 @@ void ScheduleView::decorate() {
         figures_->display(*chart_->ganttData(), TimeDisplay(shownScenario(*chart_->ganttData(), decoration)),
                           shares_);
     }
-    criticalPath_->setEnabled(chart_->ganttData() && run && !run->isOutOfDate && !showsMiss);
+    criticalPath_->setEnabled(chart_->ganttData() && run && !run->isOutOfDate && !showsMiss &&
+                              !finding_->query().narrows());
     criticalPath_->setChecked(criticalPath_->isEnabled() && wantsCriticalPath_);
     figures_->setVisible(!showsMiss);
     figures_->setEnabled(run && !run->isOutOfDate);

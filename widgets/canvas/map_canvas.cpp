@@ -180,7 +180,7 @@ void MapCanvas::mouseMoveEvent(QMouseEvent* event) {
         panBy(step);
     else if (gesture_ == Gesture::Drag)
         emit dragged(pointerAt(mouse_, event->modifiers()));
-    else if (picture_.map().narrow)
+    else if (picture_.map().showsRaisedOnly)
         hover(pointerAt(mouse_).place.value_or(Place{}).job);
     if (sketch_.lead)
         viewport()->update();

@@ -21,7 +21,7 @@ std::map<QString, QRectF> stationGrounds(const MapPicture& picture) {
 } // namespace
 
 void paintBundles(QPainter& painter, const MapPicture& picture, const Theme& theme, double zoom) {
-    const bool isBehind = !picture.raisedJobs().empty() || picture.map().partial;
+    const bool isBehind = !picture.raisedJobs().empty();
     // The more there are, the thinner they must be to be told apart.
     const double widest = std::clamp(600.0 / std::max<double>(1, std::ssize(picture.bundles())), 3.0, 7.0);
     for (const MapPicture::Bundle& bundle : picture.bundles()) {

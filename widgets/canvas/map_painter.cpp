@@ -87,7 +87,7 @@ private:
     }
 
     /// On a crowded map, a job that is not raised has only a hairline through each of its processors.
-    bool isHairline(bool lit) const { return map_.narrow && !(lit && hasFocus()); }
+    bool isHairline(bool lit) const { return map_.showsRaisedOnly && !(lit && hasFocus()); }
 
     QPen penOf(int job, Line::Kind kind, bool lit) const {
         if (isHairline(lit))
@@ -128,7 +128,7 @@ private:
         const MapPicture::Track& track = picture_.tracks()[index];
         const bool lit = isLit(line);
         if (line.kind == Line::Kind::Tie) {
-            if (!isHairline(lit))
+            if (!isHairline(lit) && hasRoomForLabels())
                 painter_.strokePath(track.path,
                                     QPen(colorOf(map_.stops[line.from].job, lit), 1.5, Qt::DotLine));
             return;
@@ -184,7 +184,7 @@ private:
             painter_.setPen(theme_.mutedText);
             drawElided({box.left(), box.bottom() - metro::stationPadding - metro::wideLane, box.width(),
                         metro::wideLane},
-                       station.hiddenStops > 0 ? QString("%1 not shown").arg(station.hiddenStops)
+                       station.hiddenStops > 0 ? QString("%1 more").arg(station.hiddenStops)
                                                : QString("joins %1 operation%2")
                                                      .arg(station.assists)
                                                      .arg(station.assists == 1 ? "" : "s"),
@@ -260,9 +260,10 @@ private:
         const Job& job = scenario_.jobs[stop.job];
         const Operation& operation = operationOf(stop);
         // The one job that is followed through a crowded map has durations that can be read from afar.
-        const double growth = map_.narrow && lit && picture_.raisedJobs().size() == 1 && zoom_ < farZoom
-                                  ? std::min(0.9 / zoom_, 3.0)
-                                  : 1;
+        const double growth =
+            map_.showsRaisedOnly && lit && picture_.raisedJobs().size() == 1 && zoom_ < farZoom
+                ? std::min(0.9 / zoom_, 3.0)
+                : 1;
         const QRectF label = toQt(stop.label()).adjusted(0, 0, 0, metro::labelHeight * (growth - 1) * 0.8);
         const QColor color = colorOf(stop.job, lit);
         const bool filled = stop.mode == 0 && stop.leading && stop.processor >= 0;
@@ -278,7 +279,7 @@ private:
         const double size = std::max(textSize(), 11 * growth);
         if (size > metro::labelHeight * growth)
             return;
-        painter_.setPen(!lit     ? blend(theme_.mutedText, theme_.background, map_.narrow ? 0.6 : 0.25)
+        painter_.setPen(!lit ? blend(theme_.mutedText, theme_.background, map_.showsRaisedOnly ? 0.6 : 0.25)
                         : filled ? textColorOn(color)
                                  : theme_.text);
         const QRectF inside = label.adjusted(6, 0, -6, 0);

@@ -146,6 +146,8 @@ void MapPicture::bundleTraffic() {
         const auto& [pair, moves] = traffic_[rank];
         bundles_.push_back(
             {stretchesBetween(map_, pair.first, pair.second), 1.0 * moves / traffic_.front().second});
+        for (const QLineF& stretch : bundles_.back().stretches)
+            map_.bounds = map_.bounds.united(Rect::around({stretch.x2(), stretch.y2()}, 20, 20));
     }
 }
 
@@ -155,9 +157,13 @@ void MapPicture::rebuild(MapFinish finish) {
         for (const MetroMap::Stop& stop : map_.stops)
             focus.insert(stop.job);
     map_ = buildMetroMap(*scenario_, positions_, focus, finish);
-    map_.showsRaisedOnly = map_.narrow;
-    if (map_.narrow || map_.partial)
+    map_.showsRaisedOnly = map_.narrow || map_.partial;
+    if (map_.showsRaisedOnly)
         bundleTraffic();
+    // The further out a map must be zoomed, the more room the names above its boxes take.
+    const QRectF bounds = toQt(map_.bounds);
+    if (const double reach = std::max(bounds.width(), 2 * bounds.height()); reach > 2000)
+        map_.bounds = map_.bounds.grown(0.02 * reach);
     tracks_.clear();
     for (const MetroMap::Line& line : map_.lines) {
         const QPainterPath path = roundedPath(line.points);

@@ -1,5 +1,6 @@
 #include "widgets/canvas/routes_picture.hpp"
 
+#include "core/edit/map/layout.hpp"
 #include "core/edit/sheet/time_cells.hpp"
 #include "core/model/name_index.hpp"
 #include "widgets/canvas/map_picture.hpp"
@@ -16,8 +17,14 @@ constexpr double routesMargin = 6;
 constexpr double boxPadding = 4;
 constexpr double clockRoom = 11;
 
-QString placeOfMode(const Mode& mode) {
-    return mode.on.empty() ? QObject::tr("delay") : qt(heldList.show(mode.on));
+/// Crews are left out beside a machine, as on the map.
+QString placeOfMode(const Mode& mode, const Scenario& scenario, const NameIndex& processors) {
+    std::vector<std::string> held = mode.on;
+    std::erase_if(held, [&](const std::string& id) {
+        const int processor = processors.find(id);
+        return processor >= 0 && isCrewIn(mode, scenario.processors[processor]);
+    });
+    return held.empty() ? QObject::tr("delay") : qt(heldList.show(held));
 }
 
 /// The room between two boxes, in which their joins run.
@@ -160,7 +167,7 @@ private:
                   index == 0 ? qt(operation.id) : QObject::tr("or"), Qt::AlignLeft);
             inside.adjust(0, box.height() / 2, 0, -1);
         }
-        const QString place = placeOfMode(mode);
+        const QString place = placeOfMode(mode, scenario_, processors_);
         const QString duration = qt(lengths_.show(mode.duration));
         const double width = metrics_.horizontalAdvance(duration);
         const double spare = inside.width() - width - std::min(metrics_.horizontalAdvance(place), 3 * line);
@@ -205,6 +212,7 @@ RoutesGrid RoutesPicture::naturalGrid(const QFontMetricsF& metrics) const {
     // The longest texts of the first few thousand modes stand for all, since measuring is slow.
     constexpr int mostMeasured = 2000;
     const TimeCell lengths(*scenario_, TimeKind::Length);
+    const NameIndex processors(scenario_->processors);
     QString id, name, place, duration;
     const auto keepLonger = [](QString& kept, const QString& text) {
         kept = text.size() > kept.size() ? text : kept;
@@ -216,7 +224,7 @@ RoutesGrid RoutesPicture::naturalGrid(const QFontMetricsF& metrics) const {
                 if (++measured > mostMeasured)
                     break;
                 keepLonger(name, namesOperations_ ? qt(operation.id) : QString());
-                keepLonger(place, placeOfMode(mode));
+                keepLonger(place, placeOfMode(mode, *scenario_, processors));
                 keepLonger(duration, qt(lengths.show(mode.duration)));
             }
     }

@@ -1,5 +1,6 @@
 #include "widgets/gantt/time_distance_painter.hpp"
 
+#include "core/edit/rearrange.hpp"
 #include "core/model/objective.hpp"
 #include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
@@ -44,7 +45,7 @@ QColor chainHalo(const GanttDecoration& decoration, const Theme& theme) {
 }
 
 void drawLateDot(QPainter& painter, QPointF at, const Theme& theme) {
-    painter.fillRect(QRectF(at - QPointF(2, 2), QSizeF(4, 4)), theme.danger);
+    painter.fillRect(QRectF(at - QPointF(2.5, 2.5), QSizeF(5, 5)), theme.danger);
 }
 
 void drawDelayMark(QPainter& painter, QPointF at, const Theme& theme) {
@@ -135,6 +136,8 @@ void TimeDistancePainter::paint(QPainter& painter, const Theme& theme) const {
     paintHalos(painter, {decoration_.selected.begin(), decoration_.selected.end()}, selectionHalo(theme));
     paintLines(painter, theme);
     paintNames(painter, theme);
+    if (decoration_.marksDelayCosts)
+        paintDelayCosts(painter, theme);
     paintMarks(painter, theme);
     if (decoration_.now)
         gantt::drawNowLine(painter, layout_, *decoration_.now, theme, nowTag);
@@ -211,8 +214,28 @@ void TimeDistancePainter::paintLines(QPainter& painter, const Theme& theme) cons
     }
 }
 
-void TimeDistancePainter::paintMarks(QPainter& painter, const Theme& theme) const {
+void TimeDistancePainter::paintDelayCosts(QPainter& painter, const Theme& theme) const {
     const Timetable& timetable = *diagram_.timetable;
+    const Problem& problem = *timetable.problem;
+    const auto mark = [&](int task, QPointF at) {
+        if (startCost(problem, task, timetable.start(task)) > 0 && layout_.plot.contains(at) &&
+            !(decoration_.look && decoration_.look(task).fill == BarLook::Fill::Faded))
+            drawLateDot(painter, at, theme);
+    };
+    const std::vector<TimeDistance::Segment>& segments = diagram_.segments;
+    for (std::size_t index = 0; index < segments.size(); ++index) {
+        const int task = segments[index].task;
+        if (index == 0 || segments[index - 1].task != task)
+            mark(task, lineOf(segments[index]).p1());
+        // A train's last step may hold no track, and then has no line of its own.
+        if (index + 1 == segments.size() || segments[index + 1].beginsLine)
+            if (const int last = timetable.solution.decisions.routes[problem.tasks[task].instance].back();
+                last != task && holderNear(timetable, last) == task)
+                mark(last, lineOf(segments[index]).p2());
+    }
+}
+
+void TimeDistancePainter::paintMarks(QPainter& painter, const Theme& theme) const {
     const std::set<int> pinned(decoration_.pinned.begin(), decoration_.pinned.end());
     const std::set<int> atFault(decoration_.breakingLimits.begin(), decoration_.breakingLimits.end());
     for (int previous = none; const TimeDistance::Segment& segment : diagram_.segments) {
@@ -220,11 +243,7 @@ void TimeDistancePainter::paintMarks(QPainter& painter, const Theme& theme) cons
         const QPointF start = lineOf(segment).p1();
         if (std::exchange(previous, task) == task || !layout_.plot.contains(start))
             continue;
-        const BarLook look = decoration_.look ? decoration_.look(task) : BarLook();
-        if (decoration_.marksDelayCosts && look.fill != BarLook::Fill::Faded &&
-            startCost(*timetable.problem, task, timetable.start(task)) > 0)
-            drawLateDot(painter, start, theme);
-        if (look.isMarked)
+        if (decoration_.look && decoration_.look(task).isMarked)
             drawDelayMark(painter, start, theme);
         if (pinned.contains(task))
             gantt::drawPin(painter, QRectF(start - QPointF(0, 9), QSizeF(0, 9)), theme);

@@ -34,6 +34,7 @@ private:
     QLineF visibleLineOf(const TimeDistance::Segment& segment) const;
     void paintHalos(QPainter& painter, const std::set<int>& tasks, const QColor& color) const;
     void paintLines(QPainter& painter, const Theme& theme) const;
+    void paintDelayCosts(QPainter& painter, const Theme& theme) const;
     void paintMarks(QPainter& painter, const Theme& theme) const;
     void paintNames(QPainter& painter, const Theme& theme) const;
     void paintLegend(QPainter& painter, const Theme& theme) const;

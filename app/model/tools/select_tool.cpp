@@ -21,9 +21,7 @@ public:
         const QString traffic = QString("Grey lines are as thick as the traffic between two processors%1. ")
                                     .arg(picture.hasAllBundles() ? "" : "; only the heaviest show");
         if (bench_.map().partial)
-            return traffic + QString("%1 of %2 jobs drawn in colour: select others in the tree.")
-                                 .arg(bench_.map().jobsDrawn)
-                                 .arg(scenario.jobs.size());
+            return traffic + "Select up to ten jobs in the tree to see their own lines.";
         if (bench_.map().narrow && picture.litJobs().empty())
             return traffic + "Point at a coloured line in a processor, or select a job in the tree, to "
                              "follow that job. Ctrl+wheel zooms.";

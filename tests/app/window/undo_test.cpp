@@ -47,7 +47,7 @@ TEST_F(Undoing, TakesBackADragThatIsStillBeingWorkedOut) {
     showRun();
     dragTo(firstOfJ2, frontOf(firstOfJ1));
     // Sent directly, since QTest would let the result arrive in between.
-    QMouseEvent release(QEvent::MouseButtonRelease, {}, {}, Qt::LeftButton, {}, {});
+    QMouseEvent release(QEvent::MouseButtonRelease, QPointF(), QPointF(), Qt::LeftButton, {}, {});
     QApplication::sendEvent(chart().viewport(), &release);
     document().history().undo();
     drop();

@@ -144,7 +144,7 @@ Scenario loadExample(const std::string& name) {
 }
 
 TEST(Examples, TheApplicationsAreWhatTheGeneratorsMake) {
-    EXPECT_EQ(loadExample("02-railway"), generate("railway", {{"cycles", "6"}, {"delays", "1"}}));
+    EXPECT_EQ(loadExample("02-railway"), generate("railway", {{"cycles", "6"}, {"delays", "1"}}, 69));
     EXPECT_EQ(loadExample("03-terminal"), generate("terminal", {{"cycles", "4"}}));
 }
 
