@@ -1,6 +1,8 @@
 #include "app/model/pending_text.hpp"
 
+#include <QAbstractSpinBox>
 #include <QApplication>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QPointer>
@@ -15,6 +17,13 @@ bool startsCommand(const QObject* receiver, QEvent::Type type) {
     return type == QEvent::Shortcut || (type == QEvent::Close && receiver == QApplication::activeWindow());
 }
 
+/// Whether a field is about to claim Undo or Redo, though it has no typing to take back.
+bool claimsUndoIdly(const QWidget& field, const QKeyEvent& key) {
+    const auto* line = qobject_cast<const QLineEdit*>(&field);
+    return (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo)) &&
+           (line ? !line->isModified() : qobject_cast<const QAbstractSpinBox*>(&field) != nullptr);
+}
+
 } // namespace
 
 PendingTextCommitter::PendingTextCommitter(QWidget& owner) : QObject(&owner), owner_(owner) {
@@ -22,6 +31,10 @@ PendingTextCommitter::PendingTextCommitter(QWidget& owner) : QObject(&owner), ow
 }
 
 bool PendingTextCommitter::eventFilter(QObject* receiver, QEvent* event) {
+    if (const auto* widget = qobject_cast<QWidget*>(receiver);
+        widget && event->type() == QEvent::ShortcutOverride)
+        return widget->window() == owner_.window() &&
+               claimsUndoIdly(*widget, *static_cast<QKeyEvent*>(event));
     if (!startsCommand(receiver, event->type()))
         return false;
     const QPointer field = qobject_cast<QLineEdit*>(QApplication::focusWidget());

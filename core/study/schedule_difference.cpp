@@ -82,6 +82,7 @@ Table differenceTable(const ComparedRun& first, const ComparedRun& second) {
     const ScheduleFigures a = figuresOf(first.timetable);
     const ScheduleFigures b = figuresOf(second.timetable);
     add("Objective", first.schedule.objective, second.schedule.objective, 6);
+    add("Found by its start", objectiveOfStart(first.schedule), objectiveOfStart(second.schedule), 6);
     add("Bound", first.schedule.bound, second.schedule.bound, 3);
     add("Makespan", a.makespan, b.makespan, 6);
     add("Mean flow time", a.meanFlowTime, b.meanFlowTime, 2);

@@ -35,14 +35,6 @@ void InlineEditor::dismiss() {
     hide();
 }
 
-bool InlineEditor::event(QEvent* event) {
-    // Until something is typed, Undo is meant for the click that opened the field.
-    if (event->type() == QEvent::ShortcutOverride && !isModified() &&
-        static_cast<QKeyEvent*>(event)->matches(QKeySequence::Undo))
-        return false;
-    return QLineEdit::event(event);
-}
-
 void InlineEditor::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
         commit();

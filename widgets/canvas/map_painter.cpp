@@ -168,8 +168,9 @@ private:
         const bool isTinted = tint != picture_.tints().end();
         const QColor hue = isTinted ? theme_.seriesColor(tint->second.series) : theme_.mutedText;
         painter_.setBrush(isTinted ? blend(theme_.background, hue, 0.28) : theme_.panel);
-        painter_.setPen(selected ? QPen(theme_.accent, std::max(2.5, 2 / zoom_))
-                                 : QPen(blend(hue, theme_.background, isTinted ? 0 : 0.4), 1.3));
+        painter_.setPen(
+            selected ? QPen(theme_.accent, std::max(2.5, 2 / zoom_))
+                     : QPen(blend(hue, theme_.background, isTinted ? 0 : 0.4), std::max(1.3, 0.8 / zoom_)));
         painter_.drawRoundedRect(box, stationRadius, stationRadius);
         QRectF title(box.left() + 5, box.top() + 2, box.width() - 10, metro::titleHeight);
         if (isTinted && hasRoomForLabels())
@@ -264,7 +265,19 @@ private:
             map_.showsRaisedOnly && lit && picture_.raisedJobs().size() == 1 && zoom_ < farZoom
                 ? std::min(0.9 / zoom_, 3.0)
                 : 1;
-        const QRectF label = toQt(stop.label()).adjusted(0, 0, 0, metro::labelHeight * (growth - 1) * 0.8);
+        const double size = std::max(textSize(), 11 * growth);
+        const bool hasText = size <= metro::labelHeight * growth;
+        const QString duration =
+            stop.leading ? qt(TimeCell(scenario_, TimeKind::Length).show(operation.modes[stop.mode].duration))
+                         : "+";
+        const double clock = stop.leading ? size : 0;
+        setFont(size, true);
+        const double wanted = hasText ? QFontMetricsF(painter_.font()).horizontalAdvance(duration) : 0;
+        const double lacking =
+            growth > 1 && hasText ? std::min(wanted, 4 * size) + clock + 12 - metro::labelWidth : 0;
+        const double wider = std::max(0.0, lacking / 2);
+        const QRectF label =
+            toQt(stop.label()).adjusted(-wider, 0, wider, metro::labelHeight * (growth - 1) * 0.8);
         const QColor color = colorOf(stop.job, lit);
         const bool filled = stop.mode == 0 && stop.leading && stop.processor >= 0;
         const double radius = operation.blocking ? 2 : label.height() / 2;
@@ -276,22 +289,13 @@ private:
         painter_.setPen(filled ? QPen(Qt::NoPen) : QPen(color, 1.3));
         painter_.setBrush(filled ? color : theme_.background);
         painter_.drawRoundedRect(label, radius, radius);
-        const double size = std::max(textSize(), 11 * growth);
-        if (size > metro::labelHeight * growth)
+        if (!hasText)
             return;
         painter_.setPen(!lit ? blend(theme_.mutedText, theme_.background, map_.showsRaisedOnly ? 0.6 : 0.25)
                         : filled ? textColorOn(color)
                                  : theme_.text);
         const QRectF inside = label.adjusted(6, 0, -6, 0);
-        const QString duration =
-            stop.leading ? qt(TimeCell(scenario_, TimeKind::Length).show(operation.modes[stop.mode].duration))
-                         : "+";
-        setFont(size, true);
-        const double clock = stop.leading ? size : 0;
-        const double width = std::min(QFontMetricsF(painter_.font()).horizontalAdvance(duration),
-                                      growth > 1 ? label.width() : inside.width() * 0.6);
-        if (growth > 1 && width + clock > inside.width())
-            return drawElided(label, duration, Qt::AlignHCenter);
+        const double width = std::min(wanted, growth > 1 ? inside.width() - clock : inside.width() * 0.6);
         const double left = growth > 1 ? inside.center().x() + (clock - width) / 2 : inside.right() - width;
         drawElided({left, inside.top(), width, inside.height()}, duration, Qt::AlignRight);
         if (stop.leading)

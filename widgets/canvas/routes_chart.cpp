@@ -55,7 +55,7 @@ double RoutesChart::zoom() const {
 RoutesGrid RoutesChart::grid() const {
     return {viewport()->rect(), natural_.names,
             QSizeF(natural_.cell.width() * zoom(),
-                   std::floor(natural_.cell.height() * std::clamp(zoom() / readableRoutesZoom, 0.2, 1.0))),
+                   std::floor(natural_.cell.height() * std::clamp(zoom() / readableRoutesZoom, 0.3, 1.0))),
             QPointF(horizontalScrollBar()->value(), verticalScrollBar()->value())};
 }
 

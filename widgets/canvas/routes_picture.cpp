@@ -42,7 +42,8 @@ public:
           selection_(selection), theme_(theme), metrics_(painter.font(), painter.device()),
           processors_(scenario_.processors), lengths_(scenario_, TimeKind::Length) {
         for (int processor = 0; processor < std::ssize(scenario_.processors); ++processor)
-            colors_.push_back(theme.seriesColor(processor));
+            fills_.push_back(fillsOf(theme.seriesColor(processor)));
+        fills_.push_back(fillsOf(blend(theme.background, theme.mutedText, 0.2)));
     }
 
     void paint() {
@@ -72,6 +73,15 @@ public:
     }
 
 private:
+    struct Fills {
+        QColor first;
+        QColor other;
+        QColor faded;
+    };
+
+    Fills fillsOf(const QColor& color) const {
+        return {color, blend(color, theme_.background, 0.5), blend(color, theme_.background, 0.85)};
+    }
     bool shows(const QRectF& box) const {
         return box.right() >= grid_.area.left() && box.left() <= grid_.area.right();
     }
@@ -153,16 +163,14 @@ private:
             !selection_.processors.empty() && std::ranges::none_of(mode.on, [&](const std::string& id) {
                 return selection_.processors.contains(id);
             });
-        const QColor color =
-            processor < 0 ? blend(theme_.background, theme_.mutedText, 0.2) : colors_[processor];
-        const QColor fill = blend(color, theme_.background, isFaded ? 0.85 : index > 0 ? 0.5 : 0);
+        const Fills& fills = processor < 0 ? fills_.back() : fills_[processor];
+        const QColor& fill = isFaded ? fills.faded : index > 0 ? fills.other : fills.first;
         painter_.fillRect(box.height() < 4 || box.width() < 4 ? box : QRectF(box.toRect()), fill);
-        const double line = metrics_.height();
-        if (box.height() < line - 4 || box.width() < line)
+        if (box.height() < line_ - 4 || box.width() < line_)
             return;
         painter_.setPen(isFaded ? theme_.mutedText : textColorOn(fill));
         QRectF inside = box.adjusted(boxPadding, 0, -boxPadding, 0);
-        if (picture_.namesOperations_ && box.height() >= 2 * line - 4) {
+        if (picture_.namesOperations_ && box.height() >= 2 * line_ - 4) {
             write(inside.adjusted(0, 1, 0, -box.height() / 2),
                   index == 0 ? qt(operation.id) : QObject::tr("or"), Qt::AlignLeft);
             inside.adjust(0, box.height() / 2, 0, -1);
@@ -170,9 +178,9 @@ private:
         const QString place = placeOfMode(mode, scenario_, processors_);
         const QString duration = qt(lengths_.show(mode.duration));
         const double width = metrics_.horizontalAdvance(duration);
-        const double spare = inside.width() - width - std::min(metrics_.horizontalAdvance(place), 3 * line);
+        const double spare = inside.width() - width - std::min(metrics_.horizontalAdvance(place), 3 * line_);
         if (spare < 3) {
-            if (metrics_.horizontalAdvance(place) <= box.width() || inside.width() > 3 * line)
+            if (metrics_.horizontalAdvance(place) <= box.width() || inside.width() > 3 * line_)
                 write(box, place, Qt::AlignHCenter);
             return;
         }
@@ -192,8 +200,9 @@ private:
     QFontMetricsF metrics_;
     NameIndex processors_;
     TimeCell lengths_;
-    std::vector<QColor> colors_; ///< By processor.
-    std::vector<int> named_;     ///< The jobs whose names have room.
+    double line_ = metrics_.height();
+    std::vector<Fills> fills_; ///< By processor, and last those of a delay.
+    std::vector<int> named_;   ///< The jobs whose names have room.
 };
 
 RoutesPicture::RoutesPicture(std::shared_ptr<const Scenario> scenario) : scenario_(std::move(scenario)) {

@@ -33,7 +33,10 @@ QPen penOfLook(const QColor& color, BarLook::Fill fill, const Theme& theme) {
         return {blend(blend(color, theme.mutedText, 0.35), theme.background, 0.55), 1.2};
     if (fill == BarLook::Fill::Hollow)
         return {color, 1.4, Qt::DashLine, Qt::FlatCap};
-    return {gantt::fillColor(color, fill, theme), 2};
+    // A colour that suits a bar may be too close to the background for a line.
+    constexpr int leastContrast = 70;
+    const bool isFaint = std::abs(qGray(color.rgb()) - qGray(theme.background.rgb())) < leastContrast;
+    return {gantt::fillColor(blend(color, theme.text, isFaint ? 0.25 : 0), fill, theme), 2};
 }
 
 QColor selectionHalo(const Theme& theme) {

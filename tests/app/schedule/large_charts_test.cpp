@@ -74,6 +74,8 @@ TEST_F(LargeCharts, MarksTooManyToReadAreLeftOutButForTheSelectedJob) {
     const auto marks = [&] { return figureBytes(chart().figure(), "svg").count("<path"); };
     const qsizetype few = marks();
     EXPECT_LT(few, 75);
+    document().select({.jobs = {"Order 9"}});
+    EXPECT_TRUE(eventually([&] { return marks() == few + 1; }));
     chart().setTimeRange({0, 40});
     EXPECT_GT(marks(), few + 20);
 }

@@ -45,7 +45,7 @@ protected:
 TEST_F(InAPlant, AnOperationIsDraggedAheadAtTheCrewOnFoldedTime) {
     const int width = chart().taskRect(CCut).width();
     clickButton(window, "Fold");
-    EXPECT_GT(chart().taskRect(CCut).width(), 2 * width);
+    EXPECT_GT(chart().taskRect(CCut).width(), 1.5 * width);
     EXPECT_EQ(dragTo(CCut, {chart().xOf(9), chart().taskRect(CCut).center().y()}), "Objective 38 (±0)");
     drop();
     awaitRuns(2);

@@ -71,6 +71,20 @@ TEST_F(Undoing, BringsBackADeletedRunAndTakesBackAPin) {
     EXPECT_TRUE(document().pins().empty());
 }
 
+TEST_F(Undoing, ReachesTheDocumentFromAFieldThatHasBeenEntered) {
+    document().select({.jobs = {"J1"}});
+    ASSERT_TRUE(comesToShow("Release"));
+    for (QLineEdit* field : window.findChildren<QLineEdit*>())
+        if (field->isVisible() && field->accessibleName() == "Release")
+            field->setFocus();
+    QTest::keyClicks(QApplication::focusWidget(), "4");
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Return);
+    ASSERT_NE(document().scenario(), twoJobShop());
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_FALSE(document().history().canUndo());
+    EXPECT_EQ(document().scenario(), twoJobShop());
+}
+
 TEST_F(Undoing, StopsARunAndRedoingKeepsWhatItHadFound) {
     window.files().openScenario(seededJobShop(20, 20));
     document().setSolveOptions({.algorithm = "annealing", .timeLimit = 600, .threads = 1});
