@@ -160,6 +160,7 @@ void SolveBar::makeControls() {
     algorithm_->setMaxVisibleItems(30);
     algorithm_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     algorithm_->setMinimumContentsLength(22);
+    algorithm_->setMinimumWidth(algorithm_->fontMetrics().horizontalAdvance(algorithm_->currentText()) + 40);
     algorithm_->view()->setMinimumWidth(algorithm_->view()->sizeHintForColumn(0) +
                                         2 * GroupedChoiceDelegate::indent);
     timeLimit_->setObjectName("timeLimit");

@@ -30,7 +30,7 @@ QRectF stationPlot(const TimeDistance& diagram, const QRectF& area, const QFontM
 // Qt draws single lines with round ends many times more slowly.
 QPen penOfLook(const QColor& color, BarLook::Fill fill, const Theme& theme) {
     if (fill == BarLook::Fill::Faded)
-        return {blend(blend(color, theme.mutedText, 0.35), theme.background, 0.55), 1.2};
+        return {blend(blend(color, theme.mutedText, 0.35), theme.background, 0.42), 1.2};
     if (fill == BarLook::Fill::Hollow)
         return {color, 1.4, Qt::DashLine, Qt::FlatCap};
     // A colour that suits a bar may be too close to the background for a line.

@@ -172,7 +172,7 @@ TEST(StudyResults, SummarizeOnlyTrialsThatAllHaveFinished) {
     const MadeUpContest contest;
     const Table summary = summaryTable({contest.plan, contest.outcomes});
     EXPECT_THAT(writeCsv(summary),
-                testing::EndsWith("steady_%,6,0,0,,5,6,6,0,0\nquick,0,10,0,0.0313,0.001,6,6,0,0\n"));
+                testing::EndsWith("steady_%,6,0,0,,5,6,6,0,0,0\nquick,0,10,0,0.0313,0.001,6,6,0,0,0\n"));
     EXPECT_THAT(writeLatex(summary), HasSubstr("steady\\_\\% & $6$"));
 }
 
