@@ -24,6 +24,7 @@ void proveAndImprove(const Run& run) {
     learning::Proof proof(run.problem);
     std::stop_source done;
     const std::stop_callback passOn(run.stop, [&] { done.request_stop(); });
+    bool hasGivenUp = false;
     Run all = run;
     all.stop = done.get_token();
     onEachThread(all, [&](Run own, int thread) {
@@ -31,14 +32,18 @@ void proveAndImprove(const Run& run) {
         if (thread > 0)
             return learning::searchWindows(own);
         std::optional<learning::WindowSearch> windows;
-        for (Budget budget(own); budget.step() && proof.advance(own);) {
+        Budget budget(own);
+        while (budget.step() && proof.advance(own)) {
             if (!own.iterations && own.incumbent.best())
                 sumBounds.advance(own);
             if (run.threads == 1 && own.incumbent.best())
                 (windows ? *windows : windows.emplace(own)).step();
         }
+        hasGivenUp = !budget.isOver();
         done.request_stop();
     });
+    if (hasGivenUp && !run.shouldStop())
+        searchBySuitedHeuristic(run);
 }
 
 } // namespace

@@ -59,7 +59,7 @@ std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
     std::ranges::stable_sort(sets, std::greater(),
                              [&](const Bottleneck& it) { return byChoice[it.processors].size(); });
     sets.resize(std::min(sets.size(), mostSets));
-    if (!all.empty())
+    if (all.size() > 1)
         sets.push_back({{all.begin(), all.end()}});
     for (Bottleneck& set : sets)
         for (const auto& [choice, tasks] : byChoice)

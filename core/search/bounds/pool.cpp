@@ -20,19 +20,15 @@ Time firstThatFits(Time low, Time high, Fits fits) {
     return low;
 }
 
-/// Measures work as a stretch of open time feels it: a short piece counts for nothing, and one that leaves
-/// room for only short ones takes the whole stretch. The measures of pieces never add up to more than that of
-/// their sum (a dual feasible function, after Martello and Toth).
+/// Measures work as the longest stretch of open time feels it: a short piece counts for nothing, and one that
+/// leaves room for only short ones takes it all. The measures of pieces that fit into a stretch no longer
+/// than that add up to its own at the most (a dual feasible function, after Martello and Toth).
 struct PackingMeasure {
     Time stretch;
     Time shortest; ///< Of the pieces that count; at most half the stretch.
 
     double operator()(Time length) const {
-        const Time rest = length % stretch;
-        return static_cast<double>(length - rest +
-                                   (rest < shortest             ? 0
-                                    : rest > stretch - shortest ? stretch
-                                                                : rest));
+        return static_cast<double>(length < shortest ? 0 : length > stretch - shortest ? stretch : length);
     }
 };
 
@@ -121,9 +117,10 @@ double Pool::supply(Time from, Time to) const {
         };
         Time open = openWithin(from, to);
         // A setup may go on while the processor is unavailable.
-        for (const Problem::Window& window :
-             std::span(it.unavailable).first(entries_.empty() ? it.unavailable.size() : 0))
-            open -= openWithin(std::max(from, window.from), std::min(to, window.to));
+        if (entries_.empty())
+            for (auto window = std::ranges::upper_bound(it.unavailable, from, {}, &Problem::Window::to);
+                 window != it.unavailable.end() && window->from < to; ++window)
+                open -= openWithin(std::max(from, window->from), std::min(to, window->to));
         sum += static_cast<double>(open) * it.capacity;
     }
     return sum;
@@ -176,7 +173,9 @@ Time Pool::raiseByPacking(std::span<const Load> loads, Time least) const {
             work += measure(load.demand.duration) * load.units;
         const auto fitsBy = [&](Time end) {
             double room = 0;
-            forEachStretch(end, [&](Time length, int units) { room += measure(length) * units; });
+            forEachStretch(end, [&](Time length, int units) {
+                room += length > longest ? work : measure(length) * units;
+            });
             return room >= work * (1 - rounding);
         };
         least = firstThatFits(least, problem_->horizon + all.tail + 1, fitsBy);

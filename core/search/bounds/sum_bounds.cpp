@@ -5,8 +5,8 @@
 namespace switchyard {
 
 SumBounds::SumBounds(const Problem& problem, double seconds)
-    : seconds_(seconds), lagrangian_{!Lagrangian::appliesTo(problem)},
-      groups_{!problem.traits.blocking || !(problem.traits.startCosts || problem.weights.tardiness > 0)} {}
+    : seconds_(seconds), lagrangian_{.isDone = !Lagrangian::appliesTo(problem)},
+      groups_{.isDone = !learning::GroupBound::appliesTo(problem)} {}
 
 void SumBounds::advance(const Run& run) {
     if (!lagrangian_.isDone && (groups_.isDone || lagrangian_.spent < groups_.spent))

@@ -24,8 +24,8 @@ public:
             if (open.from == never)
                 break;
             breaksLeft_ -= open.from > time ? 1 : 0;
-            while (!windows_.empty() && windows_.front().to <= open.from)
-                windows_ = windows_.subspan(1);
+            windows_ = {std::ranges::upper_bound(windows_, open.from, {}, &Problem::Window::to),
+                        windows_.end()};
             if (windows_.empty() || windows_.front().from > open.from)
                 return {open.from, std::min(open.to, windows_.empty() ? never : windows_.front().from)};
             time = windows_.front().to;

@@ -1,6 +1,6 @@
-#include "core/model/timing.hpp"
 #include "core/search/learning/rules.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace switchyard::learning {
@@ -30,8 +30,15 @@ public:
     }
 
 private:
+    /// Up to `high`; just below `lowest_` if there is none. It gallops down, since the answer is mostly near.
     Time lastToArriveBy(Time limit, Time high) const {
-        return residual([&](Time time) { return time < lowest_ ? limit : rule_(time); }, limit, high);
+        Time low = lowest_ - 1;
+        for (Time stride = 1; low < high; stride = std::min(never, 2 * stride))
+            if (const Time middle = high - std::min(stride - 1, (high - low) / 2); rule_(middle) <= limit)
+                low = middle;
+            else
+                high = middle - 1;
+        return low;
     }
 
     int from_;

@@ -126,10 +126,10 @@ void Encoder::addSingleUnit(int processor, std::span<const Visit> visits) {
     PairTable before(visits.size());
     for (int i = 0; i < std::ssize(visits); ++i) {
         const Visit& a = visits[i];
-        const Time floor = afterInitialFamily(problem_, processor, a.task, false);
-        network_.addClause(
-            {!model_.inMode[a.mode],
-             !tasks_[a.task].start.by(std::max<Time>(floor, it.hasInitialFamily ? 0 : -never) - 1)});
+        if (it.hasInitialFamily)
+            network_.addClause(
+                {!model_.inMode[a.mode], tasks_[a.task].start.from(std::max<Time>(
+                                             0, afterInitialFamily(problem_, processor, a.task, false)))});
         for (int j = 0; j < std::ssize(visits); ++j) {
             const Visit& b = visits[j];
             if (a.task == b.task ||
@@ -176,7 +176,7 @@ void Encoder::addNeighbours(std::span<const Visit> visits, const PairTable& befo
         const Moment start = tasks_[b.task].start;
         if (const Time setup = firstSetup(problem_, processor, b.task); setup > 0)
             network_.addClause({!addFlag(count, j, setup),
-                                !start.by(afterInitialFamily(problem_, processor, b.task, true) - 1)});
+                                start.from(afterInitialFamily(problem_, processor, b.task, true))});
         for (int i = 0; i < count; ++i) {
             const Visit& a = visits[i];
             const Time setup = problem_.setup(processor, a.task, b.task);

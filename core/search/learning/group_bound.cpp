@@ -10,6 +10,12 @@
 
 namespace switchyard::learning {
 
+bool GroupBound::appliesTo(const Problem& problem) {
+    constexpr std::int64_t mostVisits = 100'000'000;
+    return problem.traits.blocking && (problem.traits.startCosts || problem.weights.tardiness > 0) &&
+           std::ssize(problem.instances) * problem.taskCount() <= mostVisits;
+}
+
 GroupBound::GroupBound(const Problem& problem)
     : problem_(problem), alone_(problem), otherTerms_(quickBoundBesideSums(problem)) {}
 
@@ -102,6 +108,10 @@ std::optional<GroupBound::Merger> GroupBound::chooseMerger() const {
 }
 
 bool GroupBound::prove(const Run& run, Group& group) const {
+    if (!isCheaper(group.bound, ownCostOf(group.instances)))
+        return true;
+    if (Model::pairCount(problem_, group.instances) > Model::mostPairs)
+        return false;
     Model model(problem_, alone_, group.instances);
     model.guideBy(*best_);
     Ladder ladder(model);

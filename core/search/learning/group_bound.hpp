@@ -11,6 +11,9 @@ namespace switchyard::learning {
 /// which few instances meet at a time, such as railways.
 class GroupBound {
 public:
+    /// Whether it is likely to gain, and the problem small enough to go through once for each instance.
+    static bool appliesTo(const Problem& problem);
+
     explicit GroupBound(const Problem& problem);
 
     /// Works on one group, and raises the run's bound. The run must have a schedule. Returns false if it has

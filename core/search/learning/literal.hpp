@@ -47,6 +47,7 @@ struct Moment {
     Time offset = 0;
 
     Moment operator+(Time time) const { return {variable, offset + time}; }
+    Literal from(Time time) const { return atLeast(variable, time - offset); }
     Literal by(Time time) const { return atMost(variable, time - offset); }
 };
 

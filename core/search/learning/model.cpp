@@ -11,6 +11,12 @@
 namespace switchyard::learning {
 namespace {
 
+std::vector<int> allInstancesOf(const Problem& problem) {
+    std::vector<int> instances(problem.instances.size());
+    std::iota(instances.begin(), instances.end(), 0);
+    return instances;
+}
+
 /// Says which meanings a schedule bears out.
 class Reading {
 public:
@@ -66,9 +72,7 @@ private:
 } // namespace
 
 Model::Model(const Problem& given) : problem(given) {
-    std::vector<int> instances(problem.instances.size());
-    std::iota(instances.begin(), instances.end(), 0);
-    Encoder(*this, HeadsAndTails(problem), instances, true).run();
+    Encoder(*this, HeadsAndTails(problem), allInstancesOf(problem), true).run();
 }
 
 Model::Model(const Problem& given, const HeadsAndTails& alone, std::span<const int> instances)
@@ -77,16 +81,26 @@ Model::Model(const Problem& given, const HeadsAndTails& alone, std::span<const i
 }
 
 std::int64_t Model::pairCount(const Problem& problem) {
+    return pairCount(problem, allInstancesOf(problem));
+}
+
+std::int64_t Model::pairCount(const Problem& problem, std::span<const int> instances) {
     std::vector<std::int64_t> visits(problem.processors.size());
     std::int64_t pairs = 0;
-    for (const Problem::Task& task : problem.tasks)
-        for (const int mode : task.modes)
-            for (const Problem::Use& use : problem.usesOf(mode))
-                pairs += visits[use.processor]++;
-    for (const Problem::Instance& instance : problem.instances)
-        if (const std::int64_t tasks = instance.tasks.size();
-            problem.routings[instance.routing].kind == Problem::Routing::Kind::AnyOrder)
-            pairs += tasks * (tasks - 1) / 2;
+    for (const int instance : instances) {
+        const IndexRange tasks = problem.instances[instance].tasks;
+        for (const int task : tasks)
+            for (const int mode : problem.tasks[task].modes)
+                for (const Problem::Use& use : problem.usesOf(mode))
+                    pairs += visits[use.processor]++;
+        const Problem::Routing& routing = problem.routingOf(instance);
+        if (routing.kind == Problem::Routing::Kind::AnyOrder)
+            pairs += std::int64_t{tasks.size()} * (tasks.size() - 1) / 2;
+        if (!routing.isFixed())
+            pairs += tasks.size() * std::ssize(routing.routes) + tasks.size() * std::ssize(routing.forbidden);
+        for (const std::vector<int>& next : routing.next)
+            pairs += std::ssize(next);
+    }
     return pairs;
 }
 
@@ -102,7 +116,7 @@ Time Model::leastTotalFrom(Cost bound) const {
 }
 
 void Model::report(const Run& run, Time least) const {
-    if (least > never)
+    if (least == noTotal)
         run.incumbent.declareInfeasible();
     else
         run.incumbent.raiseBound(costFrom(least));

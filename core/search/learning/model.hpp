@@ -32,8 +32,13 @@ struct Model {
     /// Holds only these instances, and the costs that are their own.
     Model(const Problem& given, const HeadsAndTails& alone, std::span<const int> instances);
 
-    /// How many pairs of tasks can compete, which is what its size grows with.
+    /// What its size grows with: the pairs of tasks that can compete, and the steps of routes to choose from.
     static std::int64_t pairCount(const Problem& problem);
+    static std::int64_t pairCount(const Problem& problem, std::span<const int> instances);
+    /// Beyond this it takes too long to build.
+    static constexpr std::int64_t mostPairs = 150'000;
+    /// The least total where there is no schedule at all.
+    static constexpr Time noTotal = never + 1;
 
     /// The largest total of a schedule that is cheaper than this.
     Time totalBelow(Cost cost) const;
@@ -41,7 +46,7 @@ struct Model {
     Time leastTotalFrom(Cost bound) const;
     /// What every schedule costs at least, if no total is below this.
     Cost costFrom(Time least) const { return unit * static_cast<double>(isUnitExact ? least : least - 1); }
-    /// Tells the run that no total is below this. Beyond `never`, there is no schedule.
+    /// Tells the run that no total is below this.
     void report(const Run& run, Time least) const;
 
     /// For each meaning, its flag or the opposite, as the schedule has it.

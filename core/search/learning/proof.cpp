@@ -6,9 +6,8 @@
 namespace switchyard::learning {
 
 bool Proof::appliesTo(const Problem& problem) {
-    constexpr std::int64_t mostPairs = 150'000;
     constexpr int mostTasks = 20'000;
-    return problem.taskCount() <= mostTasks && Model::pairCount(problem) <= mostPairs;
+    return problem.taskCount() <= mostTasks && Model::pairCount(problem) <= Model::mostPairs;
 }
 
 bool Proof::isCompleteFor(const Problem& problem) {

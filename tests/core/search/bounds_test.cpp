@@ -64,6 +64,29 @@ TEST(Bounds, CountClosedTimeUnitsAndSetups) {
     EXPECT_EQ(quickLowerBound(compile(scenario)), 18);
     scenario.objective = {{Term::SetupTime, 1}};
     EXPECT_EQ(quickLowerBound(compile(scenario)), 6);
+    scenario.jobs[0].operations[0].modes.push_back({{"M"}, Decimal(5)});
+    EXPECT_EQ(quickLowerBound(compile(scenario)), 6);
+}
+
+TEST(Bounds, PackWorkBetweenUnevenBreaks) {
+    int beyondSum = 0;
+    for (int seed = 0; seed < 400; ++seed) {
+        Random random(seed);
+        Scenario scenario;
+        scenario.processors = {{.id = "M", .capacity = random.between(1, 2)}};
+        for (int time = 0, breaks = random.between(1, 4); breaks > 0; --breaks) {
+            const int from = time + random.between(5, 16);
+            scenario.processors[0].unavailable.push_back({from, time = from + random.between(1, 12)});
+        }
+        for (const std::string name : {"a", "b", "c"})
+            scenario.jobs.push_back(
+                {.id = name,
+                 .operations = {{.id = "work", .modes = {{{"M"}, Decimal(random.between(3, 9))}}}}});
+        const Cost bound = quickLowerBound(compile(scenario));
+        ASSERT_LE(bound, *test::bruteForceOptimum(compile(scenario))) << "seed " << seed;
+        beyondSum += bound > 40 ? 1 : 0;
+    }
+    EXPECT_GT(beyondSum, 10);
 }
 
 TEST(Propagator, RefutesNoMakespanThatIsMet) {
