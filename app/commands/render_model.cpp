@@ -4,6 +4,7 @@
 #include "app/cli/input.hpp"
 #include "core/model/error.hpp"
 #include "widgets/canvas/map_picture.hpp"
+#include "widgets/canvas/routes_picture.hpp"
 
 #include <fmt/format.h>
 
@@ -22,8 +23,8 @@ Figure drawModel(const Arguments& arguments) {
     }
     MapPicture picture(scenario, selection);
     if (picture.map().partial && selection.isEmpty())
-        printMessage(
-            "There are too many operations to draw, so only the first job is; choose another with --job.");
+        printMessage("There are too many operations to draw, so the map has only the traffic; choose a job "
+                     "with --job, or take --view routes.");
     return modelFigure(std::move(picture));
 }
 
@@ -34,6 +35,11 @@ RenderView modelRenderView() {
             "The processors, and each job's routes through them",
             drawModel,
             {{"--job", "ID", "For the model: brings this job forward and dims the others"}}};
+}
+
+RenderView routesRenderView() {
+    return {"routes", "A row for each job, with its operations in route order",
+            [](const Arguments& arguments) { return routesFigure(readScenario(arguments)); }};
 }
 
 } // namespace switchyard

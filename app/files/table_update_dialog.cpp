@@ -59,11 +59,8 @@ QString updateFromTableFile(QWidget* parent, Document& document, const QString& 
         return {};
     TableUpdate result = update(dialog.takeResult().scenario);
     rememberMapping(result.scenario, dialog.mapping());
-    const QString action = QObject::tr("Update from Table");
-    document.undoStack().beginMacro(action);
-    document.edit(action, [&](Scenario& scenario) { scenario = result.scenario; });
-    document.setNow(action, now);
-    document.undoStack().endMacro();
+    document.setNow(QObject::tr("Set Now"), now);
+    document.edit(QObject::tr("Update from Table"), [&](Scenario& scenario) { scenario = result.scenario; });
     const QString summary =
         QObject::tr("Updated from %1: %2.").arg(QFileInfo(path).fileName(), qt(result.summary()));
     return now ? QObject::tr("%1 Solving keeps what starts before %2.")

@@ -26,4 +26,11 @@ void setViewColor(Notes& notes, const std::optional<std::string>& color);
 /// Any other key, with JSON text as its value.
 void setViewMember(Notes& notes, const std::string& key, std::string_view json);
 
+/// `"series"`: which of the standard colours a job has, where that is not the one of its position.
+std::optional<int> viewSeries(const Notes& notes);
+void setViewSeries(Notes& notes, std::optional<int> series);
+
+/// `"station"`: the station that a processor is part of, or nothing.
+std::string viewStation(const Notes& notes);
+
 } // namespace switchyard

@@ -165,7 +165,7 @@ TEST(ImportDialog, AnUpdateUsesTheMappingAndIsOneStepToUndo) {
         nullptr, document,
         QString::fromStdString(folder.write("next.csv", "waar,job,duration\nN,B,3\nM,B,4\n")));
     EXPECT_EQ(outlineOf(document.scenario()), "B: N 3, M 4");
-    document.undoStack().undo();
+    document.history().undo();
     EXPECT_EQ(document.scenario(), imported->scenario);
 }
 

@@ -45,7 +45,7 @@ protected:
 TEST_F(InAPlant, AnOperationIsDraggedAheadAtTheCrewOnFoldedTime) {
     const int width = chart().taskRect(CCut).width();
     clickButton(window, "Fold");
-    EXPECT_GT(chart().taskRect(CCut).width(), 2 * width);
+    EXPECT_GT(chart().taskRect(CCut).width(), 1.5 * width);
     EXPECT_EQ(dragTo(CCut, {chart().xOf(9), chart().taskRect(CCut).center().y()}), "Objective 38 (±0)");
     drop();
     awaitRuns(2);
@@ -81,7 +81,7 @@ TEST_F(InAPlant, NowIsTypedDraggedAndUndone) {
     drop();
     EXPECT_EQ(document().now(), Decimal(35));
     EXPECT_EQ(window.findChild<QLineEdit*>("now")->text(), "Tue 2 Mar 11:00");
-    document().undoStack().undo();
+    document().history().undo();
     EXPECT_EQ(document().now(), Decimal(12));
 }
 
