@@ -5,6 +5,7 @@
 #include "core/search/bounds/heads_and_tails.hpp"
 #include "core/search/bounds/pool.hpp"
 #include "core/search/bounds/quick_terms.hpp"
+#include "core/search/bounds/working_time.hpp"
 
 #include <algorithm>
 #include <set>
@@ -30,7 +31,7 @@ std::vector<Bottleneck> findBottlenecks(const Problem& problem) {
     std::map<std::vector<int>, std::vector<int>> byChoice;
     for (int task = 0; task < problem.taskCount(); ++task) {
         const IndexRange modes = problem.tasks[task].modes;
-        if (!problem.tasks[task].mandatory)
+        if (!problem.tasks[task].mandatory || worksInClosedTime(problem, modes.first))
             continue;
         for (const Problem::Use& use : problem.usesOf(modes.first)) {
             bool isSure = true;

@@ -6,6 +6,15 @@
 
 namespace switchyard {
 
+/// A controller lets work that has overrun its shift go on in closed time.
+inline bool worksInClosedTime(const Problem& problem, int mode) {
+    const auto hasCalendar = [&](const Problem::Use& use) {
+        return problem.processors[use.processor].calendar != none;
+    };
+    return problem.modes[mode].calendar == none && problem.modes[mode].duration > 0 &&
+           std::ranges::any_of(problem.usesOf(mode), hasCalendar);
+}
+
 /// The times at which a processor can work. After so many breaks it counts as always open, which only lowers
 /// a bound, and keeps a short period from taking long.
 class WorkingTime {

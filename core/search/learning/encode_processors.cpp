@@ -1,4 +1,5 @@
 #include "core/model/timing.hpp"
+#include "core/search/bounds/working_time.hpp"
 #include "core/search/learning/encoder.hpp"
 #include "core/search/simplify.hpp"
 
@@ -86,6 +87,7 @@ Moment Encoder::freeOf(const Visit& a, const Visit& b) const {
 
 std::vector<Stint> Encoder::stintsOf(std::span<const Visit> visits) const {
     std::vector<Stint> stints;
+    stints.reserve(visits.size());
     for (const auto& [task, mode, use] : visits)
         stints.push_back(
             {sideOf(model_.starts[task]), 0, problem_.modes[mode].duration, model_.inMode[mode]});
@@ -119,8 +121,11 @@ void Encoder::addSingleUnit(int processor, std::span<const Visit> visits) {
     // An instance that comes back may hide a setup in its own clear time or blocking.
     if (it.neighboursOnly && isWhole_ && !problem_.traits.blocking && !problem_.traits.clearTimes) {
         std::vector<std::pair<int, Time>> durations;
+        durations.reserve(visits.size());
         for (const Visit& visit : visits)
-            durations.emplace_back(visit.task, problem_.modes[visit.mode].duration);
+            durations.emplace_back(visit.task, worksInClosedTime(problem_, visit.mode)
+                                                   ? 0
+                                                   : problem_.modes[visit.mode].duration);
         sureSetup.allowDetoursVia(durations);
     }
     PairTable before(visits.size());

@@ -96,10 +96,13 @@ std::vector<Literal> WindowSearch::keptChoices() const {
 }
 
 void searchWindows(const Run& run, const Interlude& interlude) {
+    // A part counts as many iterations, so that one of them takes about as long as in other searches.
+    constexpr std::int64_t workPerIteration = 2000;
     onEachThread(run, [&](const Run& own, int thread) {
         WindowSearch search(own);
-        for (Budget budget(own, thread == 0 ? interlude : Interlude()); budget.step() && search.step();) {
-        }
+        for (Budget budget(own, thread == 0 ? interlude : Interlude()); budget.step();)
+            if (search.work() < budget.steps() * workPerIteration && !search.step())
+                break;
     });
 }
 

@@ -17,6 +17,7 @@ public:
 
     /// Tries one part. Returns false if the model has no more to give.
     bool step();
+    std::int64_t work() const { return model_.engine.work(); }
 
 private:
     enum class Part { Window, JobsNearby, Jobs };

@@ -139,7 +139,7 @@ TEST(Learning, WindowsImproveAScheduleWithLimitedWaits) {
     const Solution start = solutionBy(problem, "fifo", 1);
     Incumbent incumbent(problem);
     incumbent.offer(start.decisions);
-    searchWindows({.problem = problem, .incumbent = incumbent, .iterations = 100});
+    searchWindows({.problem = problem, .incumbent = incumbent, .iterations = 1000});
     EXPECT_LT(incumbent.cost(), 0.9 * start.cost);
 }
 
