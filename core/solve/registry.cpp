@@ -45,8 +45,8 @@ const std::vector<Algorithm>& algorithms() {
     static const std::vector<Algorithm> all = [] {
         std::vector<Algorithm> list{
             {"auto", "The best mix of the others for the problem at hand", {}, solveAutomatically},
-            proverAlgorithm(),
             milpAlgorithm(),
+            proverAlgorithm(),
             partitionAlgorithm(),
             {"tabu", "Tabu search on the critical forest", tabuParameters(),
              [](const Run& run) { searchTabu(run); }},

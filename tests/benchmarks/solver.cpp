@@ -42,7 +42,7 @@ std::vector<Suite> suites() {
         {"tight", 10, {"jsp/bel00", "jsp/ta51", "jsp/ta71"}},
         {"large", 10, {"jsp/dct-long", "jsp/tai_100_100"}},
         {"huge", 10, {"jsp/tai_1000_100"}, false},
-        {"proofs", 10, {"jsp/ft06", "jsp/ft10"}},
+        {"proofs", 10, {"proofs/", "jsp/la21", "jsp/ta01"}},
     };
     for (const std::string name :
          {"nudged", "flow-makespan", "flow-time", "flow-blocking", "flow-no-wait", "flow-setups",
@@ -87,6 +87,7 @@ std::vector<Reference> readReferences(const std::vector<std::filesystem::path>& 
 /// One solver's results on a suite.
 struct Tally {
     double gapSum = 0;
+    double boundSum = 0; ///< Of the bounds, in percent of the objectives.
     int solved = 0;
     int proved = 0;
     int runs = 0;
@@ -122,6 +123,7 @@ Outcome measure(const std::vector<std::string>& command, const Scenario& scenari
         throw InputError(fmt::format("{} gave an invalid schedule: {}", schedule.algorithm, *verdict.fault));
     const double gap = 100 * (*verdict.objective - reference) / std::max(1.0, reference);
     tally.gapSum += gap;
+    tally.boundSum += *verdict.objective > 0 ? 100 * schedule.bound.value_or(0) / *verdict.objective : 100;
     ++tally.solved;
     tally.proved += schedule.status == Status::Optimal ? 1 : 0;
     return {gap,
@@ -188,9 +190,10 @@ std::string runSuite(const Suite& suite, const Request& request) {
     }
     if (own.runs == 0)
         return {};
-    return fmt::format(
-        "| `{}` | {} | {} s | {} | {} | {} |\n", suite.name, own.runs, seconds, own.text(), peer.text(),
-        peer.runs == 0 ? "" : fmt::format("{}, {}, {}", ahead, peer.runs - ahead - behind, behind));
+    return fmt::format("| `{}` | {} | {} s | {} | {:.0f}% | {} | {} |\n", suite.name, own.runs, seconds,
+                       own.text(), own.boundSum / std::max(1, own.solved), peer.text(),
+                       peer.runs == 0 ? ""
+                                      : fmt::format("{}, {}, {}", ahead, peer.runs - ahead - behind, behind));
 }
 
 Request readRequest(const std::vector<std::string>& words) {
@@ -222,8 +225,8 @@ Request readRequest(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) try {
     const switchyard::Request request = switchyard::readRequest({argv + 1, argv + argc});
-    std::string table =
-        "| Suite | Runs | Time | Switchyard | CP-SAT | Ahead, level, behind |\n|---|---|---|---|---|---|\n";
+    std::string table = "| Suite | Runs | Time | Switchyard | Its bound | CP-SAT | Ahead, level, behind "
+                        "|\n|---|---|---|---|---|---|---|\n";
     for (const switchyard::Suite& suite : switchyard::suites())
         if (request.only.empty() || std::ranges::count(request.only, suite.name) > 0)
             table += switchyard::runSuite(suite, request);

@@ -65,11 +65,11 @@ double Ladder::usualStride() const {
 void Ladder::adaptStride(std::int64_t work) {
     constexpr double rungsAtMost = 12; // For as long as they cost nothing.
     const double growth = static_cast<double>(work) / static_cast<double>(usualWork());
+    const double factor = growth < growthPerRung / 2 ? 1.3 : growth < growthPerRung ? 1 : 0.6;
     if (work <= lightWork_)
         stride_ = std::max(usualStride(), static_cast<double>(highest_ - least_) / rungsAtMost);
     else
-        stride_ = std::clamp(growth < growthPerRung ? 1.5 * stride_ : stride_ / 1.5,
-                             std::min(2 * stride_, usualStride()), 1e18);
+        stride_ = std::clamp(factor * stride_, std::min(2 * stride_, usualStride()), 1e18);
     lastWork_ = std::max(lastWork_, work);
     isGaining_ = true;
 }
