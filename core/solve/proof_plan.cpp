@@ -10,6 +10,7 @@ namespace switchyard {
 namespace {
 
 constexpr Clock::time_point noMore = Clock::time_point::max();
+constexpr double leastShare = 0.04;
 
 double secondsSince(Clock::time_point time) {
     return std::chrono::duration<double>(Clock::now() - time).count();
@@ -23,7 +24,10 @@ ProofPlan::ProofPlan(const Run& run)
     // The search has first had as long as a method needs to begin, so that it starts from a fair schedule.
     const double toBegin = learning::Proof::secondsToBegin(run.problem);
     const bool canProve = learning::Proof::appliesTo(run.problem) && toBegin < seconds_ / 20;
-    proofTime_ = canProve ? after(began_, toBegin) : noMore;
+    if (!canProve && Prover::appliesTo(run.problem) &&
+        lightProof_.emplace(run.problem).firstRoundSeconds() > seconds_ / 4)
+        lightProof_.reset();
+    proofTime_ = canProve ? after(began_, toBegin) : lightProof_ ? after(began_, seconds_ / 1000) : noMore;
     sumsTime_ = after(began_, std::min(seconds_ / 10, 2e-4 * run.problem.taskCount()));
     milpTime_ = after(began_, std::min(seconds_ / 5, 2.0));
 }
@@ -33,7 +37,7 @@ void ProofPlan::consider(const Run& run) {
         sumBounds_.advance(run);
         sumsTime_ = sumBounds_.isDone() ? noMore : after(now, 2 * secondsSince(now));
     } else if (now >= proofTime_) {
-        prove(run);
+        lightProof_ ? proveLightly(run) : prove(run);
     } else if (now >= milpTime_) {
         tryMilp(run);
     }
@@ -57,9 +61,18 @@ void ProofPlan::prove(const Run& run) {
     }
 }
 
+/// The first rounds try the bound itself, which is often all that it takes.
+void ProofPlan::proveLightly(const Run& run) {
+    constexpr int eagerRounds = 2;
+    const Clock::time_point began = Clock::now();
+    if (!lightProof_->advance(run))
+        proofTime_ = noMore;
+    else if (++lightRounds_ >= eagerRounds)
+        proofTime_ = after(began, secondsSince(began) / leastShare);
+}
+
 /// The proof gets what it can use to finish, and else the time that the search no longer gains from.
 double ProofPlan::shareOfProof(const Run& run) {
-    constexpr double leastShare = 0.04;
     constexpr double shareWhenIdle = 0.4;
     constexpr double shareWhileGaining = 0.4;
     const Problem::Traits& traits = run.problem.traits;

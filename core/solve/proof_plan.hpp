@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/search/bounds/prover.hpp"
 #include "core/search/bounds/sum_bounds.hpp"
 #include "core/search/learning/proof.hpp"
 
@@ -15,6 +16,7 @@ public:
 private:
     void prove(const Run& run);
     double shareOfProof(const Run& run);
+    void proveLightly(const Run& run);
     void tryMilp(const Run& run);
 
     double seconds_;
@@ -22,6 +24,8 @@ private:
     SumBounds sumBounds_;
     Clock::time_point sumsTime_;
     std::optional<learning::Proof> proof_;
+    std::optional<Prover> lightProof_; ///< In its place, for a large shop.
+    int lightRounds_ = 0;
     Clock::time_point proofTime_;
     Clock::time_point milpTime_;
     Cost lastCost_ = infiniteCost;

@@ -5,8 +5,7 @@
 namespace switchyard {
 
 DisjunctiveModel::DisjunctiveModel(const Problem& problem)
-    : resources(problem.processors.size()),
-      isWhole(problem.traits.isShop() && !problem.traits.modeChoice && !problem.traits.hasOrderRules()) {
+    : resources(problem.processors.size()), isWhole(problem.traits.hasOnly({&Problem::Traits::routeChoice})) {
     const HeadsAndTails alone(problem);
     const auto addNode = [&](int task) {
         const int node = static_cast<int>(nodes.size());

@@ -1,6 +1,7 @@
 #include "core/search/bounds/propagator.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace switchyard {
 
@@ -52,6 +53,7 @@ void Propagator::enforce(int first, int second) {
 
 void Propagator::decide(int index, int first) {
     Pair& decided = pairs_[index];
+    assert(decided.place < openCount_ && (first == decided.first || first == decided.second));
     const int displaced = byPlace_[--openCount_];
     std::swap(byPlace_[decided.place], byPlace_[openCount_]);
     std::swap(decided.place, pairs_[displaced].place);

@@ -10,6 +10,8 @@ namespace switchyard {
 
 /// The time windows and pair orders that a makespan target leaves, with backtracking.
 /// The model is symmetric in time, so a window is kept as a head (side 0) and a tail (side 1).
+/// Every schedule that meets the target and the decided pairs lies within the windows. A pair is decided as
+/// soon as one of its orders no longer fits, and then binds like a step of a route.
 class Propagator {
 public:
     struct Pair {

@@ -28,8 +28,7 @@ struct LinkIndex {
 /// how much.
 ///
 /// Where a start depends on nothing but the tasks just before it, taking routes out and putting them in is
-/// followed only as far as it moves something. A step then takes little longer in a long list than in a short
-/// one.
+/// followed only as far as it moves something.
 class EventList {
 public:
     struct Event {

@@ -4,6 +4,7 @@
 #include "core/search/bounds/one_processor.hpp"
 #include "core/search/bounds/prover.hpp"
 #include "core/search/construct/construction.hpp"
+#include "core/search/learning/proof.hpp"
 #include "core/solve/solve.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/cases.hpp"
@@ -13,7 +14,6 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace switchyard {
 
@@ -89,29 +89,30 @@ TEST(Bounds, PackWorkBetweenUnevenBreaks) {
     EXPECT_GT(beyondSum, 10);
 }
 
-TEST(Propagator, RefutesNoMakespanThatIsMet) {
-    int tight = 0;
-    for (int seed = 0; seed < 200; ++seed) {
-        Scenario scenario = test::randomScenario(seed, {.jobs = 4, .rich = false, .plant = seed % 4 == 0});
-        scenario.objective = {{Term::Makespan, 1}};
+TEST(Prover, SettlesPlainShopsAndBoundsTheRest) {
+    int settled = 0;
+    for (int seed = 0; seed < 1000; ++seed) {
+        Scenario scenario = test::randomScenario(
+            seed, {.jobs = 4, .tasks = 7, .rich = seed % 4 == 0, .plant = seed % 16 < 2});
+        scenario.objective = {{Term::Makespan, 2}};
         const Problem problem = compile(scenario);
-        const std::optional<Cost> optimum = test::bruteForceOptimum(problem);
-        if (!optimum || problem.traits.startCosts)
+        if (!Prover::appliesTo(problem))
             continue;
-        const DisjunctiveModel model(problem);
-        Propagator propagator(model);
+        const Cost optimum = test::bruteForceOptimum(problem).value_or(infiniteCost);
         Incumbent incumbent(problem);
-        const Time ticks = std::llround(*optimum / problem.weights.makespan);
-        propagator.reset(ticks);
-        ASSERT_TRUE(propagator.propagate({.problem = problem, .incumbent = incumbent}, true))
-            << "seed " << seed;
-        propagator.reset(ticks - 1);
-        tight += propagator.propagate({.problem = problem, .incumbent = incumbent}, true) ? 0 : 1;
+        Prover prover(problem);
+        while (prover.advance({.problem = problem, .incumbent = incumbent}))
+            ASSERT_LE(incumbent.bound(), optimum) << "seed " << seed;
+        ASSERT_TRUE(incumbent.status() != Status::Infeasible || optimum == infiniteCost) << "seed " << seed;
+        if (prover.isComplete()) {
+            ++settled;
+            ASSERT_EQ(incumbent.cost(), optimum) << "seed " << seed;
+        }
     }
-    EXPECT_GT(tight, 30);
+    EXPECT_GT(settled, 50);
 }
 
-TEST(Prover, IsExactWithLongestWaitsLinksDeadlinesAndShifts) {
+TEST(Learning, IsExactWithLongestWaitsLinksDeadlinesAndShifts) {
     int infeasible = 0;
     for (int seed = 0; seed < 300; ++seed) {
         Random random(seed);
@@ -129,8 +130,8 @@ TEST(Prover, IsExactWithLongestWaitsLinksDeadlinesAndShifts) {
         const Problem problem = compile(scenario);
         const std::optional<Cost> optimum = test::bruteForceOptimum(problem);
         Incumbent incumbent(problem);
-        Prover prover(problem);
-        ASSERT_TRUE(prover.isComplete());
+        learning::Proof prover(problem);
+        ASSERT_TRUE(learning::Proof::isCompleteFor(problem));
         while (prover.advance({.problem = problem, .incumbent = incumbent})) {
         }
         ASSERT_EQ(incumbent.status(), optimum ? Status::Optimal : Status::Infeasible) << "seed " << seed;
@@ -141,7 +142,7 @@ TEST(Prover, IsExactWithLongestWaitsLinksDeadlinesAndShifts) {
     EXPECT_LT(infeasible, 200);
 }
 
-TEST(Prover, MeetsTightDeadlinesWhateverTheObjective) {
+TEST(Learning, MeetsTightDeadlinesWhateverTheObjective) {
     Scenario scenario = test::shapedShop(test::Shape::JobShop, 15, 6);
     scenario.objective = {{Term::Completion, 1}};
     for (Job& job : scenario.jobs)
@@ -151,7 +152,7 @@ TEST(Prover, MeetsTightDeadlinesWhateverTheObjective) {
         std::ranges::find(scenario.jobs, it.job, &Job::id)->deadline = it.end;
     const Problem problem = compile(scenario);
     Incumbent incumbent(problem);
-    Prover prover(problem);
+    learning::Proof prover(problem);
     for (int round = 0; round < 10 && !incumbent.best(); ++round)
         prover.advance({.problem = problem, .incumbent = incumbent});
     EXPECT_NE(incumbent.best(), nullptr);
