@@ -79,18 +79,17 @@ std::vector<Search> listSearches(const Run& whole, const std::optional<TaskNetwo
         });
     } else if (suitsFloorBeam(whole) && problem.taskCount() <= mostTasksInRace) {
         searches.emplace_back(searchFloorBeams);
-    } else if (network && start) {
-        if (suitsNetworkSearch(problem))
+    } else {
+        const bool hasNetwork = network && start;
+        if (hasNetwork && suitsNetworkSearch(problem))
             add(searchNetwork);
-        if (suitsEvolution(problem))
+        if (hasNetwork && suitsEvolution(problem))
             add(evolveLists);
-        if (Sweep::suits(problem))
-            add(annealSweeps);
-        else
-            add(annealLists);
+        if (hasNetwork)
+            Sweep::suits(problem) ? add(annealSweeps) : add(annealLists);
+        if (gainsFromWindows(problem))
+            searches.emplace_back(learning::searchWindows);
     }
-    if (gainsFromWindows(problem))
-        searches.emplace_back(learning::searchWindows);
     if (searches.size() < 2 || problem.taskCount() <= tasksOfSmallProblem)
         searches.emplace_back([&start](const Run& run, const Interlude& interlude) {
             const auto best = bestOrNearest(run);
