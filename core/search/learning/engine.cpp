@@ -50,26 +50,24 @@ Engine::Outcome Engine::search(const Run& run, std::int64_t work) {
                 return Outcome::Stuck;
             nextLook = std::min(until, this->work() + workPerLook);
         }
-        const Network::State state = network.propagate();
-        if (state == Network::State::Busy)
-            continue;
-        if (state == Network::State::Clashed) {
-            if (!learn())
-                break;
-        } else if (trail.level() < baseLevel()) {
-            if (!applyAssumptions())
-                break;
-        } else if (clashes_ >= nextRestart_) {
-            restart();
-        } else if (const std::optional<Literal> choice = branching.next(trail)) {
-            network.openLevel();
-            trail.raise(*choice, {});
-        } else if (const int events = trail.size(); !network.inspect()) {
-            if (!learn())
-                break;
-        } else if (trail.size() == events) {
-            return Outcome::Found;
+        Network::State state = network.propagate();
+        if (state == Network::State::Quiet) {
+            if (trail.level() < baseLevel()) {
+                if (!applyAssumptions())
+                    break;
+            } else if (clashes_ >= nextRestart_) {
+                restart();
+            } else if (const std::optional<Literal> choice = branching.next(trail)) {
+                network.openLevel();
+                trail.raise(*choice, {});
+            } else if (const int events = trail.size(); !network.inspect()) {
+                state = Network::State::Clashed;
+            } else if (trail.size() == events) {
+                return Outcome::Found;
+            }
         }
+        if (state == Network::State::Clashed && !learn())
+            break;
     }
     checkWitness({});
     return Outcome::Refuted;
