@@ -133,6 +133,7 @@ Problem withFinerTick(Problem problem, std::int64_t parts) {
     const auto scale = [&](auto&... times) { ((times = times == never ? never : times * parts), ...); };
     const auto divide = [&](auto&... rates) { ((rates /= static_cast<double>(parts)), ...); };
     problem.tick = Decimal::fromMillionths(problem.tick.millionths() / parts);
+    divide(problem.costStep);
     scale(problem.horizon);
     for (Problem::Instance& instance : problem.instances)
         scale(instance.begin, instance.release, instance.due, instance.deadline);
