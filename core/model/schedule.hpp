@@ -46,6 +46,9 @@ struct Schedule {
     std::vector<ScheduledOperation> operations; ///< In the order of events.
     /// Where no schedule was found: the invalid one that missed its limits least. A note names those.
     std::vector<ScheduledOperation> nearestMiss;
+    /// Of a pattern that repeats for ever. It replaces the scenario's period, and is the objective too.
+    std::optional<Decimal> period;
+    std::optional<int> span; ///< The periods within which each instance of that pattern is complete.
 
     bool operator==(const Schedule&) const = default;
 };

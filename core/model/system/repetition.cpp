@@ -4,6 +4,7 @@
 #include "core/model/compile.hpp"
 #include "core/model/event_graph.hpp"
 #include "core/model/name_index.hpp"
+#include "core/model/periodic.hpp"
 #include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
@@ -101,15 +102,12 @@ int longestRest(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
 }
 
 /// `count` cycles that are all like the given one. Links may reach any distance, so they are added apart.
-Scenario frozenScenario(Scenario scenario, int cycle, int count) {
+Scenario frozenScenario(const Scenario& given, int cycle, int count) {
+    Scenario scenario = atPeriod(given, given.cycles.period);
     scenario.cycles.count = count;
     scenario.links.clear();
-    scenario.calendars.clear();
-    for (Processor& processor : scenario.processors) {
-        processor.unavailable.clear();
-        processor.calendar.reset();
+    for (Processor& processor : scenario.processors)
         processor.initialFamily.reset();
-    }
     for (Job& job : scenario.jobs) {
         job.release = job.release.at(cycle);
         for (Operation& operation : job.operations) {

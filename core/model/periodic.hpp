@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/model/scenario.hpp"
+#include "core/model/schedule.hpp"
+
+#include <memory>
+
+namespace switchyard {
+
+/// The scenario as a pattern sees it: with this period, and without calendars and unavailable windows.
+Scenario atPeriod(Scenario scenario, Decimal period);
+
+/// The scenario whose rules the schedule keeps: the given one, unless the schedule has a period of its own.
+std::shared_ptr<const Scenario> scenarioFor(std::shared_ptr<const Scenario> scenario,
+                                            const Schedule& schedule);
+
+} // namespace switchyard
