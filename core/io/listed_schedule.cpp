@@ -2,6 +2,7 @@
 
 #include "core/model/checking/processor_rules.hpp"
 #include "core/model/error.hpp"
+#include "core/model/periodic.hpp"
 
 #include <fmt/format.h>
 
@@ -10,8 +11,10 @@
 
 namespace switchyard {
 
-ListedSchedule::ListedSchedule(const Scenario& scenario, const Schedule& schedule)
-    : scenario_(scenario), clock_(scenario), visits_(scenario.processors.size()) {
+ListedSchedule::ListedSchedule(const Scenario& given, const Schedule& schedule)
+    : ofPattern_(schedule.period ? std::optional(atPeriod(given, *schedule.period)) : std::nullopt),
+      scenario_(ofPattern_ ? *ofPattern_ : given), clock_(scenario_), visits_(given.processors.size()) {
+    const Scenario& scenario = scenario_;
     const NameIndex jobs(scenario.jobs), processors(scenario.processors);
     std::vector<NameIndex> operations;
     operations.reserve(scenario.jobs.size());

@@ -41,10 +41,11 @@ struct ListedInstance {
 class ListedSchedule {
 public:
     /// Throws InputError if the schedule names what the scenario does not have.
-    ListedSchedule(const Scenario& scenario, const Schedule& schedule);
+    ListedSchedule(const Scenario& given, const Schedule& schedule);
     ListedSchedule(const ListedSchedule&) = delete;
     ListedSchedule& operator=(const ListedSchedule&) = delete;
 
+    /// The one whose rules the schedule keeps, as in scenarioFor().
     const Scenario& scenario() const { return scenario_; }
     /// In the order of events.
     const std::vector<ListedOperation>& operations() const { return operations_; }
@@ -61,6 +62,7 @@ private:
     void addVisits(ListedOperation& listed, const NameIndex& processors);
     void listInstances();
 
+    std::optional<Scenario> ofPattern_;
     const Scenario& scenario_;
     WorkClock clock_;
     std::vector<ListedOperation> operations_;

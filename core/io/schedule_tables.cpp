@@ -178,7 +178,9 @@ Table summaryTable(const ListedSchedule& listed, const Schedule& schedule) {
     };
     add("Status", statusName(schedule.status));
     if (schedule.objective)
-        add("Objective", roundedCell(*schedule.objective, 6));
+        add(schedule.period ? "Period" : "Objective", roundedCell(*schedule.objective, 6));
+    if (schedule.span)
+        add("Periods that a job may take", Decimal(*schedule.span));
     if (schedule.bound)
         add("Lower bound", roundedCell(*schedule.bound, 6));
     if (const auto gap = relativeGap(schedule.objective, schedule.bound))
@@ -195,7 +197,7 @@ Table summaryTable(const ListedSchedule& listed, const Schedule& schedule) {
         add("Total tardiness", roundedCell(totals.tardiness, 6));
         add("Late jobs", Decimal(*totals.late));
     }
-    add("Minimizes", objectiveInWords(scenario));
+    add("Minimizes", schedule.period ? "period" : objectiveInWords(scenario));
     if (!scenario.timeUnit.empty())
         add("Time unit", durationUnit(scenario.timeUnit));
     if (!schedule.algorithm.empty()) {

@@ -87,6 +87,14 @@ struct GanttData {
         bool pauses = false;
     };
 
+    /// The chart is cut from a pattern that repeats for ever: as a rule, one period from time 0 on.
+    struct Fold {
+        double period;
+        int cycle; ///< The problem's cycle that begins at 0.
+    };
+
+    /// How many periods before the one on show the task's cycle began. 0 unless the chart is folded.
+    int offsetOf(int task) const { return fold ? fold->cycle - problem().instanceOf(task).cycle : 0; }
     const Problem& problem() const { return *timetable->problem; }
     /// The task's first bar, or null if it has none.
     const GanttBar* barOf(int task) const {
@@ -100,6 +108,7 @@ struct GanttData {
     TimeRange extent;           ///< Never empty.
     Features features;
     ScheduleFigures figures;
+    std::optional<Fold> fold;
 };
 
 } // namespace switchyard

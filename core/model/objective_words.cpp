@@ -47,6 +47,8 @@ std::string describeObjective(const Scenario& scenario) {
 }
 
 std::vector<ObjectiveShare> objectiveShares(const Timetable& timetable) {
+    if (timetable.isPattern)
+        return {{"period", "the time after which the pattern repeats", timetable.solution.cost}};
     const Problem& problem = *timetable.problem;
     const Decisions& decisions = timetable.solution.decisions;
     std::vector<Time> completions;

@@ -19,4 +19,11 @@ std::shared_ptr<const Scenario> scenarioFor(std::shared_ptr<const Scenario> scen
     return std::make_shared<const Scenario>(atPeriod(*scenario, *schedule.period));
 }
 
+std::shared_ptr<const Timetable> timetableFor(std::shared_ptr<const Scenario> scenario,
+                                              const Schedule& schedule, const CompileOptions& conditions) {
+    auto problem =
+        std::make_shared<const Problem>(compile(scenarioFor(std::move(scenario), schedule), conditions));
+    return std::make_shared<const Timetable>(timetableOf(std::move(problem), schedule));
+}
+
 } // namespace switchyard

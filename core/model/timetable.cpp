@@ -23,7 +23,7 @@ Timetable timetableOf(std::shared_ptr<const Problem> problem, const Schedule& sc
         solution.starts[tasks[i]] = schedule.operations[i].start.millionths() / problem->tick.millionths();
         solution.events.push_back(tasks[i]);
     }
-    return {std::move(problem), std::move(solution)};
+    return {std::move(problem), std::move(solution), schedule.period.has_value(), schedule.span};
 }
 
 } // namespace switchyard

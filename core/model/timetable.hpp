@@ -9,6 +9,8 @@ namespace switchyard {
 struct Timetable {
     std::shared_ptr<const Problem> problem;
     Solution solution;
+    bool isPattern = false;  ///< Its cycles are alike, and repeat for ever at the problem's period.
+    std::optional<int> span; ///< Of a pattern, as in Schedule.
 
     Time start(int task) const { return solution.starts[task]; }
     Time end(int task) const { return endOf(*problem, solution.decisions.modes[task], start(task)); }

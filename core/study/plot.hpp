@@ -19,6 +19,7 @@ struct Plot {
         bool logarithmic = false;
         std::optional<double> least; ///< The range is at least this wide.
         std::optional<double> most;
+        bool isWhole = false; ///< It counts things, so it has no marks between whole numbers.
     };
     struct Point {
         double x = 0;

@@ -81,9 +81,16 @@ Table differenceTable(const ComparedRun& first, const ComparedRun& second) {
     };
     const ScheduleFigures a = figuresOf(first.timetable);
     const ScheduleFigures b = figuresOf(second.timetable);
-    add("Objective", first.schedule.objective, second.schedule.objective, 6);
-    add("Found by its start", objectiveOfStart(first.schedule), objectiveOfStart(second.schedule), 6);
-    add("Bound", first.schedule.bound, second.schedule.bound, 3);
+    // A pattern's objective is its period, which is no match for a cost.
+    for (const bool ofPatterns : {false, true}) {
+        const Schedule unlike;
+        const Schedule& one = first.schedule.period.has_value() == ofPatterns ? first.schedule : unlike;
+        const Schedule& other = second.schedule.period.has_value() == ofPatterns ? second.schedule : unlike;
+        add(ofPatterns ? "Period" : "Objective", one.objective, other.objective, 6);
+        add(ofPatterns ? "Period of its start" : "Found by its start", objectiveOfStart(one),
+            objectiveOfStart(other), 6);
+        add(ofPatterns ? "Bound on the period" : "Bound", one.bound, other.bound, 3);
+    }
     add("Makespan", a.makespan, b.makespan, 6);
     add("Mean flow time", a.meanFlowTime, b.meanFlowTime, 2);
     if (a.dueInstances > 0) {

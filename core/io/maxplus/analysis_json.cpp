@@ -114,23 +114,27 @@ std::string writeAnalysis(const LabelledMatrix& matrix, const std::vector<maxplu
 }
 
 std::string writeAnalysis(const CycleAnalysis& analysis) {
+    return writeAnalysis(analysis, {});
+}
+
+std::string writeAnalysis(const CycleAnalysis& analysis, std::string_view stability) {
     const Repetition& repetition = analysis.repetition;
     NodeNames names;
     for (int state = 0; state < analysis.scheduled.stateCount(); ++state)
         names.push_back(analysis.scheduled.stateName(state));
     const Decimal period = analysis.scheduled.timetable().problem->scenario->cycles.period;
-    return spectrumJson(repetition.spectrum, repetition.system.graph(), names)
-               .add("cycle", std::to_string(analysis.scheduled.cycle()), true)
-               .add("period", period > 0 ? period.toString() : "null", true)
-               .add("sustainable", repetition.sustainable ? fmt::to_string(*repetition.sustainable) : "null",
-                    true)
-               .add("slack", scalarJson(repetition.slack.value_or(maxplus::epsilon)), true)
-               .add("deadlock", circuitJson(repetition.spectrum.deadlock, names), true)
-               .add("verdict", quoteJson(describePeriod(repetition)), true)
-               .add("notes", jsonListText(repetition.notes, quoteJson), true)
-               .add("matrices", matricesJson(analysis.scheduled), true)
-               .close() +
-           '\n';
+    JsonObjectText json = spectrumJson(repetition.spectrum, repetition.system.graph(), names);
+    json.add("cycle", std::to_string(analysis.scheduled.cycle()), true)
+        .add("period", period > 0 ? period.toString() : "null", true)
+        .add("sustainable", repetition.sustainable ? fmt::to_string(*repetition.sustainable) : "null", true)
+        .add("slack", scalarJson(repetition.slack.value_or(maxplus::epsilon)), true)
+        .add("deadlock", circuitJson(repetition.spectrum.deadlock, names), true)
+        .add("verdict", quoteJson(describePeriod(repetition)), true)
+        .add("notes", jsonListText(repetition.notes, quoteJson), true)
+        .add("matrices", matricesJson(analysis.scheduled), true);
+    if (!stability.empty())
+        json.add("stability", stability, true);
+    return json.close() + '\n';
 }
 
 } // namespace switchyard

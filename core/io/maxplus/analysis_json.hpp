@@ -11,5 +11,7 @@ std::string writeAnalysis(const LabelledMatrix& matrix, const std::vector<maxplu
 
 /// The cycle time of a schedule's cycle, with what limits it, and the cycle's matrices as lists of entries.
 std::string writeAnalysis(const CycleAnalysis& analysis);
+/// The same with `stability`, which is JSON text, under that key.
+std::string writeAnalysis(const CycleAnalysis& analysis, std::string_view stability);
 
 } // namespace switchyard

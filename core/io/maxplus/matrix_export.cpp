@@ -34,7 +34,7 @@ std::string matrixCsv(const LabelledMatrix& matrix) {
     std::string text;
     for (int j = 0; j < matrix.values.columns(); ++j)
         text += ',' + csvCell(matrix.columnLabel(j));
-    for (int i = 0; const std::string& row : rowTexts(matrix, "eps", ","))
+    for (int i = 0; const std::string& row : rowTexts(matrix, matrix.absentIsInfinite ? "inf" : "eps", ","))
         text += '\n' + csvCell(matrix.rowLabel(i++)) + ',' + row;
     return text + '\n';
 }
@@ -45,7 +45,8 @@ std::string matrixLatex(const LabelledMatrix& matrix) {
     for (int j = 0; j < matrix.values.columns(); ++j)
         text += " & " + label(matrix.columnLabel(j));
     text += " \\\\\n\\hline\n";
-    for (int i = 0; const std::string& row : rowTexts(matrix, "\\varepsilon", " & "))
+    const char* absent = matrix.absentIsInfinite ? "\\infty" : "\\varepsilon";
+    for (int i = 0; const std::string& row : rowTexts(matrix, absent, " & "))
         text += label(matrix.rowLabel(i++)) + " & " + row + " \\\\\n";
     return text + "\\end{array}\n\\]\n";
 }
@@ -62,7 +63,7 @@ std::string matrixMatlab(const LabelledMatrix& matrix) {
         columns.push_back(matrix.columnLabel(j));
     std::string text =
         comment(fmt::format("{}; columns: {}", matrix.name, fmt::join(columns, ", "))) + "A = [\n";
-    for (int i = 0; const std::string& row : rowTexts(matrix, "-Inf", " "))
+    for (int i = 0; const std::string& row : rowTexts(matrix, matrix.absentIsInfinite ? "Inf" : "-Inf", " "))
         text += "  " + row + "; " + comment(matrix.rowLabel(i++));
     return text + "];\n";
 }

@@ -28,6 +28,7 @@ struct LabelledMatrix {
     maxplus::SparseMatrix values;
     std::vector<Influence> influences; ///< In the order of values.entries().
     bool showsDelays = false;
+    bool absentIsInfinite = false; ///< What `values` leaves out is +∞, and not ε.
 
     const std::string& rowLabel(int row) const { return nodes[rows[row]].name; }
     std::string columnLabel(int column) const;

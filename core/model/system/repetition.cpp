@@ -3,8 +3,7 @@
 #include "core/maxplus/longest_paths.hpp"
 #include "core/model/compile.hpp"
 #include "core/model/event_graph.hpp"
-#include "core/model/name_index.hpp"
-#include "core/model/periodic.hpp"
+#include "core/model/system/repeated_cycle.hpp"
 #include "core/model/time_display.hpp"
 
 #include <fmt/format.h>
@@ -21,8 +20,6 @@ struct Turn {
     int lag;
 };
 using Round = std::vector<Turn>;
-
-constexpr std::int64_t mostUnrolledTasks = 1'000'000;
 
 std::vector<int> statesOn(const SystemMatrices& cycle, std::span<const int> order) {
     std::vector<int> states;
@@ -85,39 +82,18 @@ Round returnsOf(const SystemMatrices& cycle, int processor, Round round) {
 }
 
 /// How many rounds a unit may rest before it is taken again: several, if a round takes fewer than there are.
-int longestRest(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
+int longestRest(const SystemMatrices& cycle) {
     const Problem& problem = *cycle.timetable().problem;
+    const Decisions& decisions = cycle.timetable().solution.decisions;
     std::int64_t longest = 1;
     for (int processor = 0; processor < problem.processorCount(); ++processor) {
         std::int64_t taken = 0;
-        for (const Turn& turn : rounds[processor])
-            taken +=
-                problem
-                    .findUse(cycle.timetable().solution.decisions.modes[cycle.taskOf(turn.state)], processor)
-                    ->units;
+        for (const int state : statesOn(cycle, decisions.orders[processor]))
+            taken += problem.findUse(decisions.modes[cycle.taskOf(state)], processor)->units;
         if (taken > 0)
             longest = std::max(longest, (problem.processors[processor].capacity + taken - 1) / taken);
     }
     return static_cast<int>(longest);
-}
-
-/// `count` cycles that are all like the given one. Links may reach any distance, so they are added apart.
-Scenario frozenScenario(const Scenario& given, int cycle, int count) {
-    Scenario scenario = atPeriod(given, given.cycles.period);
-    scenario.cycles.count = count;
-    scenario.links.clear();
-    for (Processor& processor : scenario.processors)
-        processor.initialFamily.reset();
-    for (Job& job : scenario.jobs) {
-        job.release = job.release.at(cycle);
-        for (Operation& operation : job.operations) {
-            for (Mode& mode : operation.modes)
-                mode.duration = mode.duration.at(cycle);
-            if (operation.earliestStart)
-                operation.earliestStart = operation.earliestStart->at(cycle);
-        }
-    }
-    return scenario;
 }
 
 Decisions repeatedDecisions(const SystemMatrices& cycle, const Problem& repeated,
@@ -155,46 +131,40 @@ Decisions repeatedDecisions(const SystemMatrices& cycle, const Problem& repeated
     return decisions;
 }
 
-void addLinks(const Scenario& scenario, SystemMatrices& system) {
-    const Timetable& timetable = system.timetable();
-    const Problem& problem = *timetable.problem;
-    const NameIndex jobs(scenario.jobs);
-    const auto stateOf = [&](const OperationRef& ref) {
-        const int job = jobs.find(ref.job);
-        return problem.instances[job].tasks.first + indexOf(scenario.jobs[job].operations, ref.operation);
-    };
-    for (const Link& link : scenario.links) {
-        const int from = stateOf(link.from);
-        const int to = stateOf(link.to);
-        if (!timetable.isPerformed(from) || !timetable.isPerformed(to))
-            continue;
-        const Time duration =
-            link.kind == LinkKind::EndStart ? timetable.end(from) - timetable.start(from) : 0;
-        system.addEdge({from, to, (link.lag + problem.toDecimal(duration)).toDouble(), link.cycles},
-                       Influence::Synchronization);
-    }
-}
-
-/// Unrolls enough cycles for the middle one to meet all its neighbours, and takes that one's system.
-Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
-    const Scenario& scenario = *cycle.timetable().problem->scenario;
-    const int lag = longestLag(rounds);
-    const int rest = longestRest(cycle, rounds);
+/// Takes the system of the middle one of enough cycles for it to meet all its neighbours. `unroll` makes the
+/// timetable of that many. `lag` is the most cycles by which one overlaps another.
+template <class Unroll>
+Repetition repeatMiddle(const SystemMatrices& cycle, int lag, int rest, Unroll unroll) {
     const int mostRest =
         static_cast<int>(std::max<std::int64_t>(1, mostUnrolledTasks / 2 / cycle.stateCount() - lag));
     const int reach = lag + std::min(rest, mostRest);
-    auto unrolled = std::make_shared<Timetable>();
-    unrolled->problem =
-        std::make_shared<Problem>(compile(frozenScenario(scenario, cycle.cycle(), 2 * reach + 1)));
-    unrolled->solution.decisions = repeatedDecisions(cycle, *unrolled->problem, rounds);
-    unrolled->solution.starts.resize(unrolled->problem->tasks.size());
-    SystemMatrices system(std::move(unrolled), reach);
-    addLinks(scenario, system);
+    SystemMatrices system(std::make_shared<const Timetable>(unroll(2 * reach + 1)), reach);
+    for (const RepeatedLink& link : repeatedLinks(*cycle.timetable().problem->scenario, system.timetable()))
+        system.addEdge({link.from, link.to, link.weight.toDouble(), link.cycles}, Influence::Synchronization);
     maxplus::Spectrum spectrum = maxplus::spectrum(system.graph());
     Repetition repetition{std::move(system), std::move(spectrum), lag > 0};
     if (rest > mostRest)
         repetition.notes.push_back(
             fmt::format("Units that rest for more than {} cycles are left out.", mostRest));
+    return repetition;
+}
+
+Repetition repeatRounds(const SystemMatrices& cycle, const std::vector<Round>& rounds) {
+    return repeatMiddle(cycle, longestLag(rounds), longestRest(cycle), [&](int count) {
+        Timetable unrolled{std::make_shared<Problem>(compile(frozenScenario(cycle, count)))};
+        unrolled.solution.decisions = repeatedDecisions(cycle, *unrolled.problem, rounds);
+        unrolled.solution.starts.resize(unrolled.problem->tasks.size());
+        return unrolled;
+    });
+}
+
+/// A pattern's times tell how its cycles overlap, however few of them the schedule has.
+Repetition repeatPattern(const SystemMatrices& cycle) {
+    const CycleTimes times = cycleTimesOf(cycle);
+    const int lag = periodsHeld(cycle, times).size() - 1;
+    Repetition repetition = repeatMiddle(cycle, lag + 1, longestRest(cycle),
+                                         [&](int count) { return repeatTimes(cycle, times, count); });
+    repetition.interleaved = lag > 0;
     return repetition;
 }
 
@@ -269,11 +239,12 @@ void noteClosedTime(const Problem& problem, std::vector<std::string>& notes) {
 void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
     const Problem& problem = *cycle.timetable().problem;
     std::vector<std::string>& notes = repetition.notes;
-    if (repetition.interleaved)
+    if (repetition.interleaved && !cycle.timetable().isPattern)
         notes.emplace_back("Processors go on overlapping the cycles as they do here.");
     if (durationsVary(*problem.scenario))
-        notes.push_back(
-            fmt::format("Durations differ by cycle; those of cycle {} are repeated.", cycle.cycle()));
+        notes.push_back(fmt::format(
+            "Durations differ by cycle; {} are repeated.",
+            cycle.timetable().isPattern ? "the longest" : fmt::format("those of cycle {}", cycle.cycle())));
     if (problem.traits.unavailable)
         notes.emplace_back(
             "Unavailable windows are not max-plus linear. A start that waits for the end of one "
@@ -293,7 +264,9 @@ void noteTreatments(const SystemMatrices& cycle, Repetition& repetition) {
 } // namespace
 
 Repetition repeatCycle(const SystemMatrices& cycle) {
-    Repetition repetition = repeatOrders(cycle);
+    const bool hasPeriod = cycle.timetable().problem->scenario->cycles.period > 0;
+    Repetition repetition =
+        cycle.timetable().isPattern && hasPeriod ? repeatPattern(cycle) : repeatOrders(cycle);
     repetition.leavesOutShifts = hasShifts(*cycle.timetable().problem->scenario);
     judgePeriod(repetition, cycle.timetable().problem->scenario->cycles.period.toDouble());
     noteTreatments(cycle, repetition);

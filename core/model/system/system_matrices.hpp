@@ -36,6 +36,7 @@ public:
     SystemMatrices(std::shared_ptr<const Timetable> timetable, int cycle);
 
     const Timetable& timetable() const { return *timetable_; }
+    const std::shared_ptr<const Timetable>& sharedTimetable() const { return timetable_; }
     int cycle() const { return cycle_; }
     int stateCount() const { return tasks_.size(); }
     int jobCount() const { return instances_.size(); }

@@ -1,0 +1,49 @@
+#include "core/model/system/stability.hpp"
+
+#include "core/model/system/bottleneck.hpp"
+#include "tests/support/shops.hpp"
+
+#include <benchmark/benchmark.h>
+
+namespace switchyard {
+namespace {
+
+/// A job shop of 2,000 operations that repeats a little slower than it could. With `waits`, every operation
+/// has a longest wait, which is the slowest case.
+DelayNetwork repeatingShop(bool waits) {
+    Scenario scenario = test::seededJobShop(100, 20);
+    for (Job& job : scenario.jobs)
+        for (Operation& operation : job.operations)
+            operation.maxWait = waits ? std::optional<Decimal>(5000) : std::nullopt;
+    const auto analysis =
+        std::make_shared<const CycleAnalysis>(test::roundRobinTimetable(std::move(scenario)), 0);
+    return {analysis, leastPeriod(*analysis) + 50};
+}
+
+void recoveryMatrix(benchmark::State& state, bool waits) {
+    const DelayNetwork network = repeatingShop(waits);
+    for ([[maybe_unused]] auto round : state)
+        benchmark::DoNotOptimize(recoveryOf(network));
+}
+
+void slacks(benchmark::State& state) {
+    const DelayNetwork network = repeatingShop(false);
+    for ([[maybe_unused]] auto round : state)
+        benchmark::DoNotOptimize(slacksOf(network));
+}
+
+void gains(benchmark::State& state) {
+    const DelayNetwork network = repeatingShop(false);
+    for ([[maybe_unused]] auto round : state)
+        benchmark::DoNotOptimize(bottleneckOf(network));
+}
+
+BENCHMARK_CAPTURE(recoveryMatrix, plain, false)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(recoveryMatrix, waits, true)->Unit(benchmark::kMillisecond);
+BENCHMARK(slacks)->Unit(benchmark::kMillisecond);
+BENCHMARK(gains)->Unit(benchmark::kMillisecond);
+
+} // namespace
+} // namespace switchyard
+
+BENCHMARK_MAIN();
