@@ -1,6 +1,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/input.hpp"
 #include "app/cli/output.hpp"
+#include "app/commands/analysis_input.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/render_views.hpp"
 #include "core/io/encoding.hpp"
@@ -8,10 +9,11 @@
 #include "core/io/maxplus/analysis_json.hpp"
 #include "core/io/maxplus/matrix_export.hpp"
 #include "core/io/maxplus/matrix_text.hpp"
+#include "core/io/maxplus/stability_json.hpp"
 #include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
 #include "core/model/system/matrix_results.hpp"
-#include "core/solve/quick_timetable.hpp"
+#include "core/model/system/stability.hpp"
 #include "widgets/graph/graph_painter.hpp"
 
 #include <fmt/format.h>
@@ -19,43 +21,26 @@
 namespace switchyard {
 namespace {
 
+using AnalysedCycle = std::shared_ptr<const CycleAnalysis>;
 /// What FILE holds: a matrix, or a scenario of which one cycle is analysed.
-using AnalysisSubject = std::variant<LabelledMatrix, CycleAnalysis>;
+using AnalysisSubject = std::variant<LabelledMatrix, AnalysedCycle>;
+
+constexpr const char* recoveryKey = "recovery";
 
 Options matrixOptionList() {
     std::vector<std::string> keys;
     for (const MatrixKind& kind : matrixKinds())
         keys.push_back(kind.key);
+    keys.emplace_back(recoveryKey);
     const std::string group = "Max-plus";
-    return {{.name = "--cycle",
-             .valueName = "K",
-             .help = "The cycle to analyse (default: the middle one)",
-             .group = group},
-            {.name = "--matrix",
+    return {{.name = "--matrix",
              .valueName = "NAME",
              .help = fmt::format("Which matrix of a scenario: {} (default: system)", fmt::join(keys, ", ")),
              .group = group},
             {.name = "--delay",
              .valueName = "MU",
              .help = "Only the matrix for cycle k − MU (default: all)",
-             .group = group},
-            {.name = "--as-scheduled",
-             .help = "The matrix of the cycle as it is, not repeated for ever",
              .group = group}};
-}
-
-std::shared_ptr<const Timetable> timetableToAnalyze(const Arguments& arguments,
-                                                    const std::shared_ptr<const Scenario>& scenario) {
-    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
-    for (const Option& option : scheduleOptionList())
-        if (arguments.has(option.name) && option.name != "--quiet" && option.name != "--disturbances")
-            return std::make_shared<const Timetable>(
-                timetableOf(std::make_shared<const Problem>(compile(scenario, conditions)),
-                            readOrSolveSchedule(arguments, scenario)));
-    std::shared_ptr<const Timetable> timetable = quickTimetable(scenario, conditions);
-    if (!timetable)
-        throw NoResult("no schedule was found, so there are no decisions to analyse");
-    return timetable;
 }
 
 /// Here such a text is most likely a matrix with a fault, which its reader can name.
@@ -83,25 +68,53 @@ AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
             return matrix;
         }
     }
-    std::shared_ptr<const Timetable> timetable = timetableToAnalyze(arguments, readScenario(arguments));
-    const auto cycle =
-        static_cast<int>(arguments.integer("--cycle").value_or(middleCycle(*timetable->problem)));
-    return CycleAnalysis(std::move(timetable), cycle);
+    return readCycleAnalysis(arguments, readScenario(arguments));
 }
 
 LabelledMatrix chosenMatrix(const Arguments& arguments, const AnalysisSubject& subject) {
     if (const auto* matrix = std::get_if<LabelledMatrix>(&subject))
         return *matrix;
+    if (arguments.text("--matrix") == recoveryKey) {
+        const DelayNetwork network = readDelayNetwork(arguments, std::get<AnalysedCycle>(subject));
+        return labelRecovery(network, recoveryOf(network));
+    }
     MatrixChoice choice{arguments.text("--matrix", "system"), {}, !arguments.has("--as-scheduled")};
     if (const auto delay = arguments.integer("--delay", -std::numeric_limits<int>::max()))
         choice.delay = static_cast<int>(*delay);
-    return systemMatrix(std::get<CycleAnalysis>(subject), choice);
+    return systemMatrix(*std::get<AnalysedCycle>(subject), choice);
+}
+
+MarkedGraph chosenGraph(const Arguments& arguments, const AnalysisSubject& subject) {
+    if (arguments.text("--matrix") == recoveryKey)
+        throw InputError("the recovery matrix has no graph; `render --view recovery` draws it");
+    return markedGraph(chosenMatrix(arguments, subject));
+}
+
+/// Its time may grow with the square of the operations, so for very many it must be asked for.
+std::string stabilityJson(const Arguments& arguments, const AnalysedCycle& analysis) {
+    constexpr int mostTasksUnasked = 20'000;
+    const bool isAsked =
+        arguments.has("--period") || arguments.has("--late") || arguments.has("--as-scheduled");
+    const int tasks = usualPeriod(*analysis) ? 4 * analysis->scheduled.stateCount()
+                                             : analysis->scheduled.timetable().problem->taskCount();
+    if (!isAsked && tasks > mostTasksUnasked) {
+        printMessage(
+            "note: stability is left out for so many operations; --period or --as-scheduled asks for it");
+        return "null";
+    }
+    const DelayNetwork network = readDelayNetwork(arguments, analysis);
+    const std::optional<NodeDelay> late = readNodeDelay(arguments, network);
+    return writeStability(network,
+                          late ? std::optional(spreadOf(network, late->node, late->delay)) : std::nullopt);
 }
 
 std::string analysisJson(const Arguments& arguments, const AnalysisSubject& subject) {
     const auto* matrix = std::get_if<LabelledMatrix>(&subject);
-    if (!matrix)
-        return writeAnalysis(std::get<CycleAnalysis>(subject));
+    if (const auto* analysis = std::get_if<AnalysedCycle>(&subject))
+        return writeAnalysis(**analysis, stabilityJson(arguments, *analysis));
+    for (const char* option : {"--period", "--late", "--span"})
+        if (arguments.has(option))
+            throw InputError(fmt::format("{} needs a scenario, not a matrix", option));
     const auto steps = arguments.integer("--steps", 1, 10'000);
     if (!steps && !arguments.has("--initial"))
         return writeAnalysis(*matrix);
@@ -128,7 +141,7 @@ int runAnalyze(const Arguments& arguments) {
     if (format == "json")
         writeOutput(arguments, analysisJson(arguments, subject));
     else if (format == "dot")
-        writeOutput(arguments, writeDot(markedGraph(chosenMatrix(arguments, subject))));
+        writeOutput(arguments, writeDot(chosenGraph(arguments, subject)));
     else
         writeOutput(arguments, matrixFormat->write(chosenMatrix(arguments, subject)));
     return exitDone;
@@ -140,14 +153,14 @@ Figure drawGraph(const Arguments& arguments) {
     if (part != "auto" && part != "all" && part != "critical")
         throw InputError(fmt::format("--part takes auto, all or critical, not '{}'", part));
     const AnalysisSubject subject = readAnalysisSubject(arguments);
-    MarkedGraph graph = markedGraph(chosenMatrix(arguments, subject));
+    MarkedGraph graph = chosenGraph(arguments, subject);
     if (part == "all" && isTooLargeToDraw(graph))
         throw InputError("the whole graph is too large to draw; `analyze --to dot` writes it");
     if (part == "critical" || (part == "auto" && graph.isTooLargeToRead()))
         graph = criticalPart(graph);
-    const auto* analysis = std::get_if<CycleAnalysis>(&subject);
-    return graphFigure(
-        {std::move(graph), layout, analysis ? analysis->scheduled.timetable().problem->scenario : nullptr});
+    const auto* analysis = std::get_if<AnalysedCycle>(&subject);
+    return graphFigure({std::move(graph), layout,
+                        analysis ? (*analysis)->scheduled.timetable().problem->scenario : nullptr});
 }
 
 } // namespace
@@ -160,11 +173,14 @@ Command analyzeCommand() {
         {"--to", "FORMAT", "Settles the format: json, csv, tex, m, dot"},
         {"--steps", "N", "For a matrix: also gives x(0) to x(N) under x(k) = A ⊗ x(k − 1)"},
         {"--initial", "VECTOR", "That x(0), such as \"0 3 eps\" (default: all 0)"}};
-    return {"analyze", "Gives the cycle time and critical circuit of a scenario, or the spectrum of a matrix",
-            joined({own, matrixOptionList(), scheduleOptionList(), inputOptionList()}), runAnalyze,
+    return {"analyze", "Gives the cycle time and stability of a schedule, or the spectrum of a matrix",
+            joined({own, cycleOptionList(), matrixOptionList(), stabilityOptionList(), scheduleOptionList(),
+                    inputOptionList()}),
+            runAnalyze,
             "Without --schedule or a solving option, a quick heuristic makes the decisions.\n\nExamples:\n"
             "  switchyard analyze plant.smpl.json --schedule schedule.json\n"
             "  switchyard analyze plant.smpl.json --matrix explicit --delay 1 -o A.tex\n"
+            "  switchyard analyze plant.smpl.json --period 45 --late J1/cut=5\n"
             "  switchyard analyze A.txt --from matrix"};
 }
 
@@ -178,7 +194,7 @@ RenderView graphRenderView() {
                        .help = "Of a graph: all or critical (default: all, unless that is too large to read)",
                        .group = "Max-plus"}};
     return {"graph", "The communication graph of a scenario's system, or of a matrix", drawGraph,
-            joined({matrixOptionList(), own})};
+            joined({cycleOptionList(), matrixOptionList(), own})};
 }
 
 } // namespace switchyard

@@ -3,6 +3,7 @@
 #include "app/cli/input.hpp"
 #include "app/commands/control_input.hpp"
 #include "core/model/error.hpp"
+#include "core/model/periodic.hpp"
 #include "widgets/control/plan_picture.hpp"
 #include "widgets/gantt/time_distance_painter.hpp"
 
@@ -30,11 +31,9 @@ Figure drawTimeDistanceView(const Arguments& arguments) {
     const std::shared_ptr<const Scenario> scenario = readScenario(arguments);
     const int along = readAlongJob(arguments, *scenario).value_or(jobWithLongestWay(*scenario));
     const Schedule schedule = readOrSolveSchedule(arguments, scenario);
-    const auto problem =
-        std::make_shared<const Problem>(compile(scenario, {readDisturbances(arguments, *scenario)}));
-    return timeDistanceFigure(std::make_shared<const TimeDistance>(
-                                  std::make_shared<const Timetable>(timetableOf(problem, schedule)), along),
-                              {.marksDelayCosts = problem->traits.startCosts});
+    const auto timetable = timetableFor(scenario, schedule, {readDisturbances(arguments, *scenario)});
+    return timeDistanceFigure(std::make_shared<const TimeDistance>(timetable, along),
+                              {.marksDelayCosts = timetable->problem->traits.startCosts});
 }
 
 Figure drawControlView(const Arguments& arguments) {

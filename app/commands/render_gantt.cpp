@@ -2,6 +2,7 @@
 
 #include "app/cli/input.hpp"
 #include "core/model/explanation.hpp"
+#include "core/model/periodic.hpp"
 #include "widgets/gantt/gantt_painter.hpp"
 
 #include <QObject>
@@ -15,13 +16,12 @@ Figure drawGanttView(const Arguments& arguments) {
         throw InputError("--rows takes processors or jobs, not '" + rows + "'");
     const std::shared_ptr<const Scenario> scenario = readScenario(arguments);
     const Schedule schedule = readOrSolveSchedule(arguments, scenario);
-    const auto problem = std::make_shared<const Problem>(
-        compile(scenario, {.disturbances = readDisturbances(arguments, *scenario)}));
-    const auto timetable = std::make_shared<const Timetable>(timetableOf(problem, schedule));
+    const auto timetable = timetableFor(scenario, schedule, {readDisturbances(arguments, *scenario)});
     GanttDecoration decoration{.chainLabel = QObject::tr("Critical path")};
     if (arguments.has("--critical-path"))
         decoration.chain =
-            Explanation(*problem, timetable->solution.decisions, timetable->solution.starts).criticalPath();
+            Explanation(*timetable->problem, timetable->solution.decisions, timetable->solution.starts)
+                .criticalPath();
     const auto data =
         std::make_shared<GanttData>(timetable, rows == "jobs" ? GanttRows::ByJob : GanttRows::ByProcessor);
     if (arguments.has("--fold"))

@@ -3,6 +3,7 @@
 #include "app/commands/render_control.hpp"
 #include "app/commands/render_gantt.hpp"
 #include "app/commands/render_model.hpp"
+#include "app/commands/render_period.hpp"
 #include "app/commands/render_sparsity.hpp"
 
 namespace switchyard {
@@ -16,6 +17,8 @@ std::vector<RenderView> renderViews() {
     views.push_back(controlRenderView());
     views.push_back(graphRenderView());
     views.push_back(sparsityRenderView());
+    for (RenderView& view : periodRenderViews())
+        views.push_back(std::move(view));
     return views;
 }
 

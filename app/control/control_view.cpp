@@ -57,6 +57,10 @@ ControlOptions ControlView::wantedOptions() const {
     ControlOptions options{static_cast<int>(settings.integer("horizon")), settings.isOn("react"),
                            document().solveOptions()};
     options.solve.timeLimit = settings.real("step_time");
+    // A search would be hard put to find an adopted pattern again within a step.
+    for (const RunRecord& run : document().runs().all())
+        if (!run.isOutOfDate && run.schedule->period == document().scenario().cycles.period)
+            options.solve.start = *run.schedule;
     return options;
 }
 

@@ -82,6 +82,8 @@ signals:
     void solveRequested();
     /// Likewise, but starts from the current run, even if that is out of date.
     void continueRequested();
+    /// Does what the Shortest Period button does.
+    void shortestPeriodRequested();
     /// Replans, and lets work before Now start later where it cannot have started as planned.
     void shiftPastRequested();
     /// Opens a scenario, such as a generated one, after asking about unsaved changes.

@@ -1,6 +1,7 @@
 #include "app/document/run_list.hpp"
 
 #include "core/edit/meaning.hpp"
+#include "core/model/periodic.hpp"
 #include "core/run/start_phase.hpp"
 #include "core/solve/claims.hpp"
 #include "core/solve/nearest_miss.hpp"
@@ -33,14 +34,17 @@ public:
         lock.unlock();
         figures->seconds = std::chrono::duration<double>(Clock::now() - began_).count();
         record.schedule = std::move(figures);
-        if (best)
-            record.timetable = std::make_shared<Timetable>(Timetable{problem, *best});
-        return best != nullptr;
+        // The search for a period tells only the period as it goes.
+        if (!best || record.isPeriodic())
+            return false;
+        record.timetable = std::make_shared<Timetable>(Timetable{problem, *best});
+        return true;
     }
 
     void takeResult(RunRecord& record) {
         thread_.join();
-        record.schedule = result_ ? result_ : std::make_shared<Schedule>();
+        record.schedule =
+            result_ ? result_ : std::make_shared<Schedule>(Schedule{.span = record.origin.span});
         record.timetable = timetable_;
         record.nearestMiss = nearestMiss_;
         record.error = error_;
@@ -56,7 +60,9 @@ private:
                 problem_ = problem;
             }
             result_ = std::make_shared<Schedule>(work(stop, [this](const Progress& now) { note(now); }));
-            if (result_->objective)
+            if (result_->objective && result_->period)
+                timetable_ = timetableFor(record.scenario, *result_, record.conditions);
+            else if (result_->objective)
                 timetable_ = std::make_shared<Timetable>(timetableOf(problem, *result_));
             nearestMiss_ = nearestMissOf(problem, *result_);
         } catch (const std::exception& error) {
@@ -120,7 +126,7 @@ const RunRecord* RunList::planInForce() const {
     const RunRecord* run = current();
     while (run && run->schedule->operations.empty())
         run = find(run->origin.replans);
-    return run;
+    return run && run->isPeriodic() ? nullptr : run;
 }
 
 void RunList::setCurrent(int id) {
@@ -152,14 +158,15 @@ int RunList::start(const QString& label, Work work, const CompileOptions& condit
     const int id = ++lastId_;
     if (RunRecord* twin = record(origin.retimes))
         twin->origin.retimes = id;
-    const auto shelf = std::make_shared<RunRecord>(RunRecord{.id = id,
-                                                             .label = label,
-                                                             .scenario = scenario_,
-                                                             .conditions = conditions,
-                                                             .schedule = std::make_shared<Schedule>(),
-                                                             .timeLimit = timeLimit,
-                                                             .isRunning = true,
-                                                             .origin = origin});
+    const auto shelf = std::make_shared<RunRecord>(
+        RunRecord{.id = id,
+                  .label = label,
+                  .scenario = scenario_,
+                  .conditions = conditions,
+                  .schedule = std::make_shared<Schedule>(Schedule{.span = origin.span}),
+                  .timeLimit = timeLimit,
+                  .isRunning = true,
+                  .origin = origin});
     workers_[id] = std::make_unique<Worker>(shelf, std::move(work),
                                             [this, id] { mailbox_.post([this, id] { finish(id); }); });
     progressTimer_.start();
@@ -171,7 +178,7 @@ int RunList::start(const QString& label, Work work, const CompileOptions& condit
     if (origin.race != 0)
         takeStep(tr("Race"), std::move(entries), id, QString("race %1").arg(origin.race));
     else
-        takeStep(tr("Run %1: %2").arg(id).arg(label), std::move(entries), id);
+        takeStep(tr("Run %1: %2").arg(id).arg(label), std::move(entries), id, origin.mergeKey);
     return id;
 }
 

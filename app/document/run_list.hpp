@@ -16,6 +16,8 @@ struct RunOrigin {
     int retimes = 0; ///< The run that has the same decisions with the other timing, or 0. It is mutual.
     int race = 0;    ///< The runs of one race share a number, and are undone together.
     bool replacesFailed = false; ///< Runs that ended in an error leave the list as it starts.
+    std::optional<int> span;     ///< It seeks the shortest period for that span.
+    QString mergeKey; ///< Its start is undone together with the steps before it that have this key.
 };
 
 /// One result: of an algorithm, of a change by hand, or from a file.
@@ -33,6 +35,9 @@ struct RunRecord {
     bool isOutOfDate = false; ///< The scenario has been edited since.
     RunOrigin origin;
     std::shared_ptr<const Timetable> nearestMiss; ///< An invalid one, of a run that ended without a schedule.
+
+    /// Whether its objective is a period, which compares with no other run's cost.
+    bool isPeriodic() const { return schedule->period || schedule->span; }
 };
 
 /// Which runs are listed, for undoing.
@@ -66,7 +71,7 @@ public:
     /// The schedule of the current run, or null if it has none or is out of date.
     std::shared_ptr<const Timetable> currentTimetable() const;
     /// The run that a replanning starts from: the current one or, while that has no operations, the one that
-    /// it replans. It may be out of date. Null if there is none.
+    /// it replans. It may be out of date. Null if there is none, or it is a pattern.
     const RunRecord* planInForce() const;
     void setCurrent(int id);
 

@@ -5,6 +5,8 @@
 #include "core/io/limits.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
+#include "core/model/periodic.hpp"
+#include "core/model/validation.hpp"
 #include "core/solve/claims.hpp"
 #include "core/solve/nearest_miss.hpp"
 #include "widgets/common/text.hpp"
@@ -17,18 +19,18 @@ namespace {
 /// Throws InputError if the run does not fit its scenario.
 std::shared_ptr<const Timetable> checkedTimetable(const RunRecord& run, std::span<const RunRecord> earlier) {
     const auto isPlain = [](const RunRecord& it) {
-        return !narrowsChoice(it.conditions) && it.conditions.disturbances.empty();
+        return !narrowsChoice(it.conditions) && it.conditions.disturbances.empty() && !it.isPeriodic();
     };
     const auto twin = std::ranges::find_if(earlier, [&](const RunRecord& other) {
         return other.timetable && other.scenario == run.scenario && isPlain(other) && isPlain(run);
     });
-    auto problem = twin != earlier.end()
-                       ? twin->timetable->problem
-                       : std::make_shared<const Problem>(compile(run.scenario, run.conditions));
+    requireValid(*run.scenario);
     const Verdict verdict = check(*run.scenario, *run.schedule, run.conditions.disturbances);
     if (verdict.fault)
         throw InputError(*verdict.fault);
-    return std::make_shared<Timetable>(timetableOf(std::move(problem), *run.schedule));
+    return twin != earlier.end()
+               ? std::make_shared<const Timetable>(timetableOf(twin->timetable->problem, *run.schedule))
+               : timetableFor(run.scenario, *run.schedule, run.conditions);
 }
 
 } // namespace

@@ -3,15 +3,14 @@
 #include "app/files/work_list_pages.hpp"
 #include "core/io/html_report.hpp"
 #include "core/io/schedule_tables.hpp"
-#include "core/model/compile.hpp"
+#include "core/model/periodic.hpp"
 #include "widgets/gantt/gantt_painter.hpp"
 
 namespace switchyard {
 namespace {
 
 std::shared_ptr<const Timetable> timetableToDraw(const Scenario& scenario, const Schedule& schedule) {
-    const auto problem = std::make_shared<const Problem>(compile(scenario, {delaysIn(scenario, schedule)}));
-    return std::make_shared<const Timetable>(timetableOf(problem, schedule));
+    return timetableFor(std::make_shared<const Scenario>(scenario), schedule, {delaysIn(scenario, schedule)});
 }
 
 std::string ganttBytes(const std::shared_ptr<const Timetable>& timetable, GanttRows rows,

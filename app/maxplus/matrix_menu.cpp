@@ -12,7 +12,6 @@
 #include <QMenu>
 
 namespace switchyard {
-namespace {
 
 void addMatrixExports(QMenu& menu, const std::shared_ptr<const LabelledMatrix>& matrix) {
     for (const MatrixFormat& format : matrixFormats())
@@ -26,8 +25,6 @@ void addMatrixExports(QMenu& menu, const std::shared_ptr<const LabelledMatrix>& 
                                    [&] { QApplication::clipboard()->setText(qt(format.write(*matrix))); });
                        });
 }
-
-} // namespace
 
 QToolButton* matrixExportButton(const MatrixTable& table, const GraphPanel& graph) {
     return exportMenuButton([&table, &graph](QMenu& menu) {

@@ -60,7 +60,8 @@ QString runSummary(const RunRecord& run, const RunList& runs) {
     if (run.isOutOfDate || !run.error.isEmpty())
         return parts.front();
     if (run.schedule->objective)
-        parts << QObject::tr("objective %1").arg(runResultText(run));
+        parts << (run.isPeriodic() ? QObject::tr("period %1") : QObject::tr("objective %1"))
+                     .arg(runResultText(run));
     if (run.schedule->bound)
         parts << QObject::tr("bound %1").arg(optionalNumberText(run.schedule->bound));
     if (run.schedule->objective && run.schedule->bound)
@@ -68,7 +69,8 @@ QString runSummary(const RunRecord& run, const RunList& runs) {
     parts << runTimeText(run);
     const RunRecord* best = &run;
     for (const RunRecord& other : runs.all())
-        if (!other.isOutOfDate && other.conditions.now == run.conditions.now &&
+        if (!other.isOutOfDate && other.isPeriodic() == run.isPeriodic() &&
+            other.schedule->span == run.schedule->span && other.conditions.now == run.conditions.now &&
             other.conditions.disturbances == run.conditions.disturbances && best->schedule->objective &&
             other.schedule->objective && isCheaper(*other.schedule->objective, *best->schedule->objective))
             best = &other;

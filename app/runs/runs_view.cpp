@@ -21,11 +21,12 @@ namespace {
 enum RunColumn { NumberColumn, LabelColumn, StateColumn, StartColumn, ObjectiveColumn };
 
 QStringList runCells(const RunRecord& run) {
+    const QString objective = optionalNumberText(run.schedule->objective);
     return {QString::number(run.id),
             run.label,
             runStateText(run),
             optionalNumberText(objectiveOfStart(*run.schedule)),
-            optionalNumberText(run.schedule->objective),
+            run.isPeriodic() && run.schedule->objective ? QObject::tr("period %1").arg(objective) : objective,
             optionalNumberText(run.schedule->bound),
             runGapText(run),
             runTimeText(run)};

@@ -99,7 +99,8 @@ void HandEditor::followCurrentRun() {
     dragged_ = {};
     base_ = {};
     const RunRecord* run = document_.runs().current();
-    if (!document_.runs().currentTimetable() || run->isRunning)
+    // A move in one cycle would leave no pattern.
+    if (!document_.runs().currentTimetable() || run->isRunning || run->isPeriodic())
         return;
     base_ = std::async(std::launch::deferred, [run = *run, now = document_.now(),
                                                pins = pinsKeptBy(*run->timetable, document_.pins())] {

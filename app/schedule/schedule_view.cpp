@@ -359,7 +359,7 @@ void ScheduleView::decorate() {
     pin_->setText(!pinnable.empty() && allArePinned ? tr("Un&pin") : tr("&Pin"));
     unpinAll_->setEnabled(!document().pins().empty());
     reoptimize_->setText(document().pins().empty() ? tr("Improve") : tr("Re-optimize the rest"));
-    reoptimize_->setEnabled(run && !run->isRunning);
+    reoptimize_->setEnabled(run && !run->isRunning && !run->isPeriodic());
     reoptimize_->setVisible(!document().now());
     for (QAction* shift : std::as_const(shifts_))
         shift->setEnabled(isEditable && decoration.selected.size() == 1);

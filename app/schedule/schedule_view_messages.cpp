@@ -32,6 +32,10 @@ void ScheduleView::explainAbsence(const RunRecord* run) {
         pages_->showMessage(tr("No schedule yet"),
                             tr("Press Solve, and watch the chart improve as the search goes on."),
                             tr("Solve"), solve);
+    else if (run->isPeriodic())
+        pages_->showMessage(run->isRunning ? tr("Looking for the shortest period…")
+                                           : tr("This run has no pattern"),
+                            {}, tr("Go to Period"), [this] { emit document().tabRequested("Period"); });
     else if (run->isRunning)
         pages_->showMessage(tr("Looking for a first schedule…"));
     else if (run->isOutOfDate)
@@ -126,6 +130,10 @@ void ScheduleView::showNotice() {
     if (run.isOutOfDate)
         banner_->post(Banner::Tone::Warning, tr("Out of date: the scenario has changed since this run."),
                       isReplanning ? tr("Replan") : tr("Solve Again from It"), solve);
+    else if (run.isPeriodic())
+        banner_->post(Banner::Tone::Information,
+                      tr("A pattern that repeats at its own period. It cannot be changed by hand."),
+                      tr("Go to Period"), [this] { emit document().tabRequested("Period"); });
     else if (run.nearestMiss)
         banner_->post(Banner::Tone::Fault, notesOfRun(run),
                       run.conditions.pins.empty() ? QString() : tr("Unpin All and Solve"),

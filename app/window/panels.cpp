@@ -8,6 +8,8 @@
 #include "app/model/model_view.hpp"
 #include "app/model/problems_view.hpp"
 #include "app/model/scenario_tree.hpp"
+#include "app/period/period_view.hpp"
+#include "app/period/stability_view.hpp"
 #include "app/runs/runs_view.hpp"
 #include "app/schedule/changes_view.hpp"
 #include "app/schedule/schedule_view.hpp"
@@ -40,6 +42,8 @@ std::vector<Panel> panels() {
         tabPanel<MilpView>("MILP", "milp", {"Inspector"}),
         tabPanel<ControlView>("Control", "control", allButTheTree),
         tabPanel<CompareView>("Compare", "compare", allButTheTree),
+        tabPanel<PeriodView>("Period", "period", allButTheTree),
+        tabPanel<StabilityView>("Stability", "stability", allButTheTree),
         dockPanel<ScenarioTree>("Scenario", "job", Qt::LeftDockWidgetArea),
         dockPanel<Inspector>("Inspector", "settings", Qt::RightDockWidgetArea),
         dockPanel<RunsView>("Runs", "runs", Qt::BottomDockWidgetArea),

@@ -109,6 +109,10 @@ SolveBar::SolveBar(Document& document, QToolBar& bar, QMenu& menu)
                                [this] { solve(true); });
     for (const QAction* action : {solve_, continue_})
         connect(action, &QAction::triggered, this, [this] { emit document_.tabRequested("Schedule"); });
+    menu.addAction(themedIcon("period"), tr("Shortest &Period"), Qt::Key_F7, this, [this] {
+        emit document_.tabRequested("Period");
+        emit document_.shortestPeriodRequested();
+    });
     stop_ = menu.addAction(themedIcon("stop"), tr("S&top"), Qt::SHIFT | Qt::Key_F5, &document.runs(),
                            &RunList::stopAll);
     menu.addSeparator();

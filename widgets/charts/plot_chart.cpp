@@ -50,12 +50,13 @@ QAbstractAxis* logarithmicAxis(PlotRange range, bool padded) {
     return axis;
 }
 
-QAbstractAxis* linearAxis(PlotRange range, bool padded) {
+QAbstractAxis* linearAxis(PlotRange range, bool padded, bool isWhole) {
     const double span =
         range.most > range.least ? range.most - range.least : std::max(1.0, std::abs(range.most) / 10);
     const double margin = padded || range.most == range.least ? 0.04 * span : 0.01 * span;
-    const double power = std::pow(10, std::floor(std::log10(span / 4)));
-    const double lead = span / 4 / power;
+    const double step = isWhole ? std::max(1.0, span / 4) : span / 4;
+    const double power = std::pow(10, std::floor(std::log10(step)));
+    const double lead = step / power;
     auto* axis = new QValueAxis;
     axis->setRange(range.least - margin, range.most + margin);
     axis->setTickType(QValueAxis::TicksDynamic);
@@ -98,7 +99,7 @@ public:
 private:
     QAbstractAxis* valueAxis(const Plot::Axis& axis, double Plot::Point::*value, bool padded) const {
         const PlotRange range = rangeOf(plot_, axis, value);
-        return axis.logarithmic ? logarithmicAxis(range, padded) : linearAxis(range, padded);
+        return axis.logarithmic ? logarithmicAxis(range, padded) : linearAxis(range, padded, axis.isWhole);
     }
 
     QAbstractAxis* categoryAxis() const {

@@ -3,7 +3,8 @@
 #include "core/model/event_graph.hpp"
 #include "core/model/gantt_data.hpp"
 
-#include <QString>
+#include <QColor>
+#include <QStringList>
 
 #include <functional>
 #include <set>
@@ -12,6 +13,7 @@ namespace switchyard {
 
 class FoldedTime;
 struct RowChoice;
+struct Theme;
 
 struct BarLook {
     enum class Fill { Solid, Faded, Hollow, Started };
@@ -23,6 +25,15 @@ struct BarLook {
 struct FormerPlace {
     TimeRange time;
     std::vector<int> processors;
+};
+
+/// Colours bars by the class of something other than their job, such as their slack.
+struct BarTint {
+    QString title;
+    QStringList labels; ///< By class.
+    std::function<QColor(int index, const Theme&)> color;
+    std::function<int(int task)> classOf;
+    std::function<QString(int task)> describe; ///< For the tooltip, if it is set.
 };
 
 /// What a Gantt chart shows on top of its timetable. Tasks are those of the timetable's problem.
@@ -52,6 +63,7 @@ struct GanttDecoration {
     bool marksDelayCosts = false; ///< In a time-distance diagram, the starts that are late enough to cost.
     bool showsLegend = true;
     bool showsBusy = true;
+    std::shared_ptr<const BarTint> tint;
 };
 
 } // namespace switchyard

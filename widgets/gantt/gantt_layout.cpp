@@ -36,7 +36,7 @@ int extraLegendLines(const GanttData& data, const GanttDecoration& decoration, c
     double width = gantt::legendSymbolsWidth(data, decoration, metrics);
     const int forSymbols = std::clamp(linesFor(width) - 1, 0, 1);
     const std::vector<Job>& jobs = data.problem().scenario->jobs;
-    if (data.kind != GanttRows::ByProcessor || jobs.size() > gantt::mostJobsInLegend)
+    if (data.kind != GanttRows::ByProcessor || decoration.tint || jobs.size() > gantt::mostJobsInLegend)
         return forSymbols;
     for (const Job& job : jobs)
         width += gantt::legendEntryWidth(qt(job.id), metrics);
@@ -160,6 +160,8 @@ const Scenario& shownScenario(const GanttData& data, const GanttDecoration& deco
 }
 
 TimeRange fittedRange(const GanttData& data, const FoldedTime& folds) {
+    if (data.fold)
+        return data.extent;
     const TimeRange whole = folds.positionsOf(data.extent);
     return {data.extent.from, folds.timeAt(whole.to + 0.012 * whole.length())};
 }

@@ -43,6 +43,14 @@ std::vector<LegendEntry> lastingEntries(const GanttData& data, const GanttDecora
     };
     const GanttData::Features& has = data.features;
     const Cycles& cycles = data.problem().scenario->cycles;
+    const auto drawNothing = [](QPainter&, const QRectF&, const Theme&) {};
+    for (int index = 0; decoration.tint && index < decoration.tint->labels.size(); ++index) {
+        const QString& label = decoration.tint->labels[index];
+        add(true, {index == 0 ? decoration.tint->title + ' ' + label : label,
+                   [tint = decoration.tint, index](QPainter& painter, const QRectF& box, const Theme& theme) {
+                       painter.fillRect(box, tint->color(index, theme));
+                   }});
+    }
     add(true, barEntry(decoration.startedLabel, {.fill = Started}));
     add(true, barEntry(decoration.fadedLabel, {.fill = Faded}));
     add(true, barEntry(decoration.solidLabel, {}));
@@ -73,9 +81,10 @@ std::vector<LegendEntry> lastingEntries(const GanttData& data, const GanttDecora
                            drawLateness(painter, box.translated(0, -6), theme);
                        }});
     add(cycles.count > 1 && cycles.period > 0, {QObject::tr("Cycle begins"), drawCycleSample});
-    add(true, {QObject::tr("Makespan"), [](QPainter& painter, const QRectF& box, const Theme& theme) {
-                   drawMakespanMark(painter, box.right() - 5, box, theme);
-               }});
+    add(data.fold.has_value(), {QObject::tr("k−1: of the cycle before"), drawNothing});
+    add(!data.fold, {QObject::tr("Makespan"), [](QPainter& painter, const QRectF& box, const Theme& theme) {
+                         drawMakespanMark(painter, box.right() - 5, box, theme);
+                     }});
     return entries;
 }
 
@@ -118,7 +127,8 @@ void drawLegend(QPainter& painter, const QRectF& area, const GanttData& data,
                 const GanttDecoration& decoration, std::span<const QColor> jobColors, const Theme& theme) {
     std::vector<LegendEntry> entries = symbolEntries(data, decoration);
     const std::size_t symbols = entries.size();
-    for (std::size_t job = 0; jobColors.size() <= mostJobsInLegend && job < jobColors.size(); ++job)
+    for (std::size_t job = 0;
+         !decoration.tint && jobColors.size() <= mostJobsInLegend && job < jobColors.size(); ++job)
         entries.push_back({qt(data.problem().scenario->jobs[job].id),
                            [color = jobColors[job]](QPainter& on, const QRectF& box, const Theme&) {
                                on.fillRect(box, color);

@@ -81,8 +81,13 @@ GanttPainter::GanttPainter(std::shared_ptr<const GanttData> data, GanttDecoratio
     : data_(std::move(data)), decoration_(std::move(decoration)), theme_(theme) {
     if (!decoration_.scenario)
         decoration_.scenario = data_->problem().scenario;
-    for (int job = 0; job < std::ssize(scenario().jobs); ++job) {
-        const QColor color = jobColors_.emplace_back(theme_.jobColor(scenario().jobs[job], job));
+    for (int job = 0; job < std::ssize(scenario().jobs); ++job)
+        jobColors_.push_back(theme_.jobColor(scenario().jobs[job], job));
+    if (!decoration_.tint)
+        barColors_ = jobColors_;
+    for (int index = 0; decoration_.tint && index < decoration_.tint->labels.size(); ++index)
+        barColors_.push_back(decoration_.tint->color(index, theme_));
+    for (const QColor& color : barColors_) {
         fills_.push_back({color.rgb(), gantt::fillColor(color, BarLook::Fill::Faded, theme_).rgb(),
                           gantt::fillColor(color, BarLook::Fill::Hollow, theme_).rgb(),
                           gantt::fillColor(color, BarLook::Fill::Started, theme_).rgb()});
@@ -114,7 +119,7 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
                             : QRectF());
 
     clipToRows();
-    gantt::drawCycleBoundaries(painter, layout, scenario().cycles, theme_);
+    gantt::drawCycleBoundaries(painter, layout, data_->problem().scenario->cycles, theme_);
     // Joins pass behind the bars, so as not to cross their labels. Only those of a fault go on top.
     if (!isDense && !decoration_.chainIsFault)
         paintChainJoins(painter, layout, *data_, decoration_.chain, QPen(theme_.text, 1));
@@ -132,7 +137,8 @@ void GanttPainter::paint(QPainter& painter, const GanttLayout& layout) {
     painter.restore();
 
     painter.setRenderHint(QPainter::Antialiasing);
-    if (const double end = data_->figures.makespan; end >= layout.range.from && end <= layout.range.to)
+    if (const double end = data_->figures.makespan;
+        !data_->fold && end >= layout.range.from && end <= layout.range.to)
         gantt::drawMakespanMark(painter, layout.x(end), layout.body(), theme_);
     if (decoration_.now)
         gantt::drawNowLine(painter, layout, *decoration_.now, theme_, nowTag);
@@ -335,9 +341,13 @@ Figure ganttFigure(std::shared_ptr<const GanttData> data, GanttDecoration decora
         shown.showsLegend = parts.legend;
         shown.showsBusy = parts.busy;
         const Scenario& edition = shownScenario(*data, shown);
-        const QString makespan =
-            QObject::tr("Makespan %1").arg(qt(TimeDisplay(edition).moment(data->figures.makespan)));
-        const QRectF rest = gantt::drawFigureHead(painter, area, edition, parts.title, makespan, theme);
+        const TimeDisplay times(edition);
+        const QString remark =
+            data->timetable->isPattern
+                ? QObject::tr("Period %1")
+                      .arg(qt(times.length(data->problem().scenario->cycles.period.toDouble())))
+                : QObject::tr("Makespan %1").arg(qt(times.moment(data->figures.makespan)));
+        const QRectF rest = gantt::drawFigureHead(painter, area, edition, parts.title, remark, theme);
         GanttPainter(data, shown, theme)
             .paint(painter, GanttLayout(*data, shown, rest, QFontMetricsF(painter.font(), painter.device()),
                                         range.value_or(fittedRange(*data, foldsOf(shown)))));

@@ -16,6 +16,8 @@ public:
     void paint(QPainter& painter, const GanttLayout& layout);
 
 private:
+    enum class Label { Cycle, Short, Full };
+
     void paintRowFrames(QPainter& painter, const GanttLayout& layout) const;
     void paintRowLabel(QPainter& painter, const GanttLayout& layout, int row) const;
     void paintClosedTime(QPainter& painter, const GanttLayout& layout) const;
@@ -34,10 +36,17 @@ private:
                     const std::function<void(const QRectF&)>& visit) const;
     /// None if they are too close to tell apart.
     std::vector<TimeRange> visiblePauses(const GanttLayout& layout, const GanttBar& bar) const;
-    const QStaticText& labelOf(const GanttBar& bar, bool inFull, const QFont& font);
+    const QStaticText& labelOf(const GanttBar& bar, Label kind, const QFont& font);
 
     BarLook lookOf(const GanttBar& bar) const {
         return decoration_.look ? decoration_.look(bar.task) : BarLook();
+    }
+    /// Its place in `barColors_` and `fills_`.
+    int colorOf(const GanttBar& bar) const {
+        return decoration_.tint ? decoration_.tint->classOf(bar.task) : bar.job;
+    }
+    QRgb fillOf(const GanttBar& bar) const {
+        return fills_[colorOf(bar)][static_cast<int>(lookOf(bar).fill)];
     }
     bool showsBusy() const { return data_->kind == GanttRows::ByProcessor && decoration_.showsBusy; }
     const Scenario& scenario() const { return *decoration_.scenario; }
@@ -46,7 +55,8 @@ private:
     GanttDecoration decoration_;
     Theme theme_;
     std::vector<QColor> jobColors_;
-    std::vector<std::array<QRgb, 4>> fills_; ///< By job and BarLook::Fill.
+    std::vector<QColor> barColors_;          ///< Those of the jobs, or of the tint.
+    std::vector<std::array<QRgb, 4>> fills_; ///< By those and BarLook::Fill.
     std::unordered_map<int, QStaticText> labels_;
 };
 

@@ -1,4 +1,5 @@
 #include "core/model/closed_spans.hpp"
+#include "core/model/system/labelled_matrix.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/gantt/gantt_painter.hpp"
 #include "widgets/gantt/gantt_symbols.hpp"
@@ -91,19 +92,18 @@ void GanttPainter::paintBars(QPainter& painter, const GanttLayout& layout, int r
         paintSetup(painter, layout, row, bar);
         draw(bar, {bar.end, bar.leave}, [&](const QRectF& box) {
             gantt::drawBlocking(painter, box.adjusted(-1, 0, 0, 0),
-                                fills_[bar.job][lookOf(bar).fill == BarLook::Fill::Solid ? 0 : 1], theme_);
+                                fills_[colorOf(bar)][lookOf(bar).fill == BarLook::Fill::Solid ? 0 : 1],
+                                theme_);
         });
         draw(bar, {bar.leave, bar.clearUntil},
              [&](const QRectF& box) { gantt::drawClearTime(painter, box, theme_); });
     }
     for (const GanttBar& bar : bars) {
         layout.forEachBox(*data_, row, bar, {bar.start, bar.end}, [&](const QRectF& box) {
-            gantt::drawBar(painter, box, jobColors_[bar.job], lookOf(bar), theme_);
+            gantt::drawBar(painter, box, barColors_[colorOf(bar)], lookOf(bar), theme_);
         });
         for (const TimeRange& pause : visiblePauses(layout, bar))
-            draw(bar, pause, [&](const QRectF& box) {
-                gantt::drawPause(painter, box, fills_[bar.job][static_cast<int>(lookOf(bar).fill)], theme_);
-            });
+            draw(bar, pause, [&](const QRectF& box) { gantt::drawPause(painter, box, fillOf(bar), theme_); });
     }
 }
 
@@ -123,24 +123,31 @@ void GanttPainter::paintBarsAsStrip(QPainter& painter, const GanttLayout& layout
         const int first = std::min(column(bar.start), width - 1);
         const int last = column(bar.end);
         if (bar.leave > bar.end)
-            std::fill(pixels + last, pixels + column(bar.leave), fills_[bar.job][1]);
+            std::fill(pixels + last, pixels + column(bar.leave), fills_[colorOf(bar)][1]);
         std::fill(pixels + first, pixels + (last - first > 3 ? last - 1 : std::max(last, first + 1)),
-                  fills_[bar.job][static_cast<int>(lookOf(bar).fill)]);
+                  fillOf(bar));
     }
     const QRectF whole(layout.plot.left(), layout.rowTop(row) + layout.barInset, layout.plot.width(),
                        layout.heightOf(row) - 2 * layout.barInset);
     painter.drawImage(GanttLayout::laneRect(whole, {lane, lane + 1}, data_->rows[row].laneCount()), strip);
 }
 
-const QStaticText& GanttPainter::labelOf(const GanttBar& bar, bool inFull, const QFont& font) {
+const QStaticText& GanttPainter::labelOf(const GanttBar& bar, Label kind, const QFont& font) {
     const bool byJob = data_->kind == GanttRows::ByJob;
-    const auto [entry, isNew] = labels_.try_emplace(inFull ? -1 - bar.task : (byJob ? bar.task : bar.job));
+    const bool inFull = kind == Label::Full;
+    const auto [entry, isNew] = labels_.try_emplace(
+        3 * (inFull || byJob || data_->fold ? bar.task : bar.job) + static_cast<int>(kind));
     if (isNew) {
         const Job& job = scenario().jobs[bar.job];
         const QString operation = qt(job.operations[data_->problem().tasks[bar.task].operation].id);
         const QString name = byJob ? processorsOfTask(*data_->timetable, bar.task) : qt(job.id);
         const QString task = qt(job.id) + "/" + operation;
-        const QString text = name.isEmpty() ? task : !inFull ? name : byJob ? task + " on " + name : task;
+        QString text = name.isEmpty() ? task : !inFull ? name : byJob ? task + " on " + name : task;
+        const QString cycle = qt(cycleLabel(data_->offsetOf(bar.task)));
+        if (kind == Label::Cycle)
+            text = cycle;
+        else if (data_->fold)
+            text += " (" + cycle + ")";
         entry->second.setTextFormat(Qt::PlainText);
         entry->second.setText(text.simplified());
         entry->second.prepare({}, font);
@@ -163,14 +170,16 @@ void GanttPainter::paintBarLabels(QPainter& painter, const GanttLayout& layout, 
                               [&](const QRectF& part) { box = part.width() > box.width() ? part : box; });
         if (box.height() < leastHeight)
             continue;
-        const QStaticText* label = &labelOf(bar, false, painter.font());
+        const QStaticText* label = &labelOf(bar, Label::Short, painter.font());
+        if (label->size().width() + 3 > box.width() && data_->fold)
+            label = &labelOf(bar, Label::Cycle, painter.font());
         if (label->size().width() + 3 > box.width())
             continue;
         if (label->size().width() + 40 < box.width())
-            if (const QStaticText& full = labelOf(bar, true, painter.font());
+            if (const QStaticText& full = labelOf(bar, Label::Full, painter.font());
                 full.size().width() + 12 < box.width())
                 label = &full;
-        painter.setPen(textColorOn(fills_[bar.job][static_cast<int>(lookOf(bar).fill)]));
+        painter.setPen(textColorOn(fillOf(bar)));
         const QPointF corner = box.center() - QPointF(label->size().width(), label->size().height()) / 2;
         if (painter.paintEngine()->type() == QPaintEngine::Raster)
             painter.drawStaticText(corner.toPoint(), *label);

@@ -1,6 +1,7 @@
 #include "widgets/gantt/gantt_tooltip.hpp"
 
 #include "core/model/closed_spans.hpp"
+#include "core/model/system/labelled_matrix.hpp"
 #include "core/model/time_display.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/gantt/gantt_layout.hpp"
@@ -41,6 +42,8 @@ QString ganttBarToolTip(const GanttData& data, int row, const GanttBar& bar,
         if (moment != never)
             add(label, display.moment(problem.toUnits(moment)));
     };
+    if (decoration.tint && decoration.tint->describe)
+        add(decoration.tint->title.toHtmlEscaped(), decoration.tint->describe(bar.task).toStdString());
     std::string processors;
     for (const Problem::Use& use : problem.usesOf(decisions.modes[bar.task]))
         processors +=
@@ -72,8 +75,12 @@ QString ganttBarToolTip(const GanttData& data, int row, const GanttBar& bar,
     addLength(QObject::tr("Job late by"), problem.toUnits(completion - instance.due));
     if (const GanttRow& it = data.rows[row]; it.showsLoad())
         add(QObject::tr("In use here"), fmt::format("{} of {} units", it.loadAt(time), it.capacity));
-    return "<div style='white-space:pre'><b>" + html(problem.taskName(bar.task)) + "</b><table>" + rows +
-           "</table></div>";
+    const Job& job = problem.scenario->jobs[instance.job];
+    const std::string name = data.fold ? fmt::format("{}/{} in cycle {}", job.id,
+                                                     job.operations[problem.tasks[bar.task].operation].id,
+                                                     cycleLabel(data.offsetOf(bar.task)))
+                                       : problem.taskName(bar.task);
+    return "<div style='white-space:pre'><b>" + html(name) + "</b><table>" + rows + "</table></div>";
 }
 
 QString ganttGapToolTip(const GanttData& data, int row, double time, const GanttDecoration& decoration) {
@@ -102,7 +109,8 @@ QString ganttRowToolTip(const GanttData& data, int row) {
     if (data.rows[row].capacity > 1)
         text += "<br>" + QObject::tr("Units: %1").arg(data.rows[row].capacity);
     if (!byJob)
-        text += "<br>" + QObject::tr("Utilization: %1% of its open time up to the makespan")
+        text += "<br>" + (data.fold ? QObject::tr("Utilization: %1% of the period")
+                                    : QObject::tr("Utilization: %1% of its open time up to the makespan"))
                              .arg(100 * data.figures.utilization[row], 0, 'f', 1);
     return text + "</div>";
 }
