@@ -26,6 +26,7 @@
 #include "core/io/schedule_json.hpp"
 
 // solve() with SolveOptions and CompileOptions; algorithms() with their Parameters; withLatestTiming().
+#include "core/cycle/shortest_period.hpp"
 #include "core/solve/latest_timing.hpp"
 #include "core/solve/registry.hpp"
 #include "core/solve/solve.hpp"

@@ -13,6 +13,7 @@ std::vector<Command> commands() {
     all.push_back(formulateCommand());
     all.push_back(partitionCommand());
     all.push_back(simulateCommand());
+    all.push_back(cycleCommand());
     all.push_back(analyzeCommand());
     all.push_back(compareCommand());
     all.push_back(renderCommand());

@@ -18,6 +18,7 @@ Command generateCommand();
 Command formulateCommand();
 Command partitionCommand();
 Command simulateCommand();
+Command cycleCommand();
 Command analyzeCommand();
 Command compareCommand();
 

@@ -3,6 +3,8 @@
 #include "app/cli/input.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
+#include "core/cycle/period_export.hpp"
+#include "core/cycle/shortest_period.hpp"
 #include "core/io/text.hpp"
 #include "core/milp/settings.hpp"
 #include "core/solve/inspection.hpp"
@@ -21,8 +23,24 @@ std::string readModelFormat(const Arguments& arguments) {
     return format;
 }
 
+int formulatePeriodic(const Arguments& arguments, const std::string& format, int span) {
+    std::vector<Parameter> parameters = milpParameters();
+    std::erase_if(parameters, [](const Parameter& it) { return it.key != "start"; });
+    const Settings settings(parameters, parseAssignments(arguments.all("--set")), "formulate --span");
+    requireWritableOutput(arguments);
+    const auto scenario = readScenario(arguments);
+    const PeriodicModelFile file = exportPeriodicModel(*scenario, span, format, settings.isOn("start"),
+                                                       readDisturbances(arguments, *scenario));
+    writeOutput(arguments, file.text);
+    printMessage(fmt::format("{} binaries, {} rows and {} nonzeros, for periods up to {}", file.size.binaries,
+                             file.size.rows, file.size.nonzeros, file.longestPeriod.toString()));
+    return exitDone;
+}
+
 int runFormulate(const Arguments& arguments) {
     const std::string format = readModelFormat(arguments);
+    if (const auto span = arguments.integer("--span", 1, longestSpan))
+        return formulatePeriodic(arguments, format, static_cast<int>(*span));
     const Settings settings(milpParameters(), parseAssignments(arguments.all("--set")), "formulate");
     requireWritableOutput(arguments);
     const auto scenario = readScenario(arguments);
@@ -49,6 +67,7 @@ Command formulateCommand() {
     const Options own{outputOption("An .lp or .mps file (default: LP on standard output)"),
                       {"--to", "FORMAT", "Settles the format: lp, mps"},
                       {"--set", "KEY=VALUE", "A setting of the milp algorithm; see below", false, true},
+                      {"--span", "PERIODS", "The MILP of the least period, as `cycle` seeks it"},
                       disturbancesOption()};
     return {"formulate", "Writes the MILP for another solver", joined({own, inputOptionList()}), runFormulate,
             "Settings:\n" + parameterHelp(milp::formulationParameters()) +

@@ -105,7 +105,8 @@ Schedule parseSchedule(std::string_view text) {
     const JsonReader json(rows.rest());
     json.requireFormat("switchyard-schedule", scheduleFormatVersion);
     json.refuseMisspelt({"format", "version", "status", "objective", "bound", "algorithm", "seed", "seconds",
-                         "trace", "from_start", "bound_trace", "notes", "nearest_miss", "operations"});
+                         "trace", "from_start", "bound_trace", "notes", "nearest_miss", "operations",
+                         "period", "span"});
     Schedule schedule;
     if (const auto operations = json.optional("operations"))
         operations->elements(); // Fails unless it is a list.
@@ -134,6 +135,16 @@ Schedule parseSchedule(std::string_view text) {
         schedule.notes = notes->list([](const JsonReader& note) { return note.text(); });
     if (const auto miss = json.optional("nearest_miss"))
         schedule.nearestMiss = miss->list(readScheduledOperation);
+    if (const auto period = json.optional("period")) {
+        schedule.period = period->decimal();
+        if (schedule.period < Decimal(0))
+            period->fail("a period cannot be negative");
+    }
+    if (const auto span = json.optional("span")) {
+        schedule.span = span->integer();
+        if (schedule.span < 1)
+            span->fail("a span is at least 1");
+    }
     return schedule;
 }
 
@@ -142,6 +153,10 @@ std::string writeSchedule(const Schedule& schedule) {
     json.addText("format", "switchyard-schedule").add("version", std::to_string(scheduleFormatVersion));
     json.add("status", quoteJson(statusName(schedule.status)), true);
     json.add("objective", numberOrNull(schedule.objective)).add("bound", numberOrNull(schedule.bound));
+    if (schedule.period)
+        json.add("period", schedule.period->toString());
+    if (schedule.span)
+        json.add("span", std::to_string(*schedule.span));
     json.add("algorithm", quoteJson(schedule.algorithm), true);
     json.add("seed", std::to_string(schedule.seed)).add("seconds", formatNumber(schedule.seconds));
     if (!schedule.notes.empty())

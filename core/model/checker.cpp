@@ -2,6 +2,7 @@
 
 #include "core/model/checking/processor_rules.hpp"
 #include "core/model/name_index.hpp"
+#include "core/model/periodic.hpp"
 
 #include <fmt/format.h>
 
@@ -69,6 +70,28 @@ public:
         for (const Link& link : scenario_.links)
             for (int cycle = 0; cycle < scenario_.cycles.count; ++cycle)
                 checkLink(link, cycle);
+    }
+
+    /// Every cycle does what the first does, one period after the last.
+    void checkRepetition(std::optional<int> span) const {
+        const Decimal period = scenario_.cycles.period;
+        for (std::size_t instance = 0; instance < routes_.size(); ++instance) {
+            const std::vector<CheckedEvent*>& route = routes_[instance];
+            const std::vector<CheckedEvent*>& first = routes_[instance % scenario_.jobs.size()];
+            const int cycle = route.front()->row->cycle;
+            for (std::size_t i = 0; i < std::max(route.size(), first.size()); ++i) {
+                const CheckedEvent& event = *route[std::min(i, route.size() - 1)];
+                if (i >= std::min(route.size(), first.size()) || event.operation != first[i]->operation ||
+                    event.operation->modes[event.row->mode].on !=
+                        event.operation->modes[first[i]->row->mode].on)
+                    event.reject("its route or processors are not those of the first cycle");
+                if (const Decimal start = first[i]->row->start + period * cycle; event.row->start != start)
+                    event.reject("to repeat the first cycle, it must start at " + start.toString());
+            }
+            if (span && (route.back()->row->end - period * cycle).toDouble() >
+                            period.toDouble() * *span * (1 + 1e-14))
+                route.back()->reject(fmt::format("it ends after the span of {} periods", *span));
+        }
     }
 
     double objective() const {
@@ -275,9 +298,15 @@ Verdict check(const Scenario& scenario, const Schedule& schedule, std::span<cons
                     fmt::format("the status is {}, but there are operations", statusName(schedule.status))};
     double objective = 0;
     try {
-        Checker checker(scenario, schedule, disturbances);
+        if (schedule.period && schedule.period->toDouble() * (scenario.cycles.count - 1) > Decimal::limit)
+            return {.fault = "with this period, the last cycle begins after any time that can be written"};
+        const std::optional<Scenario> periodic =
+            schedule.period ? std::optional(atPeriod(scenario, *schedule.period)) : std::nullopt;
+        Checker checker(periodic ? *periodic : scenario, schedule, disturbances);
         checker.checkRules();
-        objective = checker.objective();
+        if (periodic)
+            checker.checkRepetition(schedule.span);
+        objective = schedule.period ? schedule.period->toDouble() : checker.objective();
     } catch (const BrokenRule& broken) {
         return {.fault = broken.what()};
     }

@@ -20,17 +20,6 @@ namespace {
 
 constexpr int mostThreads = 1024;
 
-void requireValidLimits(const SolveOptions& options) {
-    if (!(options.timeLimit >= 0))
-        throw InputError(fmt::format("the time limit is {}, but cannot be negative", options.timeLimit));
-    if (options.iterations.value_or(0) < 0)
-        throw InputError(
-            fmt::format("the iteration limit is {}, but cannot be negative", *options.iterations));
-    if (options.threads < 0 || options.threads > mostThreads)
-        throw InputError(fmt::format("the number of threads is {}, but must be from 1 to {}", options.threads,
-                                     mostThreads));
-}
-
 Schedule solveInto(Incumbent& incumbent, Clock::time_point began, const Problem& problem,
                    const SolveOptions& options, const std::stop_token& stop) {
     const Algorithm& algorithm = findAlgorithm(options.algorithm);
@@ -65,6 +54,17 @@ void noteIdleParts(const Scenario& scenario, Schedule& schedule) {
 }
 
 } // namespace
+
+void requireValidLimits(const SolveOptions& options) {
+    if (!(options.timeLimit >= 0))
+        throw InputError(fmt::format("the time limit is {}, but cannot be negative", options.timeLimit));
+    if (options.iterations.value_or(0) < 0)
+        throw InputError(
+            fmt::format("the iteration limit is {}, but cannot be negative", *options.iterations));
+    if (options.threads < 0 || options.threads > mostThreads)
+        throw InputError(fmt::format("the number of threads is {}, but must be from 1 to {}", options.threads,
+                                     mostThreads));
+}
 
 Schedule solveProblem(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
                       const ProgressHandler& onProgress) {

@@ -16,6 +16,9 @@ struct SolveOptions {
     std::optional<Schedule> start;
 };
 
+/// Throws InputError for a limit or a number of threads that is out of range.
+void requireValidLimits(const SolveOptions& options);
+
 /// Runs an algorithm on a compiled problem, which may be a part of its scenario; so the checker is not
 /// called. Throws InputError for bad options.
 Schedule solveProblem(const Problem& problem, const SolveOptions& options, const std::stop_token& stop = {},

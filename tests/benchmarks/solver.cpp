@@ -25,16 +25,19 @@ struct Suite {
     /// By the beginning of their path in a folder, or of their case's name.
     std::vector<std::string> files;
     bool hasPeers = true;
+    int span = 0; ///< If it has one, the least period is sought, and measured against its own bound.
 };
 
 std::vector<Suite> suites() {
     const std::vector<std::string> classic{"jsp/ft10", "jsp/la21", "jsp/abz7", "jsp/swv06", "jsp/yn1",
                                            "jsp/ta0",  "jsp/ta1",  "jsp/ta2",  "jsp/ta3",   "jsp/ta4",
                                            "jsp/ta5",  "jsp/ta6",  "jsp/ta7",  "jsp/dmu"};
+    const std::vector<std::string> flexible{"fjsp/mk01.", "fjsp/mk06", "fjsp/mk1",
+                                            "fjsp/dpp",   "fjsp/seti", "fjsp/behnke"};
     std::vector<Suite> list{
         {"classic", 10, classic},
         {"classic-1s", 1, classic},
-        {"flexible", 10, {"fjsp/mk01.", "fjsp/mk06", "fjsp/mk1", "fjsp/dpp", "fjsp/seti", "fjsp/behnke"}},
+        {"flexible", 10, flexible},
         {"cyclic", 1, {"large-cyclic"}},
         {"applications", 1, {"large-railway", "large-terminal"}},
         {"displib", 10, {"displib/"}},
@@ -43,6 +46,10 @@ std::vector<Suite> suites() {
         {"large", 10, {"jsp/dct-long", "jsp/tai_100_100"}},
         {"huge", 10, {"jsp/tai_1000_100"}, false},
         {"proofs", 10, {"proofs/", "jsp/la21", "jsp/ta01"}},
+        {"period-1", 10, {"jsp/ft10", "jsp/la21"}, false, 1},
+        {"period-2", 10, classic, false, 2},
+        {"period-flexible", 10, flexible, false, 2},
+        {"period-blocking", 10, {"job-blocking/"}, false, 2},
     };
     for (const std::string name :
          {"nudged", "flow-makespan", "flow-time", "flow-blocking", "flow-no-wait", "flow-setups",
@@ -121,6 +128,8 @@ Outcome measure(const std::vector<std::string>& command, const Scenario& scenari
     const Verdict verdict = check(scenario, schedule);
     if (verdict.fault)
         throw InputError(fmt::format("{} gave an invalid schedule: {}", schedule.algorithm, *verdict.fault));
+    if (schedule.period)
+        reference = schedule.bound.value_or(0);
     const double gap = 100 * (*verdict.objective - reference) / std::max(1.0, reference);
     tally.gapSum += gap;
     tally.boundSum += *verdict.objective > 0 ? 100 * schedule.bound.value_or(0) / *verdict.objective : 100;
@@ -177,7 +186,10 @@ std::string runSuite(const Suite& suite, const Request& request) {
         for (int seed = 1; seed <= request.seeds; ++seed) {
             const std::vector<std::string> options{"--time-limit",      seconds, "--threads", "2", "--seed",
                                                    std::to_string(seed)};
-            std::vector<std::string> command{test::programPath(), "solve", reference.path};
+            std::vector<std::string> command{test::programPath(), suite.span > 0 ? "cycle" : "solve",
+                                             reference.path};
+            if (suite.span > 0)
+                command.insert(command.end(), {"--span", std::to_string(suite.span)});
             command.insert(command.end(), options.begin(), options.end());
             const double gap = report("auto", measure(command, scenario, reference.value, own));
             if (request.peerFolder.empty() || !suite.hasPeers)

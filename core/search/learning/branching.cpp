@@ -5,8 +5,8 @@
 
 namespace switchyard::learning {
 
-void Branching::addFlag(Literal flag, int first, int second) {
-    add({flag, false, first, second});
+void Branching::addFlag(Literal flag, int first, int second, Time shift) {
+    add({flag, false, first, second, shift});
 }
 
 void Branching::addTime(int variable) {
@@ -36,8 +36,9 @@ Literal Branching::valueOf(const Trail& trail, const Choice& choice) const {
     const auto middle = [&](int variable) {
         return trail.lower(sideOf(variable)) / 2 + trail.upper(sideOf(variable)) / 2;
     };
-    return choice.first == none || middle(choice.first) <= middle(choice.second) ? choice.literal
-                                                                                 : !choice.literal;
+    return choice.first == none || middle(choice.first) <= middle(choice.second) + choice.shift
+               ? choice.literal
+               : !choice.literal;
 }
 
 void Branching::reward(std::span<const Literal> involved) {

@@ -9,8 +9,9 @@ namespace switchyard::learning {
 /// Picks the next choice: the open one that has had the most to do with recent clashes.
 class Branching {
 public:
-    /// A flag that must be decided. If it orders two times, the first comes first where it is set.
-    void addFlag(Literal flag, int first, int second);
+    /// A flag that must be decided. If it orders two times, the first comes before the second plus
+    /// `shift` where it is set.
+    void addFlag(Literal flag, int first, int second, Time shift = 0);
     /// A variable that may be split at the bound with which it last took part in a clash.
     void addTime(int variable);
     /// Tries this value of a flag first, for as long as it is guided.
@@ -29,6 +30,7 @@ private:
         bool isTime;
         int first = none;
         int second = none;
+        Time shift = 0;
         Side preferred = none;
         int place = none; ///< In the heap.
         double activity = 0;

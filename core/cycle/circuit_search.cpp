@@ -1,0 +1,220 @@
+#include "core/cycle/circuit_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace switchyard::cycle {
+namespace {
+
+bool isOnProcessor(const CycleArc& arc) {
+    return arc.kind == CycleArc::Kind::Order || arc.kind == CycleArc::Kind::Turn;
+}
+
+bool shareProcessor(const Problem& once, int mode, int other) {
+    return std::ranges::any_of(once.usesOf(mode),
+                               [&](const Problem::Use& use) { return once.findUse(other, use.processor); });
+}
+
+} // namespace
+
+CircuitSearch::CircuitSearch(const CycleProblem& problem, Board& board, std::uint64_t seed)
+    : problem_(problem), board_(board), random_(seed), graph_(problem, board.bound()),
+      coolingMoves_(10 * problem.taskCount()) {
+    for (int task = 0; task < problem.taskCount(); ++task)
+        meanDuration_ +=
+            static_cast<double>(problem.fine(problem.once.shortestDuration(task))) / problem.taskCount();
+}
+
+bool CircuitSearch::advance(const Run& run, std::int64_t work) {
+    if (!board_.best())
+        return false;
+    bool hasImproved = false;
+    // Far behind another search, it would only cover the same ground.
+    if (board_.ceiling() + static_cast<Time>(meanDuration_) < known_)
+        movesLeft_ = 0;
+    for (; work > 0 && !run.shouldStop(); work -= 2 + std::ssize(graph_.arcs())) {
+        if (movesLeft_-- == 0)
+            beginCooling();
+        hasImproved |= tryMove();
+        temperature_ *= cooling_;
+    }
+    return hasImproved;
+}
+
+void CircuitSearch::beginCooling() {
+    const double hottest = 0.1;
+    const double coldest = 0.01;
+    current_ = *board_.best();
+    known_ = current_.period;
+    movesLeft_ = coolingMoves_ += coolingMoves_ / 2;
+    temperature_ = hottest * meanDuration_;
+    cooling_ = std::pow(coldest / hottest, 1 / static_cast<double>(movesLeft_));
+}
+
+bool CircuitSearch::tryMove() {
+    trial_ = current_;
+    const auto allowance = static_cast<Time>(-temperature_ * std::log1p(-random_.unit()));
+    if (current_.circuit.empty() || !move() || !graph_.settle(trial_, current_.period + allowance))
+        return false;
+    std::swap(current_, trial_);
+    known_ = std::min(known_, current_.period);
+    return board_.offer(current_);
+}
+
+bool CircuitSearch::move() {
+    constexpr int mostDraws = 8;
+    const Problem::Traits& traits = problem_.once.traits;
+    const bool isRigid = traits.blocking || traits.maxWaits || traits.sameOrder || traits.links;
+    const std::vector<CycleArc>& circuit = current_.circuit;
+    for (int draws = 0; draws < mostDraws; ++draws) {
+        const int position = random_.below(circuit.size());
+        const CycleArc& arc = circuit[position];
+        const int task = arc.leader != none && random_.chance(0.5) ? arc.leader : arc.to;
+        if (task == problem_.origin())
+            continue;
+        if ((random_.chance(0.3) && changeMode(task)) || (random_.chance(0.1) && changeRoute(task)))
+            return true;
+        if (random_.chance(0.02)) {
+            const double periods = random_.chance(0.5) ? 1 : random_.unit();
+            shiftJob(problem_.jobOf(task), static_cast<Time>(periods * static_cast<double>(current_.period)) *
+                                               (random_.chance(0.5) ? 1 : -1));
+            return true;
+        }
+        if (!isOnProcessor(arc) || arc.leader == arc.to)
+            continue;
+        if (isRigid && random_.chance(0.5))
+            overtakeEverywhere(arc);
+        else
+            reorder(position);
+        return true;
+    }
+    return false;
+}
+
+/// Within a block of the circuit on one processor, the order matters only for setups. So a task mostly goes
+/// to one of its ends, or the task at an end goes inside.
+void CircuitSearch::reorder(int position) {
+    const std::vector<CycleArc>& circuit = current_.circuit;
+    const int size = static_cast<int>(circuit.size());
+    const bool isForward = random_.chance(0.5);
+    const CycleArc& chosen = circuit[position];
+    const int reach = random_.chance(0.5) ? size : random_.chance(0.5) ? 1 : random_.between(1, size);
+    const CycleArc* last = &chosen;
+    int cycles = chosen.cycles;
+    for (int step = 1; step < reach; ++step) {
+        const CycleArc& arc = circuit[(position + (isForward ? step : size - step)) % size];
+        if (!isOnProcessor(arc) || arc.subject != chosen.subject ||
+            (isForward ? arc.to == chosen.leader : arc.leader == chosen.to))
+            break;
+        last = &arc;
+        cycles += arc.cycles;
+    }
+    const int first = isForward ? chosen.leader : last->leader;
+    const int second = isForward ? last->to : chosen.to;
+    if (isForward == random_.chance(0.7))
+        put(first, second, cycles, false);
+    else
+        put(second, first, -cycles, true);
+}
+
+/// Next to the other task of that many cycles later. The rest of its route gives way, so that what it passes
+/// on the way does not close a circuit without a period in it.
+void CircuitSearch::put(int task, int beside, int cycles, bool isBefore) {
+    trial_.starts[task] = current_.starts[beside] + cycles * current_.period;
+    trial_.ranks[task] = current_.ranks[beside] + (isBefore ? -1 : 1);
+    const std::vector<int>& route = trial_.routes[problem_.jobOf(task)];
+    const std::ptrdiff_t step = isBefore ? -1 : 1;
+    for (std::ptrdiff_t i = std::ranges::find(route, task) - route.begin() + step;
+         i >= 0 && i < std::ssize(route) &&
+         (trial_.starts[route[i]] - trial_.starts[route[i - step]]) * step <= 0;
+         i += step)
+        trial_.starts[route[i]] = trial_.starts[route[i - step]] + step;
+}
+
+void CircuitSearch::overtakeEverywhere(const CycleArc& arc) {
+    const bool movesFollower = random_.chance(0.5);
+    for (const int a : current_.routes[problem_.jobOf(arc.leader)])
+        for (const int b : current_.routes[problem_.jobOf(arc.to)])
+            if (a != b && shareProcessor(problem_.once, current_.modes[a], current_.modes[b]) &&
+                trial_.firstAfter(a, b) <= arc.cycles)
+                movesFollower ? put(b, a, -arc.cycles, true) : put(a, b, arc.cycles, false);
+}
+
+void CircuitSearch::shiftJob(int job, Time time) {
+    for (const int task : trial_.routes[job])
+        trial_.starts[task] += time;
+}
+
+bool CircuitSearch::changeMode(int task) {
+    const IndexRange modes = problem_.once.tasks[task].modes;
+    if (modes.size() == 1)
+        return false;
+    const int mode = modes.first + random_.below(modes.size() - 1);
+    trial_.modes[task] = mode + (mode >= current_.modes[task] ? 1 : 0);
+    return true;
+}
+
+/// Tasks that keep their place in the route keep their starts, and the others follow the one before.
+bool CircuitSearch::changeRoute(int task) {
+    const int job = problem_.jobOf(task);
+    const Problem::Routing& routing = problem_.once.routingOf(job);
+    if (routing.isFixed())
+        return false;
+    std::vector<int> route = otherRoute(task);
+    if (!routing.allows(route))
+        return false;
+    for (int& it : route)
+        it += problem_.once.instances[job].tasks.first;
+    if (route == current_.routes[job])
+        return false;
+    for (const int it : current_.routes[job])
+        trial_.modes[it] = none;
+    Time ready = current_.starts[current_.routes[job].front()];
+    for (std::size_t i = 0; i < route.size(); ++i) {
+        const int it = route[i];
+        const IndexRange modes = problem_.once.tasks[it].modes;
+        const bool isKnown = current_.modes[it] != none;
+        const bool isPulledForward = isKnown && i + 1 < route.size() &&
+                                     current_.modes[route[i + 1]] != none &&
+                                     current_.starts[route[i + 1]] < current_.starts[it];
+        trial_.modes[it] = isKnown ? current_.modes[it] : modes.first + random_.below(modes.size());
+        trial_.starts[it] = isKnown && !isPulledForward ? std::max(ready, current_.starts[it]) : ready;
+        ready = trial_.starts[it] + problem_.duration(trial_.modes[it]);
+    }
+    trial_.routes[job] = std::move(route);
+    return true;
+}
+
+/// As positions in the job. It may be the present route, or a forbidden one.
+std::vector<int> CircuitSearch::otherRoute(int task) {
+    const Problem& once = problem_.once;
+    const Problem::Routing& routing = once.routingOf(problem_.jobOf(task));
+    if (routing.kind == Problem::Routing::Kind::List)
+        return random_.pick(routing.routes);
+    std::vector<int> present;
+    for (const int it : current_.routes[problem_.jobOf(task)])
+        present.push_back(once.tasks[it].operation);
+    const int operation = once.tasks[task].operation;
+    const auto place = std::ranges::find(present, operation) - present.begin();
+    if (routing.kind == Problem::Routing::Kind::AnyOrder) {
+        present.erase(present.begin() + place);
+        present.insert(present.begin() + random_.below(present.size() + 1), operation);
+        return present;
+    }
+    // A detour that leaves the route shortly before the task, and follows it again once it is back.
+    std::vector<int> route(present.begin(),
+                           present.begin() + std::max<std::ptrdiff_t>(0, place - random_.below(3)));
+    for (const std::vector<int>* ways = route.empty() ? &routing.entries : &routing.next[route.back()];
+         !ways->empty(); ways = &routing.next[route.back()]) {
+        const int next = random_.pick(*ways);
+        if (const auto rest = std::find(present.begin() + place, present.end(), next);
+            rest != present.end()) {
+            route.insert(route.end(), rest, present.end());
+            break;
+        }
+        route.push_back(next);
+    }
+    return route;
+}
+
+} // namespace switchyard::cycle

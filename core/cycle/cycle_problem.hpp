@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/model/problem.hpp"
+
+/// The search for a pattern that repeats. A period is a ratio, and so no multiple of the scenario's tick: all
+/// times in this namespace are in millionths of the scenario's unit, and relative to the cycle's beginning.
+namespace switchyard::cycle {
+
+/// One cycle that stands for all. Each value that differs by cycle is taken at its hardest.
+struct CycleProblem {
+    /// Throws InputError for a flawed scenario, a span out of range, or times too large to repeat.
+    CycleProblem(const Scenario& scenario, int periods, std::span<const Disturbance> disturbances = {});
+
+    /// `to` is `cycles` cycles later than `from`.
+    struct Link {
+        int from;
+        int to;
+        Time lag;
+        bool fromEnd;
+        int cycles;
+    };
+
+    Time fine(Time ticks) const { return ticks * once.tick.millionths(); }
+    Time duration(int mode) const { return fine(once.modes[mode].duration); }
+    Time setup(int processor, int before, int after) const {
+        return fine(once.setup(processor, before, after));
+    }
+    /// The most from the task's start to the next start on its route, or `never`.
+    Time longestStay(int task, int mode) const {
+        return once.tasks[task].maxWait == never ? never : shortest[mode] + fine(once.tasks[task].maxWait);
+    }
+    int jobOf(int task) const { return once.tasks[task].instance; }
+    int taskCount() const { return once.taskCount(); }
+    /// The node that stands for the cycle's beginning. Those of the tasks' starts come before it.
+    int origin() const { return taskCount(); }
+
+    /// The cycle by itself, with the makespan as its objective. Each pattern is a schedule of it.
+    Problem once;
+    int span;
+    std::optional<int> overtake;
+    std::vector<Link> links;    ///< As the scenario lists them.
+    std::vector<Time> shortest; ///< By mode, its least duration in any cycle.
+    Time longestPeriod = 1;     ///< Orders that can repeat at all can do so with a period up to this.
+};
+
+inline double toUnits(Time time) {
+    return Decimal::fromMillionths(time).toDouble();
+}
+
+/// The quotient, rounded down. The divisor is positive.
+constexpr Time floorOf(Time dividend, Time divisor) {
+    return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+}
+constexpr Time ceilingOf(Time dividend, Time divisor) {
+    return -floorOf(-dividend, divisor);
+}
+
+} // namespace switchyard::cycle

@@ -1,0 +1,131 @@
+#include "core/cycle/pattern_words.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
+namespace switchyard::cycle {
+namespace {
+
+std::string timeText(Time time) {
+    return Decimal::fromMillionths(time).toString();
+}
+
+std::string periodsText(int count) {
+    return count == 1 ? "one period" : fmt::format("{} periods", count);
+}
+
+std::string nameInCycle(const CycleProblem& problem, int task, int cycles) {
+    const std::string name = problem.once.taskName(task);
+    if (std::abs(cycles) <= 1)
+        return name + (cycles == 0 ? "" : cycles > 0 ? " of the next cycle" : " of the cycle before");
+    return fmt::format("{} of {} cycles {}", name, std::abs(cycles), cycles > 0 ? "later" : "earlier");
+}
+
+std::string firstFew(std::vector<std::string> parts, std::string_view separator) {
+    constexpr std::size_t most = 8;
+    if (const std::size_t count = parts.size(); count > most + 1) {
+        parts.resize(most);
+        parts.push_back(fmt::format("{} more", count - most));
+    }
+    return fmt::format("{}", fmt::join(parts, separator));
+}
+
+} // namespace
+
+std::string describeArc(const CycleProblem& problem, const CycleArc& arc) {
+    using Kind = CycleArc::Kind;
+    const Problem& once = problem.once;
+    const std::string from = arc.from == problem.origin() ? "" : once.taskName(arc.from);
+    const std::string to = arc.to == problem.origin() ? "" : nameInCycle(problem, arc.to, arc.cycles);
+    const std::string time =
+        fmt::format("({}{})", arc.weight < 0 ? "−" : "+", timeText(std::abs(arc.weight)));
+    switch (arc.kind) {
+    case Kind::Route:
+        return fmt::format("{} follows {} on their route {}", to, from, time);
+    case Kind::Order:
+        if (arc.leader != arc.from)
+            return fmt::format("{} gets {} once {} has started {}", to, once.processorName(arc.subject), from,
+                               time);
+        return fmt::format("{} follows {} on {} {}", to, from, once.processorName(arc.subject), time);
+    case Kind::Turn:
+        return fmt::format("{} starts no earlier than {} on {} {}", to, from, once.processorName(arc.subject),
+                           time);
+    case Kind::Link:
+        return fmt::format("{} is linked to {} {}", to, from, time);
+    case Kind::Wait:
+        return fmt::format("{} may not wait too long for {} {}", to, from, time);
+    case Kind::Earliest:
+        return fmt::format("{} starts no earlier than {} into its cycle", to, timeText(arc.weight));
+    case Kind::FirstSetup:
+        return fmt::format("{} needs the first setup on {} {}", to, once.processorName(arc.subject), time);
+    case Kind::Latest:
+        return fmt::format("{} must keep its latest start {}", from, time);
+    case Kind::Deadline:
+        return fmt::format("{} must end by its job's deadline {}", from, time);
+    case Kind::Span:
+        break;
+    }
+    return fmt::format("{} must end within {} of its cycle's beginning {}", from, periodsText(arc.cycles),
+                       time);
+}
+
+std::string describeLimit(const CycleProblem& problem, const Pattern& pattern) {
+    std::vector<std::string> names;
+    std::set<int> processors;
+    Time weight = 0;
+    int cycles = 0;
+    bool passesSpan = false;
+    for (const CycleArc& arc : pattern.circuit) {
+        if (arc.from != problem.origin())
+            names.push_back(problem.once.taskName(arc.from));
+        processors.insert(arc.kind == CycleArc::Kind::Order ? arc.subject : none);
+        weight += arc.weight;
+        cycles += arc.cycles;
+        passesSpan |= arc.kind == CycleArc::Kind::Span;
+    }
+    if (names.empty())
+        return "Nothing limits the period, so it is the least that can be written.";
+    if (const auto last = std::ranges::find(pattern.circuit, problem.origin(), &CycleArc::from);
+        last != pattern.circuit.end())
+        std::rotate(names.begin(), names.begin() + (last - pattern.circuit.begin()), names.end());
+    const bool isLoad = processors.size() == 1 && *processors.begin() != none;
+    return fmt::format("The period is limited by {}, which takes {} in {}: {}.",
+                       isLoad       ? "the work on " + problem.once.processorName(*processors.begin())
+                       : passesSpan ? "the span, through a chain"
+                                    : "a circuit",
+                       timeText(weight), periodsText(cycles), firstFew(std::move(names), " → "));
+}
+
+std::vector<std::string> obstaclesToRepeating(const CycleProblem& problem) {
+    const Problem& once = problem.once;
+    std::vector<std::string> causes;
+    for (const CycleProblem::Link& link : problem.links)
+        if (link.cycles < 0)
+            causes.push_back(fmt::format("{} waits for {}", once.taskName(link.to),
+                                         nameInCycle(problem, link.from, -link.cycles)));
+    for (int task = 0; task < once.taskCount(); ++task) {
+        for (const int mode : once.tasks[task].modes) {
+            if (once.tasks[task].maxWait != never && problem.shortest[mode] < problem.duration(mode)) {
+                causes.push_back(fmt::format("{} lasts from {} to {}, but may wait only {}",
+                                             once.taskName(task), timeText(problem.shortest[mode]),
+                                             timeText(problem.duration(mode)),
+                                             timeText(problem.fine(once.tasks[task].maxWait))));
+                break;
+            }
+        }
+    }
+    return causes;
+}
+
+std::string explainNoPattern(const CycleProblem& problem) {
+    const bool hasLinks =
+        std::ranges::any_of(problem.links, [](const auto& link) { return link.cycles < 0; });
+    return fmt::format("No pattern repeats within a span of {}, because {}.{}", periodsText(problem.span),
+                       firstFew(obstaclesToRepeating(problem), ", and "),
+                       hasLinks ? " A longer span may help." : "");
+}
+
+} // namespace switchyard::cycle

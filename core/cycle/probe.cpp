@@ -1,0 +1,92 @@
+#include "core/cycle/probe.hpp"
+
+#include "core/search/learning/rules.hpp"
+
+#include <algorithm>
+
+namespace switchyard::cycle {
+
+using learning::truth;
+
+Probe::Probe(const ChoiceModel& model, Time low, Time high)
+    : model_(model), high_(high), ownWork_(std::ssize(model.arcs)) {
+    using Kind = ChoiceModel::Flag::Kind;
+    learning::Network& network = engine_.network;
+    for (std::size_t flag = 1; flag < model.flags.size(); ++flag)
+        network.addFlag();
+    std::vector<int> times;
+    std::vector<int> ranks;
+    for (const ChoiceModel::Node& node : model.nodes) {
+        const Time latest = node.task == none ? 0 : model.problem.span * high - node.tail;
+        times.push_back(network.addVariable(node.earliest, std::max(node.earliest, latest)));
+        ranks.push_back(node.isRanked ? network.addVariable(0, model.highestRank) : none);
+    }
+    for (int flag = 1; flag < std::ssize(model.flags); ++flag) {
+        const ChoiceModel::Flag& it = model.flags[flag];
+        if (it.kind >= Kind::Before)
+            engine_.branching.addFlag(learning::atLeast(flag, 1), times[it.a], times[it.b], it.cycles * high);
+        else if (it.kind != Kind::Implied)
+            engine_.branching.addFlag(learning::atLeast(flag, 1), none, none);
+    }
+    for (const std::vector<Literal>& clause : model.clauses)
+        network.addClause(clause);
+    for (const auto& [arc, when] : model.arcs) {
+        const Literal flag = allOf(when);
+        network.addArc({times[arc.from], arc.weight},
+                       {times[arc.to], arc.cycles * (arc.cycles > 0 ? high : low)}, flag);
+        if (arc.isInstant())
+            network.addArc({ranks[arc.from], 1}, {ranks[arc.to], Time{arc.cycles} * model.rankedCount}, flag);
+    }
+    for (const ChoiceModel::Limit& limit : model.limits) {
+        std::vector<learning::Summand> summands;
+        for (const auto& [flag, units] : limit.takers)
+            summands.push_back({{learning::variableOf(flag.side)}, static_cast<double>(units)});
+        network.addRule(learning::weightedSum(std::move(summands), network.addVariable(0, limit.room)));
+    }
+}
+
+Literal Probe::allOf(const std::array<Literal, 3>& literals) {
+    std::array sides{literals[0].side, literals[1].side, literals[2].side};
+    std::ranges::sort(sides);
+    if (sides[1] == truth.side)
+        return learning::flagLiteral(sides[2]);
+    const auto [place, isNew] = conjunctions_.try_emplace(sides, truth);
+    if (isNew) {
+        place->second = engine_.network.addFlag();
+        engine_.network.addClause({place->second, !literals[0], !literals[1], !literals[2]});
+        for (const Literal literal : literals)
+            engine_.network.addClause({!place->second, literal});
+    }
+    return place->second;
+}
+
+void Probe::prefer(std::span<const Literal> choices) {
+    for (const Literal choice : choices)
+        engine_.branching.prefer(choice);
+}
+
+void Probe::assume(std::vector<Literal> literals) {
+    assumptions_ = std::move(literals);
+    engine_.assume(assumptions_);
+}
+
+Probe::Outcome Probe::search(const Run& run, Board& board, std::int64_t work) {
+    for (const std::int64_t until = this->work() + work; this->work() < until; ++misses_) {
+        if (const Outcome outcome = engine_.search(run, until - this->work()); outcome != Outcome::Found)
+            return outcome;
+        ownWork_ += std::ssize(model_.arcs) / 2 + 1;
+        ChoiceModel::Outcome found =
+            model_.realize([&](Literal it) { return engine_.network.trail.holds(it); });
+        if (found.pattern) {
+            board.offer(*found.pattern);
+            if (found.pattern->period <= high_)
+                return Outcome::Found;
+        }
+        engine_.assume({});
+        engine_.network.addClause(std::move(found.escape));
+        engine_.assume(assumptions_);
+    }
+    return Outcome::Open;
+}
+
+} // namespace switchyard::cycle
