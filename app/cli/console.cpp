@@ -56,6 +56,8 @@ std::string describeOutcome(const Schedule& schedule) {
     std::string text = fmt::format("{}: {} ({}, {:.2f} s)", statusName(schedule.status),
                                    describeFigures(schedule.objective, schedule.bound), schedule.algorithm,
                                    schedule.seconds);
+    if (schedule.objective && endsAtItsStart(schedule))
+        text += "; this is its start, which it did not improve";
     for (const std::string& note : schedule.notes)
         text += "\nnote: " + note;
     return text;

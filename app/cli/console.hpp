@@ -15,7 +15,8 @@ void printResult(std::string_view bytes);
 /// Writes a line to standard error.
 void printMessage(std::string_view line);
 
-/// "optimal: objective 55, bound 55, gap 0.0% (auto, 0.4 s)", and a line for each note.
+/// "optimal: objective 55, bound 55, gap 0.0% (auto, 0.4 s)", with a remark if that is only the run's start,
+/// and a line for each note.
 std::string describeOutcome(const Schedule& schedule);
 
 /// Progress on standard error: on a terminal one line that is kept up to date, and elsewhere a line a second

@@ -30,6 +30,14 @@ TEST_F(CommandLine, HelpVersionAndManualNeedNoDisplay) {
     EXPECT_THAT(runProgram({"algorithms"}).out, HasSubstr("\nannealing "));
 }
 
+TEST_F(CommandLine, TheResultLineSaysWhenAllCameFromTheStart) {
+    const ProgramResult ruled = runProgram({"solve", shop, "--algorithm", "spt"});
+    EXPECT_THAT(ruled.err, Not(HasSubstr("its start")));
+    const std::string best = folder.write("best.json", runProgram({"solve", shop}).out);
+    EXPECT_THAT(runProgram({"solve", shop, "--algorithm", "tabu", "--iterations", "5", "--start", best}).err,
+                HasSubstr("; this is its start, which it did not improve"));
+}
+
 TEST_F(CommandLine, SolveWritesAScheduleThatCheckAccepts) {
     const ProgramResult solved = runProgram({"solve", shop, "--seed", "7"});
     EXPECT_EQ(solved.status, 0);
