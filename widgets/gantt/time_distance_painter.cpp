@@ -13,8 +13,8 @@
 namespace switchyard {
 namespace {
 
-/// With more segments than this in view, lines are thin and leave out what is shorter than a few pixels.
-constexpr std::ptrdiff_t mostDetailedSegments = 3000;
+/// With more segments than this in view, lines are thin.
+constexpr std::ptrdiff_t mostDetailedSegments = 1500;
 
 QRectF stationPlot(const TimeDistance& diagram, const QRectF& area, const QFontMetricsF& metrics,
                    bool hasLegend) {
@@ -63,6 +63,13 @@ double distanceToLine(QPointF point, const QLineF& line) {
     const double squared = QPointF::dotProduct(along, along);
     const double share = squared == 0 ? 0 : QPointF::dotProduct(point - line.p1(), along) / squared;
     return QLineF(point, line.pointAt(std::clamp(share, 0.0, 1.0))).length();
+}
+
+/// Whether one stroke can stand for both lines, since the eye cannot tell the corner between them.
+bool continues(const QLineF& first, const QLineF& second) {
+    constexpr double leastSeen = 0.3;
+    return (first.p2() - second.p1()).manhattanLength() < leastSeen &&
+           distanceToLine(first.p2(), {first.p1(), second.p2()}) < leastSeen;
 }
 
 } // namespace
@@ -193,22 +200,25 @@ void TimeDistancePainter::paintLines(QPainter& painter, const Theme& theme) cons
     const bool isDense = std::ranges::count_if(diagram_.segments, isShown) > mostDetailedSegments;
     // By look and job, so that the faded ones lie below.
     std::map<std::tuple<bool, BarLook::Fill, int>, QList<QLineF>> groups;
+    std::tuple<bool, BarLook::Fill, int> last;
+    QList<QLineF>* group = nullptr;
     for (const TimeDistance::Segment& segment : diagram_.segments) {
         if (!shows(segment))
             continue;
         const BarLook::Fill fill =
             decoration_.look ? decoration_.look(segment.task).fill : BarLook::Fill::Solid;
-        const int job = diagram_.timetable->problem->instanceOf(segment.task).job;
-        QList<QLineF>& lines = groups[{fill != BarLook::Fill::Faded, fill, job}];
+        const std::tuple key(fill != BarLook::Fill::Faded, fill,
+                             diagram_.timetable->problem->instanceOf(segment.task).job);
+        if (std::exchange(last, key) != key || !group)
+            group = &groups[key];
         const QLineF line = visibleLineOf(segment);
-        if (isDense && !lines.isEmpty() && lines.back().p2() == line.p1() &&
-            (line.p2() - lines.back().p1()).manhattanLength() < 4)
-            lines.back().setP2(line.p2());
+        if (!group->isEmpty() && !segment.beginsLine && continues(group->back(), line))
+            group->back().setP2(line.p2());
         else if (!line.isNull())
-            lines << line;
+            *group << line;
     }
-    for (const auto& [key, lines] : groups) {
-        const auto [isInFront, fill, job] = key;
+    for (const auto& [look, lines] : groups) {
+        const auto [isInFront, fill, job] = look;
         QPen pen = penOfLook(theme.jobColor(scenario_.jobs[job], job), fill, theme);
         if (isDense)
             pen.setWidth(1);
@@ -227,6 +237,8 @@ void TimeDistancePainter::paintDelayCosts(QPainter& painter, const Theme& theme)
     };
     const std::vector<TimeDistance::Segment>& segments = diagram_.segments;
     for (std::size_t index = 0; index < segments.size(); ++index) {
+        if (!shows(segments[index]))
+            continue;
         const int task = segments[index].task;
         if (index == 0 || segments[index - 1].task != task)
             mark(task, lineOf(segments[index]).p1());
@@ -239,12 +251,16 @@ void TimeDistancePainter::paintDelayCosts(QPainter& painter, const Theme& theme)
 }
 
 void TimeDistancePainter::paintMarks(QPainter& painter, const Theme& theme) const {
+    if (!decoration_.look && decoration_.pinned.empty() && decoration_.breakingLimits.empty())
+        return;
     const std::set<int> pinned(decoration_.pinned.begin(), decoration_.pinned.end());
     const std::set<int> atFault(decoration_.breakingLimits.begin(), decoration_.breakingLimits.end());
     for (int previous = none; const TimeDistance::Segment& segment : diagram_.segments) {
         const int task = segment.task;
+        if (std::exchange(previous, task) == task || !shows(segment))
+            continue;
         const QPointF start = lineOf(segment).p1();
-        if (std::exchange(previous, task) == task || !layout_.plot.contains(start))
+        if (!layout_.plot.contains(start))
             continue;
         if (decoration_.look && decoration_.look(task).isMarked)
             drawDelayMark(painter, start, theme);
@@ -291,11 +307,17 @@ void TimeDistancePainter::paintNames(QPainter& painter, const Theme& theme) cons
     if (font.pointSizeF() > 0)
         font.setPointSizeF(font.pointSizeF() * 0.85);
     painter.setFont(font);
+    const QFontMetrics metrics = painter.fontMetrics();
+    std::map<int, std::pair<QString, QSizeF>> names; // By job.
     std::vector<QRectF> taken;
     for (const auto& [length, segment] : lines) {
         const int job = diagram_.timetable->problem->instanceOf(segment->task).job;
-        const QString name = painter.fontMetrics().elidedText(qt(scenario_.jobs[job].id), Qt::ElideRight, 90);
-        QRectF box(0, 0, painter.fontMetrics().horizontalAdvance(name) + 4, painter.fontMetrics().height());
+        auto& [name, size] = names[job];
+        if (!size.isValid()) {
+            name = metrics.elidedText(qt(scenario_.jobs[job].id), Qt::ElideRight, 90);
+            size = QSizeF(metrics.horizontalAdvance(name) + 4, metrics.height());
+        }
+        QRectF box({}, size);
         box.moveCenter(lineOf(*segment).p1() - QPointF(0, box.height() / 2 + 1));
         box.moveLeft(std::max(layout_.plot.left(), std::min(box.left(), layout_.plot.right() - box.width())));
         if (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
