@@ -41,6 +41,10 @@ bool isSideArea(Qt::DockWidgetArea area) {
     return area == Qt::LeftDockWidgetArea || area == Qt::RightDockWidgetArea;
 }
 
+/// A narrower window has room for docks on one side only.
+constexpr int leastForBothSides = 1150;
+constexpr auto sharedSideKey = "panelsShareSide";
+
 /// A dock behind another's tab counts as visible, but lies outside the window.
 bool isInFront(const QDockWidget& dock) {
     return dock.isVisible() && dock.geometry().right() >= 0;
@@ -84,7 +88,11 @@ void Workspace::showEvent(QShowEvent* event) {
     for (const Qt::DockWidgetArea area : dockAreas)
         if (const int size = settings.value(areaSizeKey(area)).toInt(); isRestored && size > 0)
             wantedSizes_[area] = size;
+    if (isRestored)
+        sharesSide_ = settings.value(sharedSideKey).toBool();
     showDocksOfTab();
+    fitSides();
+    applyWantedSizes();
 }
 
 bool Workspace::event(QEvent* event) {
@@ -104,7 +112,26 @@ bool Workspace::event(QEvent* event) {
 
 void Workspace::resizeEvent(QResizeEvent* event) {
     QMainWindow::resizeEvent(event);
+    fitSides();
     applyWantedSizes();
+}
+
+void Workspace::fitSides() {
+    const bool isNarrow = window()->width() < leastForBothSides;
+    if (!hasLayout_ || std::exchange(sharesSide_, isNarrow) == isNarrow)
+        return;
+    QDockWidget* host = docks_[homes_.indexOf(Qt::LeftDockWidgetArea)];
+    for (qsizetype i = 0; i < docks_.size(); ++i) {
+        // What the user has put elsewhere stays there.
+        if (homes_[i] != Qt::RightDockWidgetArea || dockWidgetArea(host) != Qt::LeftDockWidgetArea ||
+            dockWidgetArea(docks_[i]) != (isNarrow ? Qt::RightDockWidgetArea : Qt::LeftDockWidgetArea))
+            continue;
+        if (isNarrow)
+            tabifyDockWidget(host, docks_[i]);
+        else
+            addDockWidget(Qt::RightDockWidgetArea, docks_[i]);
+        host->raise();
+    }
 }
 
 QMap<Qt::DockWidgetArea, int> Workspace::areaSizes() const {
@@ -124,9 +151,7 @@ void Workspace::applyWantedSizes() {
 }
 
 void Workspace::resetLayout() {
-    // A narrow window has room for docks on one side only.
-    constexpr int leastForBothSides = 1150;
-    const bool isNarrow = window()->width() < leastForBothSides;
+    const bool isNarrow = sharesSide_ = window()->width() < leastForBothSides;
     const int line = fontMetrics().height();
     std::map<Qt::DockWidgetArea, QList<QDockWidget*>> areas;
     for (qsizetype i = 0; i < docks_.size(); ++i) {
@@ -169,6 +194,7 @@ void Workspace::saveLayout() const {
                           tab == tab_ ? closedDocks() : closedDocks_[tab]);
     for (const Qt::DockWidgetArea area : dockAreas)
         settings.setValue(areaSizeKey(area), wantedSizes_.value(area));
+    settings.setValue(sharedSideKey, sharesSide_);
 }
 
 QStringList Workspace::closedDocks() const {

@@ -51,6 +51,8 @@ private:
     /// The width of the side areas that are open, and the height of the others.
     QMap<Qt::DockWidgetArea, int> areaSizes() const;
     void applyWantedSizes();
+    /// Puts the docks of the right side behind those of the left as the window gets narrow, and back.
+    void fitSides();
 
     QTabWidget* tabs_;
     QList<QDockWidget*> docks_;
@@ -64,6 +66,7 @@ private:
     QMap<Qt::DockWidgetArea, int> sizesBeforeDrag_;
     bool areDocksHidden_ = false;
     bool hasLayout_ = false;
+    bool sharesSide_ = false;
 };
 
 } // namespace switchyard

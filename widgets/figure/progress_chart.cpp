@@ -23,7 +23,7 @@ QList<QPointF> traceSteps(const std::vector<TracePoint>& trace, double end) {
         points.back().setY(point.value);
     }
     if (!points.empty())
-        points << QPointF(end, points.back().y());
+        points << QPointF(std::max(end, points.back().x()), points.back().y());
     return points;
 }
 
@@ -80,10 +80,19 @@ void colorProgressChart(const QChart& chart, const Theme& theme) {
     styleAsStarts(startSeries(chart), theme.accent, theme);
 }
 
-void plotProgress(const QChart& chart, const Schedule& schedule, double seconds) {
+/// The bound's trace up to the bound that the run ends with, which may have come from elsewhere.
+std::vector<TracePoint> wholeBoundTrace(const Schedule& schedule) {
+    std::vector<TracePoint> trace = schedule.boundTrace;
+    if (schedule.bound && (trace.empty() || trace.back().value < *schedule.bound))
+        trace.push_back({schedule.seconds, *schedule.bound});
+    return trace;
+}
+
+/// `steps` is the most that each axis may be divided into.
+void plotProgress(const QChart& chart, const Schedule& schedule, double seconds, QSizeF steps = {5, 4}) {
     const double end = std::max(schedule.seconds, 0.05);
     const QList<QPointF> objective = traceSteps(schedule.trace, end);
-    const QList<QPointF> bound = traceSteps(schedule.boundTrace, end);
+    const QList<QPointF> bound = traceSteps(wholeBoundTrace(schedule), end);
     progressSeries(chart, 0).replace(objective);
     progressSeries(chart, 1).replace(bound);
     const QList<QPointF> starts = startPoints(schedule, end);
@@ -102,10 +111,12 @@ void plotProgress(const QChart& chart, const Schedule& schedule, double seconds)
     // Two sums of the same objective can differ by rounding, which is too little for an axis.
     const bool isFlat = high - low < 1e-9 * std::max(1.0, std::abs(high));
     const double margin = isFlat ? std::max(1.0, 0.01 * std::abs(high)) : 0.3 * (high - low);
-    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0, std::max(end, seconds), 5,
-                  " s");
+    // A proof ends a run, so its step would lie on the frame.
+    const bool isProved = schedule.status == Status::Optimal;
+    setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Horizontal).front()), 0,
+                  std::max(end, seconds) * (isProved ? 1.06 : 1), steps.width(), " s");
     setRoundRange(*static_cast<QValueAxis*>(chart.axes(Qt::Vertical).front()), low - margin, high + margin,
-                  4);
+                  steps.height());
 }
 
 } // namespace
@@ -126,8 +137,26 @@ ProgressChart::ProgressChart(QWidget* parent) : QChartView(makeProgressChart(), 
 
 void ProgressChart::display(std::shared_ptr<const Schedule> schedule, double seconds) {
     schedule_ = std::move(schedule);
-    plotProgress(*chart(), *schedule_, seconds);
+    seconds_ = seconds;
+    plot();
+}
+
+void ProgressChart::plot() {
+    if (!schedule_)
+        return;
+    // With fewer steps than this, an axis might have a single label.
+    constexpr double fewest = 2.5;
+    const double label = fontMetrics().horizontalAdvance("0.00 s") + 12;
+    const double line = fontMetrics().height();
+    plotProgress(*chart(), *schedule_, seconds_,
+                 {std::clamp((width() - 5 * line) / label, fewest, 5.0),
+                  std::clamp((height() - 2 * line) / (1.3 * line), fewest, 4.0)});
     viewport()->update();
+}
+
+void ProgressChart::resizeEvent(QResizeEvent* event) {
+    QChartView::resizeEvent(event);
+    plot();
 }
 
 Figure ProgressChart::figure() const {
@@ -147,11 +176,17 @@ void ProgressChart::drawForeground(QPainter* painter, const QRectF&) {
         if (series.count() == 0)
             continue;
         const QPointF end = chart()->mapToPosition(series.at(series.count() - 1), &series);
-        const QRectF plot = chart()->plotArea();
+        const QRectF area = chart()->plotArea();
         const QString name = index == 0 && endsAtItsStart(*schedule_) ? tr("Still the start") : series.name();
         QRectF box({}, QSizeF(fontMetrics().horizontalAdvance(name) + 4, fontMetrics().ascent() + 2));
-        box.moveLeft(std::max(plot.left() + 2, end.x() - box.width()));
-        box.moveTop(index == 0 ? end.y() - box.height() - 5 : end.y() + 2);
+        box.moveLeft(std::max(area.left() + 2, end.x() - box.width()));
+        // Both curves are furthest out at the name's left end, so there it clears them.
+        double level = chart()->mapToPosition(series.at(0), &series).y();
+        for (const QPointF& point : series.points())
+            if (const QPointF at = chart()->mapToPosition(point, &series); at.x() <= box.left())
+                level = at.y();
+        box.moveTop(index == 0 ? std::max(0.0, level - box.height() - 5)
+                               : std::min(level + 2, area.bottom() - box.height()));
         painter->fillRect(box, Theme::current().background);
         painter->setPen(series.color());
         painter->drawText(box, Qt::AlignCenter | Qt::TextDontClip, name);

@@ -21,12 +21,15 @@ public:
 
 protected:
     void drawForeground(QPainter* painter, const QRectF& exposed) override;
+    void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
+    void plot();
     void restyle();
 
     std::shared_ptr<const Schedule> schedule_;
+    double seconds_ = 0;
 };
 
 } // namespace switchyard

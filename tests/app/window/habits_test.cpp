@@ -6,15 +6,18 @@
 #include "core/solve/registry.hpp"
 #include "tests/app/schedule/chart_fixture.hpp"
 #include "widgets/common/text.hpp"
+#include "widgets/figure/progress_chart.hpp"
 
 #include <QComboBox>
 #include <QDockWidget>
 #include <QDoubleSpinBox>
 #include <QHeaderView>
 #include <QLabel>
+#include <QLineSeries>
 #include <QSettings>
 #include <QTableView>
 #include <QTemporaryDir>
+#include <QValueAxis>
 
 namespace switchyard::test {
 namespace {
@@ -47,7 +50,7 @@ TEST_F(WindowHabits, APanelGetsItsWidthBackAfterTheWindowWasSmall) {
     ASSERT_TRUE(eventually([&] { return tree.width() == usual + 60; }));
     QTest::mouseRelease(&workspace, Qt::LeftButton, {}, separator + QPoint(60, 0));
     resizeTo(window, 300);
-    ASSERT_LT(tree.width(), usual);
+    ASSERT_LT(tree.width(), usual + 60);
     resizeTo(window, 1366);
     EXPECT_EQ(tree.width(), usual + 60);
 
@@ -57,6 +60,53 @@ TEST_F(WindowHabits, APanelGetsItsWidthBackAfterTheWindowWasSmall) {
     restarted.showAsBefore();
     resizeTo(restarted, 1366);
     EXPECT_EQ(dockOf(restarted, "Scenario").width(), usual + 60);
+}
+
+TEST_F(WindowHabits, TheSidePanelsShareOneSideWhileTheWindowIsNarrow) {
+    resizeTo(window, 1366);
+    QDockWidget& tree = dockOf(window, "Scenario");
+    QDockWidget& inspector = dockOf(window, "Inspector");
+    const Workspace& workspace = *window.findChild<Workspace*>();
+    const int usual = tree.width();
+    resizeTo(window, 900);
+    EXPECT_EQ(window.width(), 900);
+    EXPECT_GE(tree.width(), usual);
+    EXPECT_FALSE(tree.visibleRegion().isEmpty());
+    EXPECT_TRUE(workspace.tabifiedDockWidgets(&tree).contains(&inspector));
+    resizeTo(window, 1366);
+    EXPECT_EQ(tree.width(), usual);
+    EXPECT_EQ(workspace.dockWidgetArea(&inspector), Qt::RightDockWidgetArea);
+    EXPECT_FALSE(inspector.visibleRegion().isEmpty());
+
+    inspector.close();
+    resizeTo(window, 900);
+    resizeTo(window, 1366);
+    EXPECT_TRUE(inspector.isHidden());
+}
+
+TEST(ProgressCurve, KeepsItsTimeLabelsApartAndItsBoundMeetsAProvedObjective) {
+    Schedule schedule;
+    schedule.status = Status::Optimal;
+    schedule.objective = schedule.bound = 930;
+    schedule.seconds = 0.2;
+    schedule.trace = {{0.01, 1000}, {0.1, 930}};
+    schedule.boundTrace = {{0.01, 800}};
+    ProgressChart curve;
+    curve.resize(600, 200);
+    curve.show();
+    curve.display(std::make_shared<Schedule>(schedule), 0);
+    const auto& time = *static_cast<QValueAxis*>(curve.chart()->axes(Qt::Horizontal).front());
+    for (const int width : {600, 240, 200}) {
+        curve.resize(width, 200);
+        QApplication::processEvents();
+        EXPECT_GT(curve.chart()->plotArea().width() * time.tickInterval() / time.max(),
+                  curve.fontMetrics().horizontalAdvance("0.05 s") + 4)
+            << width;
+        EXPECT_LT(time.tickInterval(), time.max());
+    }
+    const QPointF end = static_cast<QLineSeries*>(curve.chart()->series()[1])->points().back();
+    EXPECT_EQ(end.y(), 930);
+    EXPECT_LT(end.x(), time.max());
 }
 
 TEST_F(WindowHabits, ClosedWhyAndProblemsPanelsComeBackWhenTheyAreNeeded) {
