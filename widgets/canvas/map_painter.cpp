@@ -12,6 +12,8 @@ namespace {
 constexpr double dimming = 0.84;
 constexpr double farZoom = 0.7;
 constexpr double stationRadius = 7;
+/// A map with more ties shows only those of the selected operations.
+constexpr int mostTiesShown = 24;
 
 class MapPainter {
 public:
@@ -58,6 +60,10 @@ private:
     bool hasFocus() const { return !picture_.raisedJobs().empty(); }
     const Operation& operationOf(const Stop& stop) const {
         return scenario_.jobs[stop.job].operations[stop.operation];
+    }
+
+    bool isSelected(const Stop& stop) const {
+        return picture_.selection().operations.contains({scenario_.jobs[stop.job].id, operationOf(stop).id});
     }
 
     template <class Paint>
@@ -128,9 +134,10 @@ private:
         const MapPicture::Track& track = picture_.tracks()[index];
         const bool lit = isLit(line);
         if (line.kind == Line::Kind::Tie) {
-            if (!isHairline(lit) && hasRoomForLabels())
+            const Stop& stop = map_.stops[line.from];
+            if (isSelected(stop) || (showsAllTies_ && !isHairline(lit) && hasRoomForLabels()))
                 painter_.strokePath(track.path,
-                                    QPen(colorOf(map_.stops[line.from].job, lit), 1.5, Qt::DotLine));
+                                    QPen(colorOf(stop.job, lit), std::max(1.5, 1.5 / zoom_), Qt::DotLine));
             return;
         }
         const bool selected = picture_.selection().links.contains(line.link);
@@ -233,13 +240,15 @@ private:
 
     /// The line through a station, with a dot where a route begins and a buffer stop where one ends.
     void paintLane(const Stop& stop) {
-        if (!stop.leading)
-            return;
         const bool lit = isLit(stop);
+        if (!stop.leading && !isHairline(lit))
+            return;
         const QPen pen = penOf(stop.job, stop.mode == 0 ? Line::Kind::Main : Line::Kind::Mode, lit);
         const QPointF entry = toQt(stop.entry()), exit = toQt(stop.exit());
         painter_.setPen(pen);
-        painter_.drawLine(entry, exit);
+        // A processor that is only held as well has a stub, so that it does not look unused.
+        const QPointF stub = stop.leading ? QPointF() : (exit - entry) / 3;
+        painter_.drawLine(entry + stub, exit - stub);
         const double size = isHairline(lit) ? 2.5 : 5;
         const QPointF inwards(stop.processor < 0 ? -3 * stop.heading : 8 * stop.heading, 0);
         if (stop.ends)
@@ -281,7 +290,7 @@ private:
         const QColor color = colorOf(stop.job, lit);
         const bool filled = stop.mode == 0 && stop.leading && stop.processor >= 0;
         const double radius = operation.blocking ? 2 : label.height() / 2;
-        if (picture_.selection().operations.contains({job.id, operation.id})) {
+        if (isSelected(stop)) {
             painter_.setPen(QPen(theme_.accent, std::max(2.0, 1.5 / zoom_)));
             painter_.setBrush(theme_.background);
             painter_.drawRoundedRect(label.adjusted(-3, -3, 3, 3), radius + 3, radius + 3);
@@ -313,6 +322,7 @@ private:
     QRectF exposed_;
     double zoom_;
     QFont font_;
+    bool showsAllTies_ = std::ranges::count(map_.lines, Line::Kind::Tie, &Line::kind) <= mostTiesShown;
     std::vector<int> unnamed_;     ///< The processors whose boxes are too small for their names.
     std::map<int, QColor> colors_; ///< By job.
     const Route* route_ = nullptr; ///< The selected one.

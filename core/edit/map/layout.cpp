@@ -93,7 +93,7 @@ Point layoutCell(const Traffic& traffic) {
 Traffic::Traffic(const Scenario& scenario)
     : visits(scenario.processors.size()), mostOfOneJob(visits.size()), assists(visits.size()) {
     const NameIndex processors(scenario.processors);
-    std::vector<const Job*> lastJob(visits.size());
+    std::vector<const Job*> lastJob(visits.size()), lastHeldAlong(visits.size());
     std::vector<int> ofThatJob(visits.size());
     const auto visit = [&](const Job& job, int processor) {
         ofThatJob[processor] = std::exchange(lastJob[processor], &job) == &job ? ofThatJob[processor] + 1 : 1;
@@ -108,7 +108,8 @@ Traffic::Traffic(const Scenario& scenario)
                     const int processor = processors.find(id);
                     if (processor >= 0 && isCrewIn(mode, scenario.processors[processor]))
                         ++assists[processor];
-                    else if (processor >= 0)
+                    else if (processor >= 0 && (!isHeldAlong(operation, mode, id) ||
+                                                std::exchange(lastHeldAlong[processor], &job) != &job))
                         visit(job, processor);
                 }
             }

@@ -12,12 +12,18 @@ inline bool isCrewIn(const Mode& mode, const Processor& processor) {
     return processor.capacity > 1 && mode.on.front() != processor.id;
 }
 
+/// Whether a blocking operation holds this processor beside its first, as a train does the tracks under its
+/// tail. Such holds of one job share a stop.
+inline bool isHeldAlong(const Operation& operation, const Mode& mode, const std::string& processor) {
+    return operation.blocking && mode.on.front() != processor;
+}
+
 /// How many operations pass through the processors, which decides how they are drawn.
 struct Traffic {
     static constexpr int mostLanes = 64;   ///< In one processor.
     static constexpr int mostStops = 1200; ///< In the whole map.
 
-    std::vector<int> visits;       ///< By processor, the modes that hold it.
+    std::vector<int> visits;       ///< By processor, its stops.
     std::vector<int> mostOfOneJob; ///< Likewise, of the job that has the most there.
     int delays = 0;                ///< Modes that hold no processor.
     bool overflows = false;        ///< There are too many to draw all jobs at once.

@@ -92,6 +92,7 @@ private:
 
     void addJob(int index) {
         const Job& job = scenario_.jobs[index];
+        heldAlong_.clear();
         // By operation, the leading stop of each mode.
         std::vector<std::vector<int>> leading(job.operations.size());
         for (int operation = 0; operation < std::ssize(job.operations); ++operation)
@@ -117,14 +118,19 @@ private:
 
     int addStops(int job, int operation, int mode) {
         const int first = static_cast<int>(map_.stops.size());
-        const Mode& held = scenario_.jobs[job].operations[operation].modes[mode];
+        const Operation& owner = scenario_.jobs[job].operations[operation];
+        const Mode& held = owner.modes[mode];
         for (const std::string& id : held.on) {
             const int processor = processors_.find(id);
             if (processor < 0 || isCrewIn(held, scenario_.processors[processor]))
                 continue;
-            const int stop = static_cast<int>(map_.stops.size());
-            lanes_[processor].push_back(stop);
-            map_.stops.push_back({job, operation, mode, processor, stop == first});
+            const int next = static_cast<int>(map_.stops.size());
+            const int stop =
+                isHeldAlong(owner, held, id) ? heldAlong_.emplace(processor, next).first->second : next;
+            if (stop == next) {
+                lanes_[processor].push_back(stop);
+                map_.stops.push_back({job, operation, mode, processor, stop == first});
+            }
             if (stop != first)
                 map_.lines.push_back({Line::Kind::Tie, first, stop});
         }
@@ -302,6 +308,7 @@ private:
     NameIndex processors_;
     std::vector<std::vector<int>> lanes_; ///< By processor, its stops from the top down.
     std::vector<Rect> boxes_;             ///< Of the stations and delays placed so far.
+    std::map<int, int> heldAlong_;        ///< By processor, the stop that the present job's holds share.
     MetroMap map_;
 };
 
