@@ -11,6 +11,9 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
+    /// What the colours of a view stand for.
+    enum class ColorKey { Jobs, Processors };
+
     explicit Document(Scenario scenario = {});
 
     /// The reference lasts until the next edit. The scenario may be unfinished; see validate().
@@ -86,6 +89,8 @@ signals:
     void shiftPastRequested();
     /// Opens a scenario, such as a generated one, after asking about unsaved changes.
     void openRequested(const Scenario& scenario);
+    /// Has the tree show the colours of these parts only, so that no colour means two things at once.
+    void colorKeyRequested(ColorKey key);
 
 private:
     template <class Value>

@@ -1,5 +1,6 @@
 #include "app/model/routes_page.hpp"
 
+#include "core/edit/routes.hpp"
 #include "core/edit/sheet/sheet_edits.hpp"
 #include "widgets/common/empty_state.hpp"
 #include "widgets/common/text.hpp"
@@ -30,6 +31,7 @@ RoutesPage::RoutesPage(Document& document)
     connect(&document, &Document::wasReset, chart_, &RoutesChart::resetView);
     connect(chart_, &RoutesChart::picked, this, &RoutesPage::pick);
     connect(chart_, &RoutesChart::editRequested, this, &RoutesPage::editInPlace);
+    connect(chart_, &RoutesChart::moveRequested, this, &RoutesPage::moveStep);
     connect(chart_, &RoutesChart::menuRequested, this, &RoutesPage::showMenu);
 }
 
@@ -53,9 +55,9 @@ bool RoutesPage::report(const QString& error) {
             tr("Each job will have a row here. Draw one on the Map, or press Add above the tree."));
     else
         hint_->setText(
-            tr("Each row is a job, from left to right. A box is an operation, with its processor and "
-               "duration; boxes above one "
-               "another are choices. Double-click to change a value, and right-click to add or reorder."));
+            tr("Each row is a job. A box is an operation with its duration, in its processor's colour; boxes "
+               "above "
+               "one another are choices. Drag to reorder, double-click to edit, right-click to add."));
     return error.isEmpty();
 }
 
@@ -117,11 +119,23 @@ void RoutesPage::addRowTo(SheetKind kind, const Place& owner) {
         selectPlace(document(), added);
 }
 
-void RoutesPage::shiftOperation(const Place& operation, int step) {
-    document().edit(tr("Reorder operations"), [&](Scenario& scenario) {
-        std::vector<Operation>& operations = scenario.jobs[operation.job].operations;
-        std::swap(operations[operation.operation], operations[operation.operation + step]);
-    });
+void RoutesPage::moveStep(const RouteSpot& spot, int step) {
+    const Place place = placeOf(spot);
+    const Job& job = document().scenario().jobs[place.job];
+    const QString text = tr("Move %1").arg(qt(job.id + "/" + job.operations[place.operation].id));
+    const auto move = [&](Scenario& scenario) {
+        reorderOperation(scenario.jobs[place.job], place.operation, step);
+    };
+    report(applyEdit(document(), {text, move}));
+}
+
+void RoutesPage::showEvent(QShowEvent* event) {
+    PartsView::showEvent(event);
+    emit document().colorKeyRequested(Document::ColorKey::Processors);
+}
+
+void RoutesPage::hideEvent(QHideEvent*) {
+    emit document().colorKeyRequested(Document::ColorKey::Jobs);
 }
 
 void RoutesPage::showMenu(const RouteSpot& spot, const QPoint& onScreen) {
@@ -138,9 +152,9 @@ void RoutesPage::showMenu(const RouteSpot& spot, const QPoint& onScreen) {
         const bool isListed = job.routeKind == RouteKind::Listed;
         menu.addAction(tr("Change Duration"), this, [&] { editInPlace(spot, Field::Duration); });
         menu.addAction(tr("Change Processor"), this, [&] { editInPlace(spot, Field::Processor); });
-        menu.addAction(tr("Move Earlier"), this, [&] { shiftOperation(place, -1); })
+        menu.addAction(tr("Move Earlier"), this, [&] { moveStep(spot, spot.step - 1); })
             ->setEnabled(isListed && place.operation > 0);
-        menu.addAction(tr("Move Later"), this, [&] { shiftOperation(place, 1); })
+        menu.addAction(tr("Move Later"), this, [&] { moveStep(spot, spot.step + 1); })
             ->setEnabled(isListed && place.operation + 1 < std::ssize(job.operations));
         menu.addAction(tr("Add Alternative Processor"), this, [&] { addRowTo(SheetKind::Modes, place); });
     }

@@ -22,6 +22,8 @@ public slots:
 
 protected:
     void refresh() override;
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     Place placeOf(const RouteSpot& spot) const;
@@ -29,7 +31,7 @@ private:
     void revealSelection();
     void editInPlace(const RouteSpot& spot, RoutesChart::Field field);
     void addRowTo(SheetKind kind, const Place& owner);
-    void shiftOperation(const Place& operation, int step);
+    void moveStep(const RouteSpot& spot, int step);
     void showMenu(const RouteSpot& spot, const QPoint& onScreen);
     /// Shows why an edit was refused or, with no text, the usual hint. Returns whether there was no text.
     bool report(const QString& error);

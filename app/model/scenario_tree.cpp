@@ -89,6 +89,7 @@ ScenarioTree::ScenarioTree(Document& document)
     tree_->header()->resizeSection(1, fontMetrics().horizontalAdvance("00 modes"));
     tree_->setFrameShape(QFrame::NoFrame);
     tree_->setIndentation(14);
+    tree_->setMinimumWidth(9 * fontMetrics().height());
     tree_->setUniformRowHeights(true);
     tree_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     tree_->setEditTriggers(QAbstractItemView::NoEditTriggers);
@@ -133,6 +134,11 @@ ScenarioTree::ScenarioTree(Document& document)
     connect(&document, &Document::selectionChanged, this, [this] {
         if (!isBusy_)
             invalidate();
+    });
+    connect(&document, &Document::colorKeyRequested, this, [this](Document::ColorKey key) {
+        colorKey_ = key;
+        shown_.reset();
+        invalidate();
     });
     connect(&document, &Document::wasReset, this, [this, &document] {
         const QScopedValueRollback busy(isBusy_, true);
@@ -250,6 +256,7 @@ void ScenarioTree::refresh() {
 
 void ScenarioTree::fill() {
     const Scenario& scenario = *shown_;
+    const bool colorsJobs = colorKey_ == Document::ColorKey::Jobs;
     fillHeading(*calendars_, "Calendars", scenario.calendars.size(), [&](int index) {
         fillChild(*calendars_, index, {.calendar = index}, qt(scenario.calendars[index].id), true)
             .setFirstColumnSpanned(true);
@@ -257,12 +264,13 @@ void ScenarioTree::fill() {
     fillHeading(*processors_, "Processors", scenario.processors.size(), [&](int index) {
         const Processor& processor = scenario.processors[index];
         PartItem& item = fillChild(*processors_, index, {.processor = index}, qt(processor.id), true);
+        item.setIcon(0, colorsJobs ? QIcon() : colorSwatch(Theme::current().seriesColor(index)));
         setDetail(item, processor.capacity > 1 ? QString("%1 units").arg(processor.capacity) : "");
     });
     fillHeading(*jobs_, "Jobs", scenario.jobs.size(), [&](int index) {
         const Job& job = scenario.jobs[index];
         PartItem& item = fillChild(*jobs_, index, {.job = index}, qt(job.id), true);
-        item.setIcon(0, colorSwatch(Theme::current().jobColor(job, index)));
+        item.setIcon(0, colorsJobs ? colorSwatch(Theme::current().jobColor(job, index)) : QIcon());
         item.setChildIndicatorPolicy(job.operations.empty() ? QTreeWidgetItem::DontShowIndicator
                                                             : QTreeWidgetItem::ShowIndicator);
         setDetail(item, job.routes.size() > 1 ? QString("%1 routes").arg(job.routes.size()) : "");

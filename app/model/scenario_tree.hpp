@@ -43,6 +43,7 @@ private:
     QTreeWidgetItem* links_;
     QTreeWidgetItem* groups_;
     std::shared_ptr<const Scenario> shown_;
+    Document::ColorKey colorKey_ = Document::ColorKey::Jobs;
     bool isBusy_ = false; ///< It is changing the items or the selection itself.
 };
 

@@ -174,6 +174,18 @@ void setRouteKind(Job& job, RouteKind kind) {
                 job.operations[step.from].next.push_back(job.operations[step.to].id);
 }
 
+void reorderOperation(Job& job, int from, int to) {
+    if (job.routeKind == RouteKind::AnyOrder)
+        throw InputError(fmt::format("the operations of '{}' may already come in any order", job.id));
+    if (job.routeKind != RouteKind::Listed)
+        throw InputError(fmt::format("the order of '{}' is given by its routes: change those in the "
+                                     "Inspector, or draw another on the Map",
+                                     job.id));
+    Operation moved = std::move(job.operations[from]);
+    job.operations.erase(job.operations.begin() + from);
+    job.operations.insert(job.operations.begin() + to, std::move(moved));
+}
+
 void takeOffRoutes(Job& job, int operation) {
     const std::string& id = job.operations[operation].id;
     if (std::ranges::count(job.operations, id, &Operation::id) > 1)

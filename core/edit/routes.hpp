@@ -24,6 +24,10 @@ RouteOutline outlineOfRoutes(const Job& job);
 /// Throws InputError if a graph has too many paths to list.
 void setRouteKind(Job& job, RouteKind kind);
 
+/// Gives an operation another place in the job's order, and shifts those in between.
+/// Throws InputError unless the job follows its operations as listed.
+void reorderOperation(Job& job, int from, int to);
+
 /// Takes an operation off all routes, which close the gap.
 void takeOffRoutes(Job& job, int operation);
 

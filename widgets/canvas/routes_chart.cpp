@@ -1,5 +1,6 @@
 #include "widgets/canvas/routes_chart.hpp"
 
+#include <QApplication>
 #include <QPainter>
 #include <QScrollBar>
 #include <QToolTip>
@@ -26,6 +27,7 @@ RoutesChart::RoutesChart(QWidget* parent)
 
 void RoutesChart::setScenario(std::shared_ptr<const Scenario> scenario) {
     editor_->dismiss();
+    letGo();
     picture_ = RoutesPicture(std::move(scenario));
     natural_ = picture_.naturalGrid(QFontMetricsF(font()));
     const std::vector<RouteRow>& rows = picture_.rows();
@@ -127,7 +129,27 @@ bool RoutesChart::viewportEvent(QEvent* event) {
 void RoutesChart::paintEvent(QPaintEvent*) {
     QPainter painter(viewport());
     painter.fillRect(viewport()->rect(), Theme::current().background);
-    picture_.paint(painter, grid(), selection_, Theme::current());
+    picture_.paint(painter, grid(), selection_, Theme::current(), labels_);
+    if (grip_ && grip_->draggedTo)
+        paintDrag(painter, grip_->spot, *grip_->draggedTo);
+}
+
+/// An outline that follows the pointer along the row, and a caret in the gap where the box would land.
+void RoutesChart::paintDrag(QPainter& painter, const RouteSpot& spot, QPoint pointer) const {
+    const Theme& theme = Theme::current();
+    QColor veil = theme.background;
+    veil.setAlphaF(0.65F);
+    QRect box = boxOf(spot);
+    painter.fillRect(box, veil);
+    box.moveCenter({pointer.x(), box.center().y()});
+    painter.setPen(QPen(theme.accent, 2, Qt::DashLine));
+    painter.drawRect(box);
+    const int step = picture_.stepNear(grid(), spot.job, pointer.x());
+    if (step == spot.step || picture_.scenario().jobs[spot.job].routeKind != RouteKind::Listed)
+        return;
+    const QRect passed = boxOf({spot.job, step});
+    const int x = passed.center().x() + qRound(grid().cell.width() / 2) * (step < spot.step ? -1 : 1);
+    painter.fillRect(QRect(x - 1, box.top() - 4, 4, box.height() + 8), theme.text);
 }
 
 void RoutesChart::resizeEvent(QResizeEvent*) {
@@ -151,9 +173,40 @@ void RoutesChart::wheelEvent(QWheelEvent* event) {
 void RoutesChart::mousePressEvent(QMouseEvent* event) {
     if (!editor_->commit())
         return editor_->setFocus();
-    if (event->button() == Qt::LeftButton)
-        emit picked(focus_ = picture_.spotAt(grid(), event->position()),
-                    event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier));
+    letGo();
+    if (event->button() != Qt::LeftButton)
+        return;
+    focus_ = picture_.spotAt(grid(), event->position());
+    const bool extends = event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
+    if (focus_.step >= 0 && !extends)
+        grip_ = Grip{focus_, event->pos()};
+    emit picked(focus_, extends);
+}
+
+void RoutesChart::mouseMoveEvent(QMouseEvent* event) {
+    const QPoint at = event->pos();
+    if (!grip_ ||
+        (!grip_->draggedTo && (at - grip_->pressedAt).manhattanLength() < QApplication::startDragDistance()))
+        return;
+    grip_->draggedTo = at;
+    const int beyond =
+        std::max(0, at.x() - viewport()->width()) + std::min(0, at.x() - qRound(natural_.names));
+    horizontalScrollBar()->setValue(horizontalScrollBar()->value() + beyond);
+    viewport()->setCursor(Qt::ClosedHandCursor);
+    viewport()->update();
+}
+
+void RoutesChart::mouseReleaseEvent(QMouseEvent* event) {
+    if (const std::optional<Grip> grip = letGo(); grip && grip->draggedTo)
+        if (const int step = picture_.stepNear(grid(), grip->spot.job, event->position().x());
+            step != grip->spot.step)
+            emit moveRequested(grip->spot, step);
+}
+
+std::optional<RoutesChart::Grip> RoutesChart::letGo() {
+    viewport()->unsetCursor();
+    viewport()->update();
+    return std::exchange(grip_, std::nullopt);
 }
 
 void RoutesChart::mouseDoubleClickEvent(QMouseEvent* event) {
@@ -211,7 +264,8 @@ void RoutesChart::keyPressEvent(QKeyEvent* event) {
                                    : isShifted     ? Field::Processor
                                                    : Field::Duration);
     } else if (key == Qt::Key_Escape) {
-        emit picked({}, false);
+        if (!letGo())
+            emit picked({}, false);
     } else {
         QAbstractScrollArea::keyPressEvent(event);
     }

@@ -7,7 +7,7 @@
 
 namespace switchyard {
 
-/// Shows the routes view, to scroll, zoom and pick from with the mouse or the keyboard.
+/// Shows the routes view, to scroll, zoom, pick from and reorder with the mouse or the keyboard.
 class RoutesChart : public QAbstractScrollArea {
     Q_OBJECT
 
@@ -37,6 +37,8 @@ signals:
     /// It has no job away from the boxes and names. `extend` says that Ctrl or Shift was held.
     void picked(const RouteSpot& spot, bool extend);
     void editRequested(const RouteSpot& spot, Field field);
+    /// The box was dropped at the place of another step of its job.
+    void moveRequested(const RouteSpot& spot, int step);
     void menuRequested(const RouteSpot& spot, const QPoint& onScreen);
 
 protected:
@@ -46,11 +48,22 @@ protected:
     void scrollContentsBy(int dx, int dy) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
+    /// The box on which the left button is held.
+    struct Grip {
+        RouteSpot spot;
+        QPoint pressedAt;
+        std::optional<QPoint> draggedTo;
+    };
+
+    void paintDrag(QPainter& painter, const RouteSpot& spot, QPoint pointer) const;
+    std::optional<Grip> letGo();
     RoutesGrid grid() const;
     double fittingZoom() const;
     double zoom() const;
@@ -59,7 +72,9 @@ private:
 
     RoutesPicture picture_;
     RoutesGrid natural_;
+    LabelCache labels_;
     Selection selection_;
+    std::optional<Grip> grip_;
     RouteSpot focus_;
     std::optional<double> zoom_; ///< Without one, it fits where that leaves the text readable.
     InlineEditor* editor_;

@@ -4,7 +4,6 @@
 #include "core/edit/sheet/time_cells.hpp"
 #include "core/model/name_index.hpp"
 #include "widgets/canvas/map_picture.hpp"
-#include "widgets/common/clock_sign.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QGuiApplication>
@@ -18,13 +17,13 @@ constexpr double boxPadding = 4;
 constexpr double clockRoom = 11;
 
 /// Crews are left out beside a machine, as on the map.
-QString placeOfMode(const Mode& mode, const Scenario& scenario, const NameIndex& processors) {
+std::string placeOfMode(const Mode& mode, const Scenario& scenario, const NameIndex& processors) {
     std::vector<std::string> held = mode.on;
     std::erase_if(held, [&](const std::string& id) {
         const int processor = processors.find(id);
         return processor >= 0 && isCrewIn(mode, scenario.processors[processor]);
     });
-    return held.empty() ? QObject::tr("delay") : qt(heldList.show(held));
+    return held.empty() ? QObject::tr("delay").toStdString() : heldList.show(held);
 }
 
 /// The room between two boxes, in which their joins run.
@@ -37,10 +36,12 @@ double gapOf(const RoutesGrid& grid) {
 class RoutesPicture::Painter {
 public:
     Painter(QPainter& painter, const RoutesPicture& picture, const RoutesGrid& grid,
-            const Selection& selection, const Theme& theme)
+            const Selection& selection, const Theme& theme, LabelCache& labels)
         : painter_(painter), picture_(picture), scenario_(picture.scenario()), grid_(grid),
-          selection_(selection), theme_(theme), metrics_(painter.font(), painter.device()),
-          processors_(scenario_.processors), lengths_(scenario_, TimeKind::Length) {
+          selection_(selection), theme_(theme), labels_(labels), metrics_(painter.font(), painter.device()),
+          processors_(scenario_.processors), lengths_(scenario_, TimeKind::Length),
+          places_(scenario_.processors.size()) {
+        labels_.begin(painter);
         for (int processor = 0; processor < std::ssize(scenario_.processors); ++processor)
             fills_.push_back(fillsOf(theme.seriesColor(processor)));
         fills_.push_back(fillsOf(blend(theme.background, theme.mutedText, 0.2)));
@@ -55,7 +56,8 @@ public:
                                   : job % 2 == 1 ? blend(theme_.background, theme_.panel, 0.7)
                                                  : theme_.background;
             painter_.setRenderHint(QPainter::Antialiasing, false);
-            painter_.fillRect(QRectF(name.topLeft(), QSizeF(grid_.area.width(), name.height())), ground);
+            if (ground != theme_.background)
+                painter_.fillRect(QRectF(name.topLeft(), QSizeF(grid_.area.width(), name.height())), ground);
             if (grid_.cell.width() >= 24 && grid_.cell.height() >= 8)
                 paintJoins(job);
             paintBoxes(job);
@@ -68,7 +70,7 @@ public:
         for (const int job : named_) {
             QRectF name = picture_.boxOf(grid_, {job}).adjusted(routesMargin, 0, -routesMargin, 0);
             name.setHeight(grid_.cell.height());
-            write(name, qt(scenario_.jobs[job].id), Qt::AlignRight);
+            labels_.draw(painter_, name, labels_.labelOf(scenario_.jobs[job].id), Qt::AlignRight);
         }
     }
 
@@ -86,10 +88,12 @@ private:
         return box.right() >= grid_.area.left() && box.left() <= grid_.area.right();
     }
 
-    void write(const QRectF& box, const QString& text, Qt::Alignment alignment) {
-        painter_.drawText(
-            box, static_cast<int>(alignment | Qt::AlignVCenter) | Qt::TextSingleLine | Qt::TextDontClip,
-            metrics_.elidedText(text, Qt::ElideRight, box.width() + 0.5));
+    LabelCache::Label& placeLabel(const Mode& mode, int processor) {
+        LabelCache::Label* own = nullptr;
+        LabelCache::Label*& label = mode.on.size() == 1 && processor >= 0 ? places_[processor] : own;
+        if (!label)
+            label = &labels_.labelOf(placeOfMode(mode, scenario_, processors_));
+        return *label;
     }
 
     void paintJoins(int job) {
@@ -106,9 +110,10 @@ private:
         };
         // Square corners, which need little room.
         const auto branch = [&](QPointF from, QPointF to) {
+            if (from.y() == to.y())
+                return link(from, to);
             link(from, {from.x() + half, from.y()});
-            if (from.y() != to.y())
-                link({from.x() + half, from.y()}, {from.x() + half, to.y()});
+            link({from.x() + half, from.y()}, {from.x() + half, to.y()});
             link({from.x() + half, to.y()}, to);
         };
         for (const RouteRow::Join& join : row.joins) {
@@ -171,24 +176,27 @@ private:
         painter_.setPen(isFaded ? theme_.mutedText : textColorOn(fill));
         QRectF inside = box.adjusted(boxPadding, 0, -boxPadding, 0);
         if (picture_.namesOperations_ && box.height() >= 2 * line_ - 4) {
-            write(inside.adjusted(0, 1, 0, -box.height() / 2),
-                  index == 0 ? qt(operation.id) : QObject::tr("or"), Qt::AlignLeft);
+            labels_.draw(painter_, inside.adjusted(0, 1, 0, -box.height() / 2),
+                         labels_.labelOf(index == 0 ? operation.id : QObject::tr("or").toStdString()),
+                         Qt::AlignLeft);
             inside.adjust(0, box.height() / 2, 0, -1);
         }
-        const QString place = placeOfMode(mode, scenario_, processors_);
-        const QString duration = qt(lengths_.show(mode.duration));
-        const double width = metrics_.horizontalAdvance(duration);
-        const double spare = inside.width() - width - std::min(metrics_.horizontalAdvance(place), 3 * line_);
-        if (spare < 3) {
-            if (metrics_.horizontalAdvance(place) <= box.width() || inside.width() > 3 * line_)
-                write(box, place, Qt::AlignHCenter);
+        LabelCache::Label& place = placeLabel(mode, processor);
+        const double room = inside.width() - std::min(place.width(), 3 * line_);
+        LabelCache::Label* duration =
+            room < line_ / 2 ? nullptr : &labels_.labelOf(lengths_.show(mode.duration));
+        if (!duration || room - duration->width() < 3) {
+            if (place.width() <= box.width() || inside.width() > 3 * line_)
+                labels_.draw(painter_, inside.adjusted(-boxPadding, 0, boxPadding, 0), place,
+                             Qt::AlignHCenter);
             return;
         }
-        write(inside, duration, Qt::AlignRight);
-        const double clock = spare >= clockRoom + 2 ? clockRoom : 0;
+        labels_.draw(painter_, inside, *duration, Qt::AlignRight);
+        const double width = duration->width();
+        const double clock = room - width >= clockRoom + 2 ? clockRoom : 0;
         if (clock > 0)
-            drawClockSign(painter_, {inside.right() - width - 6, inside.center().y()}, 7.5);
-        write(inside.adjusted(0, 0, -width - clock - 2, 0), place, Qt::AlignLeft);
+            labels_.drawClock(painter_, {inside.right() - width - 6, inside.center().y()});
+        labels_.draw(painter_, inside.adjusted(0, 0, -width - clock - 2, 0), place, Qt::AlignLeft);
     }
 
     QPainter& painter_;
@@ -197,9 +205,11 @@ private:
     const RoutesGrid& grid_;
     const Selection& selection_;
     const Theme& theme_;
+    LabelCache& labels_;
     QFontMetricsF metrics_;
     NameIndex processors_;
     TimeCell lengths_;
+    std::vector<LabelCache::Label*> places_; ///< By processor, of a mode that holds no other.
     double line_ = metrics_.height();
     std::vector<Fills> fills_; ///< By processor, and last those of a delay.
     std::vector<int> named_;   ///< The jobs whose names have room.
@@ -233,7 +243,7 @@ RoutesGrid RoutesPicture::naturalGrid(const QFontMetricsF& metrics) const {
                 if (++measured > mostMeasured)
                     break;
                 keepLonger(name, namesOperations_ ? qt(operation.id) : QString());
-                keepLonger(place, placeOfMode(mode, *scenario_, processors));
+                keepLonger(place, qt(placeOfMode(mode, *scenario_, processors)));
                 keepLonger(duration, qt(lengths.show(mode.duration)));
             }
     }
@@ -286,6 +296,13 @@ RouteSpot RoutesPicture::spotAt(const RoutesGrid& grid, QPointF point) const {
     return {};
 }
 
+int RoutesPicture::stepNear(const RoutesGrid& grid, int job, double x) const {
+    const double column = (x - cellOf(grid, job, 0, 0).center().x()) / grid.cell.width();
+    const std::vector<RouteRow::Step>& steps = rows_[job].steps;
+    const auto distance = [&](const RouteRow::Step& step) { return std::abs(step.column - column); };
+    return static_cast<int>(std::ranges::min_element(steps, {}, distance) - steps.begin());
+}
+
 QString RoutesPicture::toolTip(const RouteSpot& spot) const {
     if (spot.job < 0)
         return {};
@@ -301,11 +318,11 @@ QString RoutesPicture::toolTip(const RouteSpot& spot) const {
 }
 
 void RoutesPicture::paint(QPainter& painter, const RoutesGrid& grid, const Selection& selection,
-                          const Theme& theme) const {
+                          const Theme& theme, LabelCache& labels) const {
     if (rows_.empty())
         return;
     painter.save();
-    Painter(painter, *this, grid, selection, theme).paint();
+    Painter(painter, *this, grid, selection, theme, labels).paint();
     painter.restore();
 }
 
@@ -322,7 +339,8 @@ Figure routesFigure(std::shared_ptr<const Scenario> scenario) {
         const QSizeF content = picture->contentSize(grid).expandedTo({1, 1});
         grid.cell.rwidth() *= std::max(1.0, grid.area.width() - grid.names - routesMargin) / content.width();
         grid.cell.rheight() *= std::min(1.5, std::max(1.0, grid.area.height()) / content.height());
-        picture->paint(painter, grid, {}, theme);
+        LabelCache labels;
+        picture->paint(painter, grid, {}, theme, labels);
     };
     return Figure::withOptionalParts(QObject::tr("Routes"),
                                      size.boundedTo({4000, 4000}).expandedTo({320, 100}),

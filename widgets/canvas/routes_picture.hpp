@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/route_row.hpp"
+#include "widgets/canvas/label_cache.hpp"
 #include "widgets/common/selection.hpp"
 #include "widgets/figure/figure.hpp"
 
@@ -45,12 +46,14 @@ public:
     QRectF boxOf(const RoutesGrid& grid, const RouteSpot& spot) const;
     /// A job's name or box; or no job.
     RouteSpot spotAt(const RoutesGrid& grid, QPointF point) const;
+    /// The step of the job whose column is nearest. The job must have one.
+    int stepNear(const RoutesGrid& grid, int job, double x) const;
     /// Rich text, or nothing.
     QString toolTip(const RouteSpot& spot) const;
 
-    /// Text that has no room is left out, never made smaller.
-    void paint(QPainter& painter, const RoutesGrid& grid, const Selection& selection,
-               const Theme& theme) const;
+    /// Paints over the theme's background. Text that has no room is left out, never made smaller.
+    void paint(QPainter& painter, const RoutesGrid& grid, const Selection& selection, const Theme& theme,
+               LabelCache& labels) const;
 
 private:
     class Painter;

@@ -19,6 +19,19 @@ protected:
         QTest::mouseClick(routes().viewport(), Qt::LeftButton, {}, at);
         QTest::mouseDClick(routes().viewport(), Qt::LeftButton, {}, at);
     }
+    void dragBox(const RouteSpot& from, const RouteSpot& to, bool cancels = false) {
+        QWidget* sheet = routes().viewport();
+        const QPoint target = routes().boxOf(to).center();
+        QTest::mousePress(sheet, Qt::LeftButton, {}, routes().boxOf(from).center());
+        QTest::mouseMove(sheet, target);
+        if (cancels)
+            press(Qt::Key_Escape);
+        QTest::mouseRelease(sheet, Qt::LeftButton, {}, target);
+        settle();
+    }
+    bool hasSwatch(const QString& id) {
+        return !named<QTreeWidget>("Scenario tree").findItems(id, Qt::MatchRecursive).at(0)->icon(0).isNull();
+    }
 };
 
 TEST_F(DenseModels, OpenAsRoutesWhoseBoxesCanBeEdited) {
@@ -44,6 +57,67 @@ TEST_F(DenseModels, OpenAsRoutesWhoseBoxesCanBeEdited) {
     press(Qt::Key_Escape);
     press(Qt::Key_Delete);
     EXPECT_EQ(scenario().jobs[2].operations.size(), 9U);
+}
+
+TEST_F(DenseModels, ABoxIsDraggedToAnotherPlaceInItsRoute) {
+    window.files().openScenario(seededJobShop(10, 5));
+    const auto order = [&] { return idsOf(scenario().jobs[1].operations); };
+    dragBox({1, 0}, {1, 3});
+    EXPECT_THAT(order(), ElementsAre("2", "3", "4", "1", "5"));
+    EXPECT_EQ(routes().focusSpot(), (RouteSpot{1, 3}));
+    dragBox({1, 4}, {2, 1});
+    EXPECT_THAT(order(), ElementsAre("2", "5", "3", "4", "1"));
+    dragBox({1, 0}, {1, 2}, true);
+    EXPECT_EQ(document().history().count(), 2);
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_THAT(order(), ElementsAre("2", "3", "4", "1", "5"));
+
+    document().edit("Free", [](Scenario& it) { it.jobs[1].routeKind = RouteKind::AnyOrder; });
+    dragBox({1, 0}, {1, 2});
+    EXPECT_THAT(notices(), HasSubstr("may already come in any order"));
+    EXPECT_THAT(order(), ElementsAre("2", "3", "4", "1", "5"));
+}
+
+TEST_F(DenseModels, TheTreeShowsTheColoursOfTheViewBesideIt) {
+    window.files().openScenario(seededJobShop(10, 5));
+    EXPECT_TRUE(hasSwatch("M1"));
+    EXPECT_FALSE(hasSwatch("J1"));
+    clickButton("Map");
+    EXPECT_FALSE(hasSwatch("M1"));
+    EXPECT_TRUE(hasSwatch("J1"));
+}
+
+TEST_F(DenseModels, TheMapExplainsSegmentBadges) {
+    press(Qt::Key_4, Qt::ControlModifier);
+    ASSERT_TRUE(eventually([&] { return !document().processorTints().empty(); }));
+    press(Qt::Key_1, Qt::ControlModifier);
+    EXPECT_THAT(notices(), HasSubstr("S1, S2 and so on are the segments"));
+    const int tinted = indexOf(scenario().processors, document().processorTints().begin()->first);
+    EXPECT_THAT(canvas().picture().toolTip({.station = tinted}).toStdString(),
+                testing::ContainsRegex("In S[0-9]\\. .* are the segments"));
+}
+
+TEST_F(DenseModels, RouteAndAlternativeEachSayWhenToUseTheOther) {
+    canvas().setFocus();
+    press(Qt::Key_R);
+    EXPECT_THAT(notices(), AllOf(HasSubstr("A route is a whole sequence"), HasSubstr("use Alternative")));
+    press(Qt::Key_A);
+    EXPECT_THAT(notices(), AllOf(HasSubstr("another processor for one operation"), HasSubstr("use Route")));
+}
+
+TEST(RailwayMap, ATrainHasOneLaneOnATrackThatItHoldsAlongThroughSeveralOperations) {
+    Scenario line = seededJobShop(2, 4);
+    for (Job& train : line.jobs)
+        for (int step = 0; Operation & operation : train.operations) {
+            operation.blocking = true;
+            operation.modes[0].on = {line.processors[step++ % 3].id, "M4"};
+        }
+    const MetroMap map = MapPicture(std::make_shared<Scenario>(line)).map();
+    EXPECT_EQ(std::ranges::count(map.stops, 3, &MetroMap::Stop::processor), 2);
+    EXPECT_EQ(map.stations[3].hiddenStops, 0);
+    EXPECT_EQ(std::ranges::count(map.lines, MetroMap::Line::Kind::Tie, &MetroMap::Line::kind), 8);
+    for (const MetroMap::Line& tie : map.lines)
+        EXPECT_EQ(map.stops[tie.from].job, map.stops[tie.to].job);
 }
 
 TEST_F(DenseModels, ACrowdedMapHasALineForEachPairAndAJobsOwnOnHover) {
