@@ -95,7 +95,7 @@ void FindBar::offerWays(const Scenario& scenario) {
     ways_ = ids;
     along_->clear();
     along_->addItems(ids);
-    along_->setCurrentIndex(chosen >= 0 ? chosen : jobWithLongestWay(scenario));
+    along_->setCurrentIndex(chosen >= 0 ? chosen : jobWithMainWay(scenario));
 }
 
 void FindBar::showCount(const GanttData& data, const RowChoice& choice) {

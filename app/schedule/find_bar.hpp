@@ -23,7 +23,7 @@ public:
     std::string along() const;
     /// Offers the sorts that suit these rows or, for a diagram, the ways.
     void offer(GanttRows rows, bool isDiagram);
-    /// Keeps the chosen way if the scenario still has its job, and else takes the longest.
+    /// Keeps the chosen way if the scenario still has its job, and else takes the main one.
     void offerWays(const Scenario& scenario);
     void showCount(const GanttData& data, const RowChoice& choice);
     void focusText();

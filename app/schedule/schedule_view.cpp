@@ -112,7 +112,7 @@ int ScheduleView::chosenWay(const Scenario& scenario) const {
     if (!asDiagram_->isChecked() || scenario.jobs.empty())
         return none;
     const int chosen = indexOf(scenario.jobs, finding_->along());
-    return chosen >= 0 ? chosen : jobWithLongestWay(scenario);
+    return chosen >= 0 ? chosen : jobWithMainWay(scenario);
 }
 
 bool ScheduleView::isChartAsChosen() const {

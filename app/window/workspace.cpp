@@ -57,6 +57,8 @@ Workspace::Workspace(Document& document) : tabs_(new QTabWidget) {
     setDockNestingEnabled(true);
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::South);
     tabs_->setDocumentMode(true);
+    // The widest tab would otherwise take the docks' room in every tab.
+    tabs_->setMinimumWidth(28 * fontMetrics().height());
     setCentralWidget(tabs_);
     for (const Panel& panel : panels()) {
         QWidget* content = panel.create(document);

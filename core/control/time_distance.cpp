@@ -2,6 +2,7 @@
 
 #include "core/control/breach.hpp"
 #include "core/edit/view.hpp"
+#include "core/model/name_index.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -171,6 +172,36 @@ int jobWithLongestWay(const Scenario& scenario) {
     const auto longest =
         std::ranges::max_element(scenario.jobs, {}, [](const Job& job) { return job.operations.size(); });
     return static_cast<int>(longest - scenario.jobs.begin());
+}
+
+int jobWithMainWay(const Scenario& scenario) {
+    const NameIndex processors(scenario.processors);
+    std::vector<std::vector<int>> ways;
+    std::vector<int> users(scenario.processors.size());
+    std::vector<const Job*> lastUser(users.size());
+    for (const Job& job : scenario.jobs) {
+        std::vector<int>& way = ways.emplace_back();
+        for (const Operation& operation : job.operations)
+            for (const Mode& mode : operation.modes)
+                for (const std::string& id : mode.on)
+                    if (const int held = processors.find(id);
+                        held >= 0 && std::exchange(lastUser[held], &job) != &job) {
+                        way.push_back(held);
+                        ++users[held];
+                    }
+    }
+    std::vector<std::size_t> meetings(ways.size());
+    for (std::size_t job = 0; job < ways.size(); ++job)
+        for (const int processor : ways[job])
+            meetings[job] += users[processor] - 1;
+    const std::size_t most = meetings.empty() ? 0 : std::ranges::max(meetings);
+    const auto rankOf = [&](int job) {
+        return std::pair(2 * meetings[job] >= most, scenario.jobs[job].operations.size());
+    };
+    int best = 0;
+    for (int job = 1; job < std::ssize(ways); ++job)
+        best = rankOf(job) > rankOf(best) ? job : best;
+    return best;
 }
 
 } // namespace switchyard

@@ -35,5 +35,7 @@ struct TimeDistance {
 bool hasStations(const Scenario& scenario);
 /// The first of the jobs with the longest way.
 int jobWithLongestWay(const Scenario& scenario);
+/// Likewise, among the ways on which jobs meet at least half as often as on the busiest.
+int jobWithMainWay(const Scenario& scenario);
 
 } // namespace switchyard

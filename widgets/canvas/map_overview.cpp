@@ -23,11 +23,13 @@ std::map<QString, QRectF> stationGrounds(const MapPicture& picture) {
 void paintBundles(QPainter& painter, const MapPicture& picture, const Theme& theme, double zoom) {
     const bool isBehind = !picture.raisedJobs().empty();
     // The more there are, the thinner they must be to be told apart.
-    const double widest = std::clamp(600.0 / std::max<double>(1, std::ssize(picture.bundles())), 3.0, 7.0);
+    const double widest = std::clamp(500.0 / std::max<double>(1, std::ssize(picture.bundles())), 2.0, 7.0);
     for (const MapPicture::Bundle& bundle : picture.bundles()) {
         const double strength = (0.3 + 0.4 * bundle.share) * (isBehind ? 0.45 : 1);
-        painter.setPen(QPen(blend(theme.background, theme.mutedText, strength),
-                            std::max(1.0, widest * bundle.share) / zoom));
+        // Qt draws a hairline, of width 0, many times faster than any other.
+        const double width = widest * bundle.share;
+        painter.setPen(
+            QPen(blend(theme.background, theme.mutedText, strength), width < 1.5 ? 0 : width / zoom));
         painter.drawLines(bundle.stretches);
     }
 }

@@ -279,7 +279,8 @@ private:
         const QString duration =
             stop.leading ? qt(TimeCell(scenario_, TimeKind::Length).show(operation.modes[stop.mode].duration))
                          : "+";
-        const double clock = stop.leading ? size : 0;
+        // A unit tells a duration from a name as well as a clock does.
+        const double clock = stop.leading && !duration.isEmpty() && !duration.back().isLetter() ? size : 0;
         setFont(size, true);
         const double wanted = hasText ? QFontMetricsF(painter_.font()).horizontalAdvance(duration) : 0;
         const double lacking =
@@ -303,15 +304,20 @@ private:
         painter_.setPen(!lit ? blend(theme_.mutedText, theme_.background, map_.showsRaisedOnly ? 0.6 : 0.25)
                         : filled ? textColorOn(color)
                                  : theme_.text);
-        const QRectF inside = label.adjusted(6, 0, -6, 0);
-        const double width = std::min(wanted, growth > 1 ? inside.width() - clock : inside.width() * 0.6);
-        const double left = growth > 1 ? inside.center().x() + (clock - width) / 2 : inside.right() - width;
+        const QRectF inside = label.adjusted(5, 0, -5, 0);
+        const double width = std::min(wanted, inside.width() - clock);
+        // The name gives way to the duration, and goes where too little of it would be left.
+        const QRectF nameRoom = inside.adjusted(0, 0, -width - clock - 2, 0);
+        const QString name = qt(job.id);
+        const bool isNamed =
+            growth == 1 && nameRoom.width() >= 0.6 * size * std::min<qsizetype>(name.size(), 3);
+        const double left = isNamed ? inside.right() - width : inside.center().x() + (clock - width) / 2;
         drawElided({left, inside.top(), width, inside.height()}, duration, Qt::AlignRight);
-        if (stop.leading)
+        if (clock > 0)
             drawClockSign(painter_, {left - 0.55 * size, inside.center().y()}, 0.68 * size);
         setFont(size, false);
-        if (growth == 1)
-            drawElided(inside.adjusted(0, 0, -width - clock, 0), qt(job.id), Qt::AlignLeft);
+        if (isNamed)
+            drawElided(nameRoom, name, Qt::AlignLeft);
     }
 
     QPainter& painter_;

@@ -156,7 +156,7 @@ void MapPicture::rebuild(MapFinish finish) {
     if (focus.empty() && map_.partial)
         for (const MetroMap::Stop& stop : map_.stops)
             focus.insert(stop.job);
-    map_ = buildMetroMap(*scenario_, positions_, focus, finish);
+    map_ = buildMetroMap(*scenario_, stops_, positions_, focus, finish);
     map_.showsRaisedOnly = map_.narrow || map_.partial;
     if (map_.showsRaisedOnly)
         bundleTraffic();

@@ -75,6 +75,7 @@ private:
     ProcessorTints tints_;
     std::set<int> litJobs_;
     std::vector<Point> positions_;
+    Traffic stops_{*scenario_};
     MetroMap map_;
     std::vector<Track> tracks_;
     int hoveredJob_ = -1;

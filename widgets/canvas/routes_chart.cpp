@@ -131,25 +131,24 @@ void RoutesChart::paintEvent(QPaintEvent*) {
     painter.fillRect(viewport()->rect(), Theme::current().background);
     picture_.paint(painter, grid(), selection_, Theme::current(), labels_);
     if (grip_ && grip_->draggedTo)
-        paintDrag(painter, grip_->spot, *grip_->draggedTo);
+        paintDrag(painter, *grip_, grip_->draggedTo->x());
 }
 
-/// An outline that follows the pointer along the row, and a caret in the gap where the box would land.
-void RoutesChart::paintDrag(QPainter& painter, const RouteSpot& spot, QPoint pointer) const {
+/// The box follows the pointer along its row, and a caret marks the gap where it would land.
+void RoutesChart::paintDrag(QPainter& painter, const Grip& grip, int x) const {
     const Theme& theme = Theme::current();
+    const RouteSpot& spot = grip.spot;
     QColor veil = theme.background;
-    veil.setAlphaF(0.65F);
-    QRect box = boxOf(spot);
-    painter.fillRect(box, veil);
-    box.moveCenter({pointer.x(), box.center().y()});
-    painter.setPen(QPen(theme.accent, 2, Qt::DashLine));
-    painter.drawRect(box);
-    const int step = picture_.stepNear(grid(), spot.job, pointer.x());
+    veil.setAlphaF(0.75F);
+    const QRect box = boxOf(spot);
+    painter.fillRect(box.adjusted(-3, -3, 3, 3), veil);
+    painter.drawPixmap(x - box.width() / 2 - 3, box.top() - 3, grip.look);
+    const int step = picture_.stepNear(grid(), spot.job, x);
     if (step == spot.step || picture_.scenario().jobs[spot.job].routeKind != RouteKind::Listed)
         return;
-    const QRect passed = boxOf({spot.job, step});
-    const int x = passed.center().x() + qRound(grid().cell.width() / 2) * (step < spot.step ? -1 : 1);
-    painter.fillRect(QRect(x - 1, box.top() - 4, 4, box.height() + 8), theme.text);
+    const int gap =
+        boxOf({spot.job, step}).center().x() + qRound(grid().cell.width() / 2) * (step < spot.step ? -1 : 1);
+    painter.fillRect(QRect(gap - 1, box.top() - 6, 4, box.height() + 12), theme.accent);
 }
 
 void RoutesChart::resizeEvent(QResizeEvent*) {
@@ -188,6 +187,8 @@ void RoutesChart::mouseMoveEvent(QMouseEvent* event) {
     if (!grip_ ||
         (!grip_->draggedTo && (at - grip_->pressedAt).manhattanLength() < QApplication::startDragDistance()))
         return;
+    if (!grip_->draggedTo)
+        grip_->look = viewport()->grab(boxOf(grip_->spot).adjusted(-3, -3, 3, 3));
     grip_->draggedTo = at;
     const int beyond =
         std::max(0, at.x() - viewport()->width()) + std::min(0, at.x() - qRound(natural_.names));

@@ -60,9 +60,10 @@ private:
         RouteSpot spot;
         QPoint pressedAt;
         std::optional<QPoint> draggedTo;
+        QPixmap look; ///< Of the box, once it is dragged.
     };
 
-    void paintDrag(QPainter& painter, const RouteSpot& spot, QPoint pointer) const;
+    void paintDrag(QPainter& painter, const Grip& grip, int x) const;
     std::optional<Grip> letGo();
     RoutesGrid grid() const;
     double fittingZoom() const;

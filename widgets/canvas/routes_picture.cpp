@@ -171,7 +171,7 @@ private:
         const Fills& fills = processor < 0 ? fills_.back() : fills_[processor];
         const QColor& fill = isFaded ? fills.faded : index > 0 ? fills.other : fills.first;
         painter_.fillRect(box.height() < 4 || box.width() < 4 ? box : QRectF(box.toRect()), fill);
-        if (box.height() < line_ - 4 || box.width() < line_)
+        if (box.height() < line_ - 1 || box.width() < line_)
             return;
         painter_.setPen(isFaded ? theme_.mutedText : textColorOn(fill));
         QRectF inside = box.adjusted(boxPadding, 0, -boxPadding, 0);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/edit/route_row.hpp"
-#include "widgets/canvas/label_cache.hpp"
+#include "widgets/common/label_cache.hpp"
 #include "widgets/common/selection.hpp"
 #include "widgets/figure/figure.hpp"
 

@@ -1,4 +1,4 @@
-#include "widgets/canvas/label_cache.hpp"
+#include "widgets/common/label_cache.hpp"
 
 #include "widgets/common/clock_sign.hpp"
 #include "widgets/common/text.hpp"

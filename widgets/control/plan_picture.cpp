@@ -11,9 +11,8 @@
 namespace switchyard {
 
 PlanStyle usualPlanStyle(const Scenario& scenario) {
-    return {.along = isRailway(scenario) && !scenario.jobs.empty()
-                         ? std::optional(jobWithLongestWay(scenario))
-                         : std::nullopt};
+    return {.along = isRailway(scenario) && !scenario.jobs.empty() ? std::optional(jobWithMainWay(scenario))
+                                                                   : std::nullopt};
 }
 
 PlanPicture::PlanPicture(const ControlSession& session, bool isControlled, double time,

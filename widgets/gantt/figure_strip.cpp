@@ -47,7 +47,11 @@ FigureStrip::Tile FigureStrip::addTile(const QString& caption, const QString& he
 void FigureStrip::display(const GanttData& shown, const TimeDisplay& times,
                           std::span<const ObjectiveShare> shares) {
     const ScheduleFigures& figures = shown.figures;
-    const auto length = [&](double time) { return qt(times.length(time)); };
+    // Thousands of seconds are hard to read beside a clock time.
+    const auto length = [&](double time) {
+        return qt(!times.hasDates() && times.timeUnit() == "hh:mm:ss" ? times.moment(time)
+                                                                      : times.length(time));
+    };
     const bool isClock = times.hasDates() || durationUnit(times.timeUnit()) != times.timeUnit();
     // With dates the mean is given to the minute.
     const double minutesInUnit = static_cast<double>(times.unitSeconds()) / 60;

@@ -3,6 +3,7 @@
 #include "core/edit/rearrange.hpp"
 #include "core/model/objective.hpp"
 #include "core/model/time_display.hpp"
+#include "widgets/common/label_cache.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/gantt/gantt_axis.hpp"
 #include "widgets/gantt/gantt_painter.hpp"
@@ -307,23 +308,23 @@ void TimeDistancePainter::paintNames(QPainter& painter, const Theme& theme) cons
     if (font.pointSizeF() > 0)
         font.setPointSizeF(font.pointSizeF() * 0.85);
     painter.setFont(font);
-    const QFontMetrics metrics = painter.fontMetrics();
-    std::map<int, std::pair<QString, QSizeF>> names; // By job.
+    constexpr double widestName = 90;
+    const double height = painter.fontMetrics().height();
+    LabelCache labels;
+    labels.begin(painter);
     std::vector<QRectF> taken;
     for (const auto& [length, segment] : lines) {
         const int job = diagram_.timetable->problem->instanceOf(segment->task).job;
-        auto& [name, size] = names[job];
-        if (!size.isValid()) {
-            name = metrics.elidedText(qt(scenario_.jobs[job].id), Qt::ElideRight, 90);
-            size = QSizeF(metrics.horizontalAdvance(name) + 4, metrics.height());
-        }
-        QRectF box({}, size);
+        LabelCache::Label& name = labels.labelOf(scenario_.jobs[job].id);
+        QRectF box(0, 0, std::min(name.width(), widestName) + 4, height);
         box.moveCenter(lineOf(*segment).p1() - QPointF(0, box.height() / 2 + 1));
         box.moveLeft(std::max(layout_.plot.left(), std::min(box.left(), layout_.plot.right() - box.width())));
-        if (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
+        // The last is the likeliest to be in the way.
+        if (std::any_of(taken.rbegin(), taken.rend(),
+                        [&](const QRectF& other) { return other.intersects(box); }))
             continue;
         painter.setPen(blend(theme.jobColor(scenario_.jobs[job], job), theme.text, 0.45));
-        painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, name);
+        labels.draw(painter, box, name, Qt::AlignHCenter);
         taken.push_back(box);
     }
     painter.setFont(usual);

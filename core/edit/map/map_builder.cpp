@@ -58,9 +58,9 @@ std::vector<Point> bowBetween(const Rect& from, const Rect& to) {
 
 class MapBuilder {
 public:
-    MapBuilder(const Scenario& scenario, std::span<const Point> positions, const std::set<int>& focus,
-               MapFinish finish)
-        : scenario_(scenario), traffic_(scenario), processors_(scenario.processors),
+    MapBuilder(const Scenario& scenario, const Traffic& traffic, std::span<const Point> positions,
+               const std::set<int>& focus, MapFinish finish)
+        : scenario_(scenario), traffic_(traffic), processors_(scenario.processors),
           lanes_(scenario.processors.size()) {
         map_.partial = traffic_.overflows;
         map_.narrow = traffic_.lane != metro::wideLane;
@@ -304,7 +304,7 @@ private:
     }
 
     const Scenario& scenario_;
-    Traffic traffic_;
+    const Traffic& traffic_;
     NameIndex processors_;
     std::vector<std::vector<int>> lanes_; ///< By processor, its stops from the top down.
     std::vector<Rect> boxes_;             ///< Of the stations and delays placed so far.
@@ -316,7 +316,12 @@ private:
 
 MetroMap buildMetroMap(const Scenario& scenario, std::span<const Point> positions, const std::set<int>& focus,
                        MapFinish finish) {
-    return MapBuilder(scenario, positions, focus, finish).take();
+    return buildMetroMap(scenario, Traffic(scenario), positions, focus, finish);
+}
+
+MetroMap buildMetroMap(const Scenario& scenario, const Traffic& traffic, std::span<const Point> positions,
+                       const std::set<int>& focus, MapFinish finish) {
+    return MapBuilder(scenario, traffic, positions, focus, finish).take();
 }
 
 } // namespace switchyard

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/edit/map/geometry.hpp"
+#include "core/edit/map/layout.hpp"
 #include "core/model/validation.hpp"
 
 #include <set>
@@ -83,5 +83,8 @@ enum class MapFinish { Draft, Final };
 /// operations to draw, it has the jobs in `focus` that fit, or else the first job.
 MetroMap buildMetroMap(const Scenario& scenario, std::span<const Point> positions,
                        const std::set<int>& focus = {}, MapFinish finish = MapFinish::Final);
+/// Likewise, for a scenario whose traffic has been counted.
+MetroMap buildMetroMap(const Scenario& scenario, const Traffic& traffic, std::span<const Point> positions,
+                       const std::set<int>& focus, MapFinish finish);
 
 } // namespace switchyard

@@ -1,3 +1,4 @@
+#include "core/control/time_distance.hpp"
 #include "core/study/generators/registry.hpp"
 #include "tests/app/model/model_fixture.hpp"
 #include "widgets/canvas/routes_chart.hpp"
@@ -170,6 +171,25 @@ public:
 
     std::map<QString, double> sizes;
 };
+
+TEST(MapText, KeepsALongDurationWhole) {
+    Scenario shop = twoJobShop();
+    shop.jobs[0].operations[0].modes[0].duration = 123'456;
+    const MapPicture picture(std::make_shared<Scenario>(shop));
+    TextGauge gauge;
+    QPainter painter(&gauge);
+    paintMap(painter, picture, Theme::light(), toQt(picture.map().bounds), 1);
+    EXPECT_TRUE(gauge.sizes.contains("123456"));
+}
+
+TEST(RailwayDiagram, FollowsAWayThatIsSharedRatherThanALongOneThatIsNot) {
+    Scenario line = seededJobShop(3, 4);
+    for (Job& train : line.jobs)
+        for (Operation& operation : train.operations)
+            operation.modes[0].on = {train.id == "J1" ? "M1" : "M2"};
+    EXPECT_EQ(jobWithLongestWay(line), 0);
+    EXPECT_EQ(jobWithMainWay(line), 1);
+}
 
 TEST(MapText, IsNeverTooSmallToReadAndStationsKeepTheirNames) {
     const MapPicture picture(std::make_shared<Scenario>(generate("railway", {{"cycles", "1"}})),

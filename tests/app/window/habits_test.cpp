@@ -49,6 +49,7 @@ TEST_F(WindowHabits, APanelGetsItsWidthBackAfterTheWindowWasSmall) {
     QTest::mouseMove(&workspace, separator + QPoint(60, 0));
     ASSERT_TRUE(eventually([&] { return tree.width() == usual + 60; }));
     QTest::mouseRelease(&workspace, Qt::LeftButton, {}, separator + QPoint(60, 0));
+    resizeTo(window, 900);
     resizeTo(window, 300);
     ASSERT_LT(tree.width(), usual + 60);
     resizeTo(window, 1366);
