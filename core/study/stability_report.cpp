@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace switchyard {
 namespace {
@@ -77,8 +78,7 @@ Plot decayPlot(const DelayNetwork& network, const DelaySpread& spread) {
     largest[0] = std::max(largest[0], spread.delay);
     const bool hasEnded = spread.outcome == DelaySpread::Outcome::DiesOut;
     const int last = largest.rbegin()->first + (hasEnded ? 1 : 0);
-    Plot::Series& series = plot.series.emplace_back(
-        network.nameOf(spread.node) + " +" + describeLength(network, spread.delay), 0);
+    Plot::Series& series = plot.series.emplace_back(std::string(), 0);
     for (int cycle = largest.begin()->first; cycle <= last; ++cycle)
         series.points.push_back({static_cast<double>(cycle), largest[cycle]});
     return plot;
@@ -86,17 +86,20 @@ Plot decayPlot(const DelayNetwork& network, const DelaySpread& spread) {
 
 TimeClasses::TimeClasses(std::span<const double> times) {
     constexpr std::size_t mostSamples = 20'000;
-    constexpr int mostLimits = 4;
-    std::vector<double> samples;
+    constexpr std::size_t mostLimits = 4;
+    std::vector<double> steps;
     // An odd stride does not keep to a few columns of a matrix.
     for (std::size_t i = 0; i < times.size(); i += 2 * (times.size() / mostSamples) + 1)
         if (std::isfinite(times[i]) && roundedForReading(times[i]) > 0)
-            samples.push_back(roundedForReading(times[i]));
-    std::ranges::sort(samples);
-    for (int share = 1; share <= mostLimits && !samples.empty(); ++share)
-        if (const double limit = roundStep(samples[share * samples.size() / (mostLimits + 1)]);
-            limit > limits_.back())
-            limits_.push_back(limit);
+            steps.push_back(roundStep(roundedForReading(times[i])));
+    std::ranges::sort(steps);
+    std::set<double> limits(steps.begin(), steps.end());
+    if (limits.size() > mostLimits) {
+        limits.clear();
+        for (std::size_t share = 1; share <= mostLimits; ++share)
+            limits.insert(steps[share * steps.size() / (mostLimits + 1)]);
+    }
+    limits_.insert(limits_.end(), limits.begin(), limits.end());
 }
 
 int TimeClasses::classOf(double time) const {

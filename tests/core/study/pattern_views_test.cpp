@@ -67,6 +67,9 @@ TEST(Adoption, MakesThePatternAScheduleOfTheScenarioItself) {
         EXPECT_EQ(check(adopted, schedule).fault, std::nullopt);
         schedule.period.reset();
         schedule.span.reset();
+        schedule.objective.reset();
+        schedule.bound.reset();
+        schedule.status = Status::Feasible;
         EXPECT_EQ(check(atPeriod(adopted, adopted.cycles.period), schedule).fault, std::nullopt);
     });
 }

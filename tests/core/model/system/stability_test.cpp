@@ -63,9 +63,20 @@ public:
     std::optional<Timetable> run(int task, Decimal delay) const {
         const Problem::Instance& instance = planned_.problem->instanceOf(task);
         const Job& job = scenario_.jobs[instance.job];
-        const auto problem = std::make_shared<const Problem>(compile(
-            scenario_, {{{job.id, instance.cycle, job.operations[task - instance.tasks.first].id, delay}}}));
-        const std::optional<Solution> solution = evaluate(*problem, planned_.solution.decisions).solution;
+        const Disturbance disturbance{job.id, instance.cycle, job.operations[task - instance.tasks.first].id,
+                                      delay};
+        std::shared_ptr<const Problem> problem;
+        Decisions decisions = planned_.solution.decisions;
+        try {
+            problem = std::make_shared<const Problem>(compile(scenario_, {{disturbance}}));
+            // A mode that no longer fits a shift is dropped, which renumbers the others.
+            if (problem->modes.size() != planned_.problem->modes.size())
+                decisions.modes =
+                    decisionsOf(*problem, scheduleOf(*planned_.problem, planned_.solution)).modes;
+        } catch (const InputError&) {
+            return std::nullopt;
+        }
+        const std::optional<Solution> solution = evaluate(*problem, decisions).solution;
         return solution ? std::optional(Timetable{problem, *solution}) : std::nullopt;
     }
 
