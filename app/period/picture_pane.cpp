@@ -7,13 +7,29 @@
 #include "widgets/stability/heat_map.hpp"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 
 namespace switchyard {
+namespace {
+
+/// Keeps a number clear of the text in the next column.
+class SpacedCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QString displayText(const QVariant& value, const QLocale& locale) const override {
+        return QStyledItemDelegate::displayText(value, locale) + QString(3, QChar::Nbsp);
+    }
+};
+
+} // namespace
 
 PicturePane::PicturePane(Document& document, QObject* parent)
     : QObject(parent), chart(new GanttChart), table(new TableView), heatMap(new HeatMap),
       document_(document) {
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
+    table->horizontalHeader()->setStretchLastSection(true);
+    table->setItemDelegate(new SpacedCells(table));
     connect(&document, &Document::selectionChanged, this, &PicturePane::decorate);
     connect(&document, &Document::scenarioChanged, this, &PicturePane::decorate);
     connect(chart, &GanttChart::operationClicked, this,

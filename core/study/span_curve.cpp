@@ -68,8 +68,10 @@ Plot spanPlot(const Scenario& scenario, std::span<const SpanResult> results) {
         proved.points.push_back({point.x, bounds[span]});
         hasGap |= isCheaper(bounds[span] + 1.0 / Decimal::scale, point.y);
     }
-    if (!hasGap)
-        found.name = "Least period, proved";
+    if (!hasGap) {
+        plot.title = "Least period against span, proved";
+        found.name.clear();
+    }
     plot.series.push_back(std::move(found));
     if (hasGap)
         plot.series.push_back(std::move(proved));

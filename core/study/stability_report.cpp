@@ -47,7 +47,7 @@ NodeTable spreadTable(const DelayNetwork& network, const DelaySpread& spread) {
         // A delay that goes on to the last cycle followed goes on after it.
         const bool goesOn = network.period && spread.outcome != DelaySpread::Outcome::DiesOut &&
                             reach.lastCycle == spread.hits.back().cycle;
-        const std::string last = goesOn                               ? " on"
+        const std::string last = goesOn                               ? " and later"
                                  : reach.lastCycle > reach.firstCycle ? " to " + cycleLabel(-reach.lastCycle)
                                                                       : "";
         if (hasCycles)

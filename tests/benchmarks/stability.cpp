@@ -8,13 +8,17 @@
 namespace switchyard {
 namespace {
 
-/// A job shop of 2,000 operations that repeats a little slower than it could. With `waits`, every operation
-/// has a longest wait, which is the slowest case.
+/// A job shop of 2,000 operations that repeats a little slower than it could. With `waits`, no operation may
+/// wait much longer than it does, which is the slowest case.
 DelayNetwork repeatingShop(bool waits) {
     Scenario scenario = test::seededJobShop(100, 20);
-    for (Job& job : scenario.jobs)
-        for (Operation& operation : job.operations)
-            operation.maxWait = waits ? std::optional<Decimal>(5000) : std::nullopt;
+    const std::shared_ptr<const Timetable> plain = test::roundRobinTimetable(scenario);
+    for (int task = 0; Job & job : scenario.jobs)
+        for (Operation& operation : job.operations) {
+            if (waits && &operation != &job.operations.back())
+                operation.maxWait = plain->problem->toDecimal(plain->start(task + 1) - plain->end(task)) + 5;
+            ++task;
+        }
     const auto analysis =
         std::make_shared<const CycleAnalysis>(test::roundRobinTimetable(std::move(scenario)), 0);
     return {analysis, leastPeriod(*analysis) + 50};

@@ -89,8 +89,8 @@ public:
         }
         addStarts();
         chart_->legend()->setAlignment(letters > 50 ? Qt::AlignRight : Qt::AlignBottom);
-        chart_->legend()->setVisible(plot_.series.size() > 1 ||
-                                     (!plot_.series.empty() && plot_.kind != Plot::Kind::Boxes));
+        const bool isNamed = !plot_.series.empty() && !plot_.series.front().name.empty();
+        chart_->legend()->setVisible(plot_.series.size() > 1 || (isNamed && plot_.kind != Plot::Kind::Boxes));
         if (plot_.kind != Plot::Kind::Boxes)
             chart_->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
         return chart_;

@@ -83,6 +83,7 @@ bool PlotView::viewportEvent(QEvent* event) {
                                                           : QString::number(point->x);
         lines << qt(plot_.series[series].name) << qt(plot_.x.label) + ": " + x
               << qt(plot_.y.label) + ": " + QString::number(point->y, 'g', 8);
+        lines.removeAll(QString());
         if (point->isFromStart)
             lines << tr("Found by its start, not by the algorithm");
         if (point->run >= 0)

@@ -38,6 +38,9 @@ HeatGrid::HeatGrid(std::shared_ptr<const DelayNetwork> of, RecoveryMatrix matrix
     for (const double value : entriesOf(recovery.values))
         cells.push_back(
             static_cast<std::uint8_t>(std::isfinite(value) ? classes.classOf(value) : classes.count()));
+    occurs.resize(classes.count() + 1);
+    for (const std::uint8_t heat : cells)
+        occurs[heat] = true;
     const Problem& problem = *network->timetable().problem;
     for (const int state : recovery.states) {
         names << qt(network->cycle().stateName(state)).simplified();
@@ -219,6 +222,8 @@ void HeatMapPainter::paintLegend(QPainter& painter, const Theme& theme) const {
     painter.setPen(theme.mutedText);
     write(unit.empty() ? QObject::tr("Delay absorbed") : QObject::tr("Delay absorbed (%1)").arg(qt(unit)));
     for (int heat = 0; heat <= grid_.classes.count(); ++heat) {
+        if (!grid_.occurs[heat])
+            continue;
         const QRectF sample(std::round(place.x()), std::round(place.y() + line_ / 2) - 5, 16, 11);
         const bool isNever = heat == grid_.classes.count();
         painter.fillRect(sample, colorOf(heat, theme));

@@ -24,6 +24,7 @@ struct HeatGrid {
     RecoveryMatrix recovery;
     TimeClasses classes;
     std::vector<std::uint8_t> cells; ///< The class of each entry, by row; one more than the last for "never".
+    std::vector<bool> occurs;        ///< By class.
     QStringList names;
     QStringList jobs; ///< Of each.
 };

@@ -36,7 +36,8 @@ std::shared_ptr<BarTint> tintByCycle(const std::shared_ptr<const GanttData>& cha
     std::set<int> offsets;
     for (const GanttRow& row : chart->rows)
         for (const GanttBar& bar : row.bars)
-            offsets.insert(chart->offsetOf(bar.task));
+            if (bar.start < chart->extent.to)
+                offsets.insert(chart->offsetOf(bar.task));
     if (chart->problem().scenario->jobs.size() > 1 || offsets.size() < 2 || offsets.size() > mostCycles)
         return nullptr;
     auto tint = std::make_shared<BarTint>(BarTint{QObject::tr("Cycle")});
@@ -44,7 +45,8 @@ std::shared_ptr<BarTint> tintByCycle(const std::shared_ptr<const GanttData>& cha
         tint->labels << qt(cycleLabel(offset));
     tint->color = [](int index, const Theme& theme) { return theme.seriesColor(index); };
     tint->classOf = [chart, offsets](int task) {
-        return static_cast<int>(std::distance(offsets.begin(), offsets.find(chart->offsetOf(task))));
+        const auto found = offsets.find(chart->offsetOf(task));
+        return found == offsets.end() ? 0 : static_cast<int>(std::distance(offsets.begin(), found));
     };
     return tint;
 }

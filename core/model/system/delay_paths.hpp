@@ -21,21 +21,21 @@ public:
     template <class Visit>
     void search(int source, Occurs occurs, Visit visit) {
         begin(source, occurs);
-        while (!open_.empty()) {
-            std::ranges::pop_heap(open_, isFarther);
-            const Arrival arrival = open_.back();
-            open_.pop_back();
+        while (!level_.empty() || !open_.empty()) {
+            const Arrival arrival = takeNearest();
             Label& label = labels_[arrival.node];
-            if (isKnown(label, arrival.cycles))
+            if (label.arrivals > 0 &&
+                (label.arrivals > 1 || !needsSecond(arrival) || label.cycles == arrival.cycles))
                 continue;
-            label.cycles = arrival.cycles;
-            if (label.arrivals++ == 0 && !visit(arrival.node, arrival.buffer, arrival.cycles))
-                return;
+            if (label.arrivals++ == 0) {
+                label.cycles = arrival.cycles;
+                if (!visit(arrival.node, arrival.buffer, arrival.cycles))
+                    return;
+            }
             for (const DelayNetwork::Edge& edge : network_.edgesFrom(arrival.node))
-                // An operation that takes longer may also be followed later, so its own longest wait stays
-                // slack.
+                // What takes longer may also be followed later, so its own longest wait stays slack.
                 if (edge.kind != Arc::Kind::Wait || edge.to != source ||
-                    (mostArrivals_ > 1 && arrival.cycles != 0))
+                    (waitBuffer_ != never && arrival.cycles != 0))
                     reach({arrival.buffer + edge.buffer, edge.to, addCycles(arrival.cycles, edge.cycles)});
         }
     }
@@ -47,9 +47,10 @@ private:
         int cycles;
     };
     struct Label {
-        Time buffer = never;
-        int arrivals = 0;
+        Time buffer = never;       ///< Of the nearest arrival so far.
+        Time secondBuffer = never; ///< Of the nearest in another cycle than that.
         int cycles = 0;
+        int arrivals = 0; ///< That are settled.
     };
 
     static constexpr auto isFarther = [](const Arrival& a, const Arrival& b) { return a.buffer > b.buffer; };
@@ -58,8 +59,10 @@ private:
         return static_cast<int>(static_cast<unsigned>(a) + static_cast<unsigned>(b));
     }
 
-    bool isKnown(const Label& label, int cycles) const {
-        return label.arrivals == mostArrivals_ || (label.arrivals > 0 && label.cycles == cycles);
+    /// The source's longest wait binds in all cycles but the delayed one. So while that may be the nearest
+    /// way back to the source, each node needs its two nearest arrivals in different cycles.
+    bool needsSecond(const Arrival& arrival) const {
+        return arrival.buffer + waitBuffer_ < labels_[source_].buffer;
     }
 
     void begin(int source, Occurs occurs) {
@@ -67,10 +70,15 @@ private:
             labels_[node] = {};
         touched_.clear();
         open_.clear();
-        // The source's longest wait binds in other cycles than the delayed one, so each node then needs its
-        // two nearest arrivals in different cycles.
-        const bool hasWait = network_.timetable().problem->tasks[network_.taskOf(source)].maxWait != never;
-        mostArrivals_ = network_.period && occurs == Occurs::Once && hasWait ? 2 : 1;
+        level_.clear();
+        source_ = source;
+        levelBuffer_ = 0;
+        waitBuffer_ = never;
+        for (const DelayNetwork::Edge& edge : network_.edgesFrom(source))
+            if (edge.kind == Arc::Kind::Route && network_.period && occurs == Occurs::Once)
+                for (const DelayNetwork::Edge& back : network_.edgesFrom(edge.to))
+                    if (back.kind == Arc::Kind::Wait)
+                        waitBuffer_ = back.buffer;
         for (const DelayNetwork::Edge& edge : network_.edgesFrom(source))
             if (edge.fromEnd)
                 reach({edge.buffer, edge.to, edge.cycles});
@@ -78,21 +86,42 @@ private:
 
     void reach(const Arrival& arrival) {
         Label& label = labels_[arrival.node];
-        if (arrival.buffer >= never / 2 ||
-            (mostArrivals_ == 1 ? arrival.buffer >= label.buffer : isKnown(label, arrival.cycles)))
+        const bool isOfOtherCycle = arrival.cycles != label.cycles;
+        if (arrival.buffer < std::min(label.buffer, never / 2)) {
+            if (label.buffer == never)
+                touched_.push_back(arrival.node);
+            label = {arrival.buffer, isOfOtherCycle ? label.buffer : label.secondBuffer, arrival.cycles};
+        } else if (isOfOtherCycle && arrival.buffer < std::min(label.secondBuffer, never / 2) &&
+                   needsSecond(arrival)) {
+            label.secondBuffer = arrival.buffer;
+        } else {
             return;
-        if (label.buffer == never)
-            touched_.push_back(arrival.node);
-        label.buffer = arrival.buffer;
+        }
+        if (arrival.buffer == levelBuffer_)
+            return level_.push_back(arrival);
         open_.push_back(arrival);
         std::ranges::push_heap(open_, isFarther);
+    }
+
+    Arrival takeNearest() {
+        if (level_.empty())
+            std::ranges::pop_heap(open_, isFarther);
+        std::vector<Arrival>& list = level_.empty() ? open_ : level_;
+        const Arrival nearest = list.back();
+        list.pop_back();
+        levelBuffer_ = nearest.buffer;
+        return nearest;
     }
 
     const DelayNetwork& network_;
     std::vector<Label> labels_;
     std::vector<int> touched_;
     std::vector<Arrival> open_; ///< A heap.
-    int mostArrivals_ = 1;
+    std::vector<Arrival>
+        level_; ///< Those as near as the last one. Many edges have no buffer, and skip the heap.
+    Time levelBuffer_ = 0;
+    int source_ = none;
+    Time waitBuffer_ = never; ///< Of the source's longest wait, where that can bind.
 };
 
 } // namespace switchyard

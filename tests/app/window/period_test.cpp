@@ -162,7 +162,7 @@ TEST(PeriodCommands, AnalyzeAndRenderTakePatternsPeriodsAndDelays) {
                                       {"decay", "Cycles after"}})
         EXPECT_THAT(run("render", {"--view", view, "--late", "J1/b=3"}), HasSubstr(words)) << view;
     EXPECT_THAT(runProgram({"render", shop, "--view", "spans", "--span", "2"}).out,
-                HasSubstr("Period against span"));
+                HasSubstr("period against span"));
 }
 
 } // namespace
