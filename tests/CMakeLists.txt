@@ -25,7 +25,9 @@ if(SWITCHYARD_APP AND NOT SWITCHYARD_SANITIZE)
     # It is skipped unless ./dev has installed CP-SAT.
     add_test(NAME peer COMMAND sh -c [[test -x "$0" || exit 77; exec "$0" "$@"]] ${PROJECT_BINARY_DIR}/python/bin/python
         ${CMAKE_CURRENT_SOURCE_DIR}/peers/test_cp_sat.py $<TARGET_FILE:switchyard>)
-    set_tests_properties(peer PROPERTIES SKIP_RETURN_CODE 77)
+    add_test(NAME manual COMMAND sh -c [[test -x "$0" || exit 77; exec "$0" "$@"]] ${PROJECT_BINARY_DIR}/python/bin/python
+        -B ${CMAKE_CURRENT_SOURCE_DIR}/manual/test_manual.py $<TARGET_FILE:switchyard> ${CMAKE_CXX_COMPILER})
+    set_tests_properties(peer manual PROPERTIES SKIP_RETURN_CODE 77)
 endif()
 
 if(SWITCHYARD_APP)

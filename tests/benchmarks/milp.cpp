@@ -1,5 +1,5 @@
 // bench_milp [proofs] [variants] [bounds] [segments] [partitioning] [limits]
-// measures the MILP's figures in docs/milp.md.
+// measures the MILP's figures in docs/benchmarks.md.
 #include "core/milp/relaxation.hpp"
 #include "core/solve/inspection.hpp"
 #include "core/solve/partition_algorithm.hpp"
