@@ -25,9 +25,7 @@ if(SWITCHYARD_APP AND NOT SWITCHYARD_SANITIZE)
     # It is skipped unless ./dev has installed CP-SAT.
     add_test(NAME peer COMMAND sh -c [[test -x "$0" || exit 77; exec "$0" "$@"]] ${PROJECT_BINARY_DIR}/python/bin/python
         ${CMAKE_CURRENT_SOURCE_DIR}/peers/test_cp_sat.py $<TARGET_FILE:switchyard>)
-    add_test(NAME manual COMMAND sh -c [[test -x "$0" || exit 77; exec "$0" "$@"]] ${PROJECT_BINARY_DIR}/python/bin/python
-        -B ${CMAKE_CURRENT_SOURCE_DIR}/manual/test_manual.py $<TARGET_FILE:switchyard> ${CMAKE_CXX_COMPILER})
-    set_tests_properties(peer manual PROPERTIES SKIP_RETURN_CODE 77)
+    set_tests_properties(peer PROPERTIES SKIP_RETURN_CODE 77)
 endif()
 
 if(SWITCHYARD_APP)
@@ -38,6 +36,15 @@ if(SWITCHYARD_APP)
     target_compile_options(app_tests PRIVATE -O0)
     add_dependencies(app_tests switchyard)
     add_test(NAME app COMMAND app_tests --gtest_brief=1)
+endif()
+
+if(SWITCHYARD_APP AND SWITCHYARD_PYTHON)
+    # It installs a copy of the package for itself, so that it can run beside the other tests.
+    add_test(NAME manual COMMAND sh -c [[
+        rm -rf "$PYTHONPATH" && "$0" --install . --component python --prefix "$PYTHONPATH" >/dev/null && exec "$@"]]
+        ${CMAKE_COMMAND} ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/manual/test_manual.py
+        $<TARGET_FILE:switchyard> ${CMAKE_CXX_COMPILER} WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+    set_tests_properties(manual PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/manual-site)
 endif()
 
 # Each benchmark is a program of its own, built on demand: bench_NAME from NAME.cpp.

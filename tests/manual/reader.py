@@ -102,14 +102,14 @@ class Reader:
             expect_printed(block.output, result.stderr + result.stdout)
 
     def run_python(self, block):
+        stated = block.output or " ... ".join(re.findall(r"^ *print\(.*\)  # (.+)", block.text, re.MULTILINE))
         tree = ast.parse(block.text)
-        for node in ast.walk(tree) if block.output is None else ():
+        for node in () if stated else ast.walk(tree):
             if isinstance(node, ast.keyword) and node.arg in ("time_limit", "step_time"):
                 node.value = ast.copy_location(ast.Constant(SECONDS["solve"]), node.value)
         with contextlib.chdir(self.folder), contextlib.redirect_stdout(io.StringIO()) as printed:
             exec(compile(tree, f"block at line {block.line}", "exec"), self.python_names)
-        if block.output is not None:
-            expect_printed(block.output, printed.getvalue())
+        expect_printed(stated, printed.getvalue())
 
     def check_json(self, block, name, is_used_later):
         match json.loads(block.text):

@@ -4,7 +4,7 @@ Each page is followed from its top in a folder of its own, so it must make every
 from resources/. What becomes of a code block depends on its language:
 
 - sh and python are run with short time limits, apart from the commands in reader.NOT_RUN. A text block that comes
-  next says what they print; they then get their full time.
+  next says what they print, and so does a comment after print(). Such a block gets its full time.
 - A block below the words "Save this as `NAME`" is written to that file, for later blocks to use.
 - json and csv that no later block uses must be importable. A schedule or a list of disturbances must suit the
   scenario above it. "The optimum is N" below a scenario is proved.
@@ -74,6 +74,7 @@ class References(unittest.TestCase):
 
     def test_names_exist(self):
         usage = subprocess.check_output([PROGRAM, "--manual"], encoding="utf-8").replace("\\-", "-")
+        usage += subprocess.check_output([PROGRAM, "--help"], encoding="utf-8")
         usage += subprocess.check_output([ROOT / "dev", "help"], encoding="utf-8")
         usage += (ROOT / "tests/benchmarks/solver.cpp").read_text(encoding="utf-8")
         self.assertEqual([(page.path.name, it) for page in manual() for it in unknown_names(page, usage)], [])
@@ -112,6 +113,7 @@ class Faults(unittest.TestCase):
             "```sh\nfalse && true\ntrue\n```\n",
             "```sh\necho 100\n```\n\n```text\n10\n```\n",
             "```python\nprint(2)\n```\n\n```text\n3\n```\n",
+            "```python\nprint(2)  # 3\n```\n",
             "```python\nmissing()\n```\n",
             "```cpp\nint main() { missing(); }\n```\n",
             "```cmake\nfind_package(Other)\n```\n",
