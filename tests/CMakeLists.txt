@@ -38,6 +38,15 @@ if(SWITCHYARD_APP)
     add_test(NAME app COMMAND app_tests --gtest_brief=1)
 endif()
 
+if(SWITCHYARD_APP AND SWITCHYARD_PYTHON)
+    # It installs a copy of the package for itself, so that it can run beside the other tests.
+    add_test(NAME manual COMMAND sh -c [[
+        rm -rf "$PYTHONPATH" && "$0" --install . --component python --prefix "$PYTHONPATH" >/dev/null && exec "$@"]]
+        ${CMAKE_COMMAND} ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/manual/test_manual.py
+        $<TARGET_FILE:switchyard> ${CMAKE_CXX_COMPILER} WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+    set_tests_properties(manual PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/manual-site)
+endif()
+
 # Each benchmark is a program of its own, built on demand: bench_NAME from NAME.cpp.
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_custom_target(benchmarks)
