@@ -16,6 +16,7 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <ctime>
 
 namespace switchyard {
 namespace {
@@ -29,12 +30,17 @@ void processEventsUntil(const std::function<bool()>& condition) {
 void timeFrames(benchmark::State& state, const std::function<void(int)>& frame) {
     QElapsedTimer clock;
     qint64 slowest = 0;
+    std::clock_t dearest = 0;
     for (int index = 0; state.KeepRunning(); ++index) {
         clock.start();
+        const std::clock_t used = std::clock();
         frame(index);
         slowest = std::max(slowest, clock.nsecsElapsed());
+        dearest = std::max(dearest, std::clock() - used);
     }
     state.counters["slowest_ms"] = static_cast<double>(slowest) / 1e6;
+    // Other programs on the machine lengthen this one far less.
+    state.counters["slowest_cpu_ms"] = 1e3 * static_cast<double>(dearest) / CLOCKS_PER_SEC;
 }
 
 /// Zooms in from the whole schedule to single operations and back, with a pan between any two steps.
