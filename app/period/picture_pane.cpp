@@ -49,6 +49,18 @@ void PicturePane::display(StabilityPicture picture) {
     table->setTable(picture_.listed.table);
     heatMap->setGrid(picture_.grid);
     decorate();
+    // Among many rows, what the picture is about may be out of sight.
+    const std::vector<Arc>& chain = picture_.decoration.chain;
+    const auto first =
+        std::ranges::find_if(chain, [&](const Arc& arc) { return picture_.chart->barOf(arc.to) != nullptr; });
+    if (first != chain.end())
+        QMetaObject::invokeMethod(
+            chart,
+            [this, shown = picture_.chart, task = first->to] {
+                if (shown == picture_.chart)
+                    chart->reveal(task);
+            },
+            Qt::QueuedConnection);
 }
 
 std::vector<int> PicturePane::selectedNodes(const DelayNetwork& network) const {

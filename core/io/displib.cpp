@@ -234,6 +234,8 @@ Schedule parseDisplibSolution(std::string_view text, const Scenario& scenario) {
 std::string writeDisplibSolution(const Scenario& scenario, const Schedule& schedule) {
     if (schedule.operations.empty())
         throw InputError("there is no schedule to write as a DISPLIB solution");
+    if (schedule.period)
+        throw InputError("a DISPLIB solution cannot hold a pattern's period");
     if (const auto rules = plantRulesIn(scenario); !rules.empty())
         throw InputError(
             fmt::format("the format displib cannot hold this scenario's {}", fmt::join(rules, ", ")));

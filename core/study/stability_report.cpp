@@ -40,9 +40,7 @@ NodeTable spreadTable(const DelayNetwork& network, const DelaySpread& spread) {
     if (hasCycles)
         listed.table.headings.emplace_back("In cycles");
     for (const DelaySpread::Reach& reach : spread.reached()) {
-        const int cycles = network.period ? 0 : reach.firstCycle;
-        listed.nodes.push_back(spread.node - network.stateOf(spread.node) +
-                               cycles * network.cycle().stateCount() + reach.state);
+        listed.nodes.push_back(nodeOfHit(network, spread, reach.firstCycle, reach.state));
         listed.table.rows.push_back({network.cycle().stateName(reach.state), readableCell(reach.delay)});
         // A delay that goes on to the last cycle followed goes on after it.
         const bool goesOn = network.period && spread.outcome != DelaySpread::Outcome::DiesOut &&

@@ -148,8 +148,12 @@ double DelaySpread::delayAt(int cycle, int state) const {
 
 NodeDelay usualDelay(const DelayNetwork& network) {
     const auto rankOf = [&](int node) {
-        return std::pair(network.nodes[node].isPerformed,
-                         network.nodes[node].end - network.nodes[node].start);
+        const Timetable& timetable = network.timetable();
+        const DelayNetwork::Node& it = network.nodes[node];
+        const bool hasBar =
+            it.isPerformed &&
+            !timetable.problem->usesOf(timetable.solution.decisions.modes[network.taskOf(node)]).empty();
+        return std::tuple(it.isPerformed, hasBar, it.end - it.start);
     };
     int longest = network.nodeOf(0);
     for (int state = 1; state < network.cycle().stateCount(); ++state)

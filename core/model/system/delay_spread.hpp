@@ -44,6 +44,13 @@ struct DelaySpread {
     double makespanGrowth = 0; ///< Of a schedule that does not repeat.
 };
 
+/// The node of a state, so many cycles after the delayed one.
+inline int nodeOfHit(const DelayNetwork& network, const DelaySpread& spread, int cycle, int state) {
+    return network.period
+               ? state
+               : spread.node - network.stateOf(spread.node) + cycle * network.cycle().stateCount() + state;
+}
+
 struct NodeDelay {
     int node;
     Decimal delay;

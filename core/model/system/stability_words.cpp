@@ -28,6 +28,16 @@ std::string describeEnd(const DelayNetwork& network, const DelaySpread& spread) 
     return network.period ? "It dies out within its own cycle." : "It dies out, and the makespan stays.";
 }
 
+/// Whether it moves work that has begun before the delayed operation does.
+bool reachesBack(const DelayNetwork& network, const DelaySpread& spread) {
+    const double own = network.units(network.nodes[spread.node].start);
+    return std::ranges::any_of(spread.hits, [&](const DelaySpread::Hit& hit) {
+        const double begin = hit.cycle * network.period.value_or(0).toDouble();
+        return begin + network.units(network.nodes[nodeOfHit(network, spread, hit.cycle, hit.state)].start) <
+               own;
+    });
+}
+
 } // namespace
 
 double roundedForReading(double time) {
@@ -105,8 +115,11 @@ std::string describeSpread(const DelayNetwork& network, const DelaySpread& sprea
         return subject + " cannot be absorbed in these orders: work then fits in no open time.";
     if (spread.hits.empty() && spread.outcome == DelaySpread::Outcome::DiesOut)
         return subject + " moves no start.";
-    return fmt::format("{} reaches {}. {}", subject, countOf(spread.reached().size(), "operation"),
-                       describeEnd(network, spread));
+    return fmt::format("{} reaches {}. {}{}", subject, countOf(spread.reached().size(), "operation"),
+                       describeEnd(network, spread),
+                       reachesBack(network, spread)
+                           ? " Some start before it, so it must be known ahead or a longest wait is broken."
+                           : "");
 }
 
 std::string describeStep(const DelayNetwork& network, const Bottleneck::Step& step) {
@@ -143,8 +156,9 @@ std::string describeBottleneck(const DelayNetwork& network, const Bottleneck& bo
                                                     countOf(std::llround(bottleneck.cycles), "period"))
                                       : "The critical path takes " + time;
     if (network.period && bottleneck.end != Bottleneck::End::FirstStep)
-        text += bottleneck.end == Bottleneck::End::Finish ? ", and ends with the span"
-                                                          : ", and ends at a deadline or latest start";
+        text += bottleneck.end == Bottleneck::End::Finish
+                    ? ", and ends with the span, so a longer span may help"
+                    : ", and ends at a deadline or latest start";
     const Bottleneck::Step& best = *std::ranges::max_element(
         bottleneck.steps, {}, [&](const Bottleneck::Step& step) { return bottleneck.gainOf(step); });
     if (roundedForReading(bottleneck.gainOf(best)) == 0)

@@ -317,6 +317,20 @@ TEST(Stability, ADelayStaysAtTheCycleTimeAndNoShorterPeriodWillDo) {
                 testing::ThrowsMessage<InputError>(testing::HasSubstr("need at least 6")));
 }
 
+TEST(Stability, ALongestWaitPassesADelayBackAndSaysSo) {
+    Scenario shop = test::twoJobShop();
+    shop.jobs[1].operations[0].maxWait = 1;
+    const DelayNetwork network = networkOf(test::roundRobinTimetable(shop), 10);
+    // J2/b follows J1/b, which starts at 3 as J2/a does.
+    const DelaySpread spread = spreadOf(network, 1, 2);
+    EXPECT_EQ(spread.delayAt(0, 2), 2);
+    EXPECT_THAT(describeSpread(network, spread), Not(testing::HasSubstr("known ahead")));
+    shop.jobs[0].operations[1].earliestStart = Decimal::parse("3.5");
+    shop.jobs[1].operations[0].maxWait = 2;
+    const DelayNetwork later = networkOf(test::roundRobinTimetable(shop), 10);
+    EXPECT_THAT(describeSpread(later, spreadOf(later, 1, 2)), testing::HasSubstr("known ahead"));
+}
+
 TEST(Stability, ShorteningGainsItsShareOfACircuitOverSeveralCycles) {
     const DelayNetwork network =
         networkOf(test::roundRobinTimetable(parseScenario(R"({"format": "switchyard-scenario", "version": 2,
