@@ -4,6 +4,7 @@
 #include "core/milp/formulation/label.hpp"
 #include "core/search/learning/literal.hpp"
 
+#include <algorithm>
 #include <functional>
 
 namespace switchyard::cycle {
@@ -13,8 +14,9 @@ using learning::Literal;
 /// All patterns with a period in a range, as flags and the arcs that these switch on. The periodic MILP and
 /// the prover's network are both made from it.
 ///
-/// Each such pattern has flags whose arcs it meets. Conversely, flags that keep the clauses and limits give
-/// a pattern at each period at which their arcs can be met without a circuit of instant ones.
+/// Each such pattern, at its earliest starts, has flags whose arcs it meets. Conversely, flags that keep the
+/// clauses and limits give a pattern at each period at which their arcs can be met without a circuit of
+/// instant ones.
 struct ChoiceModel {
     struct Flag {
         enum class Kind : std::uint8_t {
@@ -51,7 +53,8 @@ struct ChoiceModel {
     struct Node {
         int task;
         Time earliest;
-        Time tail;             ///< It is at least this long before the end of the span.
+        Time tail; ///< It is at least this long before the end of the span.
+        Time latest = never;
         bool isRanked = false; ///< It has an instant arc.
     };
 
@@ -65,6 +68,11 @@ struct ChoiceModel {
 
     /// Each flag or its opposite as the pattern has it, less those that it says nothing about.
     std::vector<Literal> choicesOf(const Pattern& pattern) const;
+
+    /// The last time of a node at a period. Where it has no time at all, its arcs see to that.
+    Time latestOf(const Node& node, Time period) const {
+        return std::max(node.earliest, std::min(node.latest, problem.span * period - node.tail));
+    }
 
     /// Whether a pattern can be stretched to any longer period, because nothing has to be soon enough.
     bool isElastic() const;

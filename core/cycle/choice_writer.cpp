@@ -20,7 +20,7 @@ ChoiceWriter::ChoiceWriter(ChoiceModel& model, std::size_t mostParts, const std:
             {task, problem_.fine(isOnRoute ? alone.heads[task] : once_.tasks[task].earliest),
              problem_.fine(once_.shortestDuration(task) + (isOnRoute ? alone.tails[task] : 0))});
     }
-    model.nodes.push_back({none, 0, 0});
+    model.nodes.push_back({none, 0, 0, 0});
     model.flags.push_back({Flag::Kind::Implied, {"true", "true"}});
     model.inMode.assign(once_.modes.size(), falsity);
 }

@@ -51,6 +51,7 @@ private:
 
     std::vector<Step> listedSteps(int job);
     std::vector<Step> freeSteps(int job);
+    void addLatestStarts(int job);
     void addModes(int task, Literal isPerformed);
     void addLeaving(int task, std::span<const Step> steps);
 

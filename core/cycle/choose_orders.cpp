@@ -56,8 +56,8 @@ const ChoiceWriter::Ladder& ChoiceWriter::ladder(int a, int b) {
             return ceilingOf(time, time > 0 ? model_.highest : model_.lowest);
         };
         Time cycles = cyclesFor(early + model_.nodes[second].tail) - problem_.span;
-        if (const Time latest = once_.tasks[second].latest; latest != never)
-            cycles = std::max(cycles, cyclesFor(early - problem_.fine(latest)));
+        if (const Time latest = model_.nodes[second].latest; latest != never)
+            cycles = std::max(cycles, cyclesFor(early - latest));
         return cycles;
     };
     Time first = fewest(a, b);

@@ -23,7 +23,33 @@ ChoiceModel::Flag performedFlag(int task) {
 using learning::falsity;
 using learning::truth;
 
+/// Longest waits carry a latest start along the route. A job that is alone gets one for nothing, since the
+/// whole pattern can be moved forward until the job starts at its earliest.
+void ChoiceWriter::addLatestStarts(int job) {
+    const IndexRange tasks = once_.instances[job].tasks;
+    for (const int task : tasks)
+        if (once_.tasks[task].latest != never)
+            model_.nodes[task].latest = problem_.fine(once_.tasks[task].latest);
+    if (!once_.routingOf(job).isFixed())
+        return;
+    const std::vector<int>& route = once_.routingOf(job).routes.front();
+    const Time earliest = once_.tasks[tasks.first + route.front()].earliest;
+    const bool isFree =
+        once_.instanceCount() == 1 && !once_.traits.initialFamilies &&
+        std::ranges::all_of(once_.tasks, [&](const Problem::Task& it) { return it.earliest <= earliest; });
+    Time latest = isFree ? problem_.fine(earliest) : never;
+    for (const int operation : route) {
+        const int task = tasks.first + operation;
+        latest = model_.nodes[task].latest = std::min(latest, model_.nodes[task].latest);
+        Time stay = 0;
+        for (const int mode : once_.tasks[task].modes)
+            stay = std::max(stay, problem_.longestStay(task, mode));
+        latest = latest == never || stay == never ? never : std::min(never, latest + stay);
+    }
+}
+
 void ChoiceWriter::addJob(int job) {
+    addLatestStarts(job);
     const std::vector<Step> steps =
         once_.routingOf(job).kind == Problem::Routing::Kind::List ? listedSteps(job) : freeSteps(job);
     std::map<int, std::vector<Step>> exits;

@@ -19,7 +19,7 @@ bool shareProcessor(const Problem& once, int mode, int other) {
 
 CircuitSearch::CircuitSearch(const CycleProblem& problem, Board& board, std::uint64_t seed)
     : problem_(problem), board_(board), random_(seed), graph_(problem, board.bound()),
-      coolingMoves_(10 * problem.taskCount()) {
+      coolingMoves_(40 * problem.taskCount()) {
     for (int task = 0; task < problem.taskCount(); ++task)
         meanDuration_ +=
             static_cast<double>(problem.fine(problem.once.shortestDuration(task))) / problem.taskCount();
@@ -32,7 +32,7 @@ bool CircuitSearch::advance(const Run& run, std::int64_t work) {
     // Far behind another search, it would only cover the same ground.
     if (board_.ceiling() + static_cast<Time>(meanDuration_) < known_)
         movesLeft_ = 0;
-    for (; work > 0 && !run.shouldStop(); work -= 2 + std::ssize(graph_.arcs())) {
+    for (; work > 0 && !run.shouldStop(); work -= 2 + std::ssize(graph_.arcs()) / 4) {
         if (movesLeft_-- == 0)
             beginCooling();
         hasImproved |= tryMove();
@@ -42,13 +42,18 @@ bool CircuitSearch::advance(const Run& run, std::int64_t work) {
 }
 
 void CircuitSearch::beginCooling() {
-    const double hottest = 0.1;
-    const double coldest = 0.01;
+    // As shares of the mean duration. Whether orders or setups decide shows only in what a cooling finds.
+    const std::array heats{0.35, 0.1, 0.02};
+    const double fall = 4;
+    if (known_ == began_) {
+        heat_ = (heat_ + 1) % static_cast<int>(heats.size());
+        coolingMoves_ *= heat_ == 0 ? 2 : 1;
+    }
     current_ = *board_.best();
-    known_ = current_.period;
-    movesLeft_ = coolingMoves_ += coolingMoves_ / 2;
-    temperature_ = hottest * meanDuration_;
-    cooling_ = std::pow(coldest / hottest, 1 / static_cast<double>(movesLeft_));
+    began_ = known_ = current_.period;
+    movesLeft_ = coolingMoves_;
+    temperature_ = heats[heat_] * meanDuration_;
+    cooling_ = std::pow(fall, -1 / static_cast<double>(movesLeft_));
 }
 
 bool CircuitSearch::tryMove() {
@@ -98,7 +103,7 @@ void CircuitSearch::reorder(int position) {
     const int size = static_cast<int>(circuit.size());
     const bool isForward = random_.chance(0.5);
     const CycleArc& chosen = circuit[position];
-    const int reach = random_.chance(0.5) ? size : random_.chance(0.5) ? 1 : random_.between(1, size);
+    const int reach = random_.chance(0.3) ? size : random_.chance(0.5) ? 1 : random_.between(1, size);
     const CycleArc* last = &chosen;
     int cycles = chosen.cycles;
     for (int step = 1; step < reach; ++step) {
@@ -111,7 +116,7 @@ void CircuitSearch::reorder(int position) {
     }
     const int first = isForward ? chosen.leader : last->leader;
     const int second = isForward ? last->to : chosen.to;
-    if (isForward == random_.chance(0.7))
+    if (isForward == random_.chance(0.9))
         put(first, second, cycles, false);
     else
         put(second, first, -cycles, true);

@@ -7,7 +7,8 @@
 namespace switchyard::cycle {
 
 /// Simulated annealing by moves on the critical circuit: only a move that breaks it can shorten the period.
-/// Its current pattern is always settled. Each cooling begins at the best one, and is longer than the last.
+/// Its current pattern is always settled. Each cooling begins at the best one. After a cooling that finds
+/// nothing, the next is colder, and after the coldest they are longer.
 class CircuitSearch {
 public:
     CircuitSearch(const CycleProblem& problem, Board& board, std::uint64_t seed);
@@ -38,6 +39,8 @@ private:
     double cooling_ = 1;
     std::int64_t movesLeft_ = 0;
     std::int64_t coolingMoves_;
+    int heat_ = 0;
+    Time began_ = 0;     ///< The period at which this cooling began.
     Time known_ = never; ///< The least period of this cooling.
 };
 

@@ -24,7 +24,7 @@ bool PartSearch::advance(const Run& run, std::int64_t work) {
         if (best_) {
             free(static_cast<Part>(kind), sizes_[kind]);
             probe_->assume(keptChoices());
-            probe_->setGuided(random_.chance(0.5));
+            probe_->setGuided(random_.chance(0.8));
         }
         const Probe::Outcome outcome = probe_->search(run, board_, workOfPart);
         work -= 1 + probe_->work() - spent + std::ssize(choices_) / 8;

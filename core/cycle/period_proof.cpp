@@ -17,7 +17,7 @@ void PeriodProof::begin() {
 
 bool PeriodProof::advance(const Run& run, std::int64_t work) {
     bool hasFound = false;
-    const int mostMisses = 20;
+    const int mostMisses = 12;
     const std::int64_t slice = 20'000 + std::ssize(model_.arcs);
     while (work > 0 && !run.shouldStop() && !board_.isClosed()) {
         const std::int64_t spent = probe_ ? probe_->work() : 0;

@@ -1,11 +1,9 @@
 #include "core/cycle/period_run.hpp"
 
-#include "core/cycle/circuit_search.hpp"
 #include "core/cycle/load_bound.hpp"
-#include "core/cycle/part_search.hpp"
 #include "core/cycle/pattern_words.hpp"
-#include "core/cycle/period_proof.hpp"
 #include "core/cycle/periodic_milp.hpp"
+#include "core/cycle/search_team.hpp"
 #include "core/milp/cbc/helper_process.hpp"
 #include "core/model/error.hpp"
 #include "core/run/start_phase.hpp"
@@ -16,38 +14,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <utility>
 
 namespace switchyard::cycle {
 namespace {
 
-constexpr std::size_t mostSearchedParts = 600'000;
-
-/// Shares a thread among searches, in favour of those that have lately found something.
-class Rota {
-public:
-    /// Returns whether it has improved the best pattern.
-    using Search = std::function<bool(std::int64_t work)>;
-
-    void add(Search search, double share) { entries_.push_back({std::move(search), share}); }
-
-    void takeTurn(std::int64_t work) {
-        const double reward = 4;
-        const double fading = 0.97;
-        Entry& entry = *std::ranges::min_element(entries_, {}, &Entry::spent);
-        entry.bonus = entry.search(work) ? reward : entry.bonus * fading;
-        entry.spent += 1 / (entry.share + entry.bonus);
-    }
-
-private:
-    struct Entry {
-        Search search;
-        double share;
-        double bonus = 0;
-        double spent = 0;
-    };
-    std::vector<Entry> entries_;
-};
+/// Building a probe of more would take a noticeable part of a second.
+constexpr std::size_t mostSearchedParts = 400'000;
 
 } // namespace
 
@@ -94,23 +68,20 @@ void PeriodRun::begin(const Scenario& scenario) {
         adoptStart(scenario, *options_.start);
     if ((method_ == Method::Milp || method_ == Method::Prover) && !run_.settings.isOn("start"))
         return;
-    SolveOptions single = options_;
-    single.start.reset();
-    single.timeLimit = run_.secondsLeft();
-    if (method_ == Method::SingleCycle || (method_ == Method::Automatic && isMakespan()))
-        return solveSingleCycle(single);
-    single.algorithm = "auto";
-    single.settings.clear();
-    // With a span of one period, the makespan is most of the answer.
-    const double share = problem_.span == 1 && method_ == Method::Automatic ? 0.4 : 0.02;
-    constexpr double longestShared = 60;
-    // Its iterations take longer than those that follow.
-    if (single.iterations)
-        single.iterations =
-            static_cast<std::int64_t>(share * share * static_cast<double>(*single.iterations));
-    else
-        single.timeLimit = share * std::min(single.timeLimit, longestShared);
-    solveSingleCycle(single);
+    const bool isAll = method_ == Method::SingleCycle || (method_ == Method::Automatic && isMakespan());
+    solveSingleCycle(isAll ? 1 : 0.01);
+}
+
+/// A part of the run's time or iterations, from now on.
+Run PeriodRun::shareOfRun(double share) const {
+    constexpr double longestShared = 3600;
+    if (share >= 1)
+        return run_;
+    if (!run_.iterations)
+        return run_.limitedTo(share * std::min(options_.timeLimit, longestShared));
+    Run part = run_;
+    part.iterations = static_cast<std::int64_t>(share * static_cast<double>(*run_.iterations));
+    return part;
 }
 
 void PeriodRun::adoptStart(const Scenario& scenario, const Schedule& start) {
@@ -126,7 +97,22 @@ void PeriodRun::adoptStart(const Scenario& scenario, const Schedule& start) {
         board.note("The start cannot be repeated within the span, so it was not used.");
 }
 
-void PeriodRun::solveSingleCycle(SolveOptions options) {
+void PeriodRun::solveSingleCycle(double share) {
+    // Its iterations take far longer than those among patterns.
+    constexpr std::int64_t iterationsInOne = 100;
+    const Run part = shareOfRun(share);
+    SolveOptions options{.timeLimit = part.secondsLeft(),
+                         .iterations = part.iterations,
+                         .threads = run_.threads,
+                         .seed = run_.seed};
+    if (method_ == Method::SingleCycle) {
+        options.algorithm = options_.algorithm;
+        options.settings = options_.settings;
+    }
+    if (share < 1 && options.iterations)
+        *options.iterations /= iterationsInOne;
+    if (!single_.operations.empty())
+        options.start = single_;
     const auto raise = [&](Cost makespan) {
         const auto ticks =
             static_cast<Time>(std::ceil(makespan / problem_.once.tick.toDouble() * (1 - 1e-12)));
@@ -135,7 +121,7 @@ void PeriodRun::solveSingleCycle(SolveOptions options) {
     std::shared_ptr<const Solution> best;
     Clock::time_point nextLook;
     const bool isStart = StartPhase::isOn();
-    const Schedule schedule = solveProblem(problem_.once, options, run_.stop, [&](const Progress& progress) {
+    single_ = solveProblem(problem_.once, options, run_.stop, [&](const Progress& progress) {
         const StartPhase phase(isStart);
         if (progress.bound && std::isfinite(*progress.bound))
             raise(*progress.bound);
@@ -148,10 +134,9 @@ void PeriodRun::solveSingleCycle(SolveOptions options) {
     });
     if (best)
         offerSingleCycle(*best);
-    for (const std::string& note : schedule.notes)
+    for (const std::string& note : single_.notes)
         board.note(note);
-    isSingleCycleInfeasible_ = schedule.status == Status::Infeasible;
-    if (isSingleCycleInfeasible_)
+    if (single_.status == Status::Infeasible)
         board.raiseBound(never);
 }
 
@@ -179,58 +164,59 @@ void PeriodRun::search() {
         return;
     const std::optional<ChoiceModel> model =
         method_ == Method::Moves ? std::nullopt : choices(false, mostSearchedParts);
-    if (!model && !board.best()) {
-        SolveOptions single{.timeLimit = run_.secondsLeft(),
-                            .iterations = options_.iterations,
-                            .threads = options_.threads,
-                            .seed = options_.seed};
-        solveSingleCycle(single);
-    }
-    if (!model && (method_ == Method::Milp || method_ == Method::Prover) && !run_.shouldStop())
+    if (!model && method_ != Method::Moves && method_ != Method::Automatic && !run_.shouldStop())
         board.note("The choices are too many to list, so this is the result of a heuristic.");
-    if (!model || method_ != Method::Milp)
-        return onEachThread(run_, [&](const Run& run, int thread) {
-            searchOnThread(run, thread, model ? &*model : nullptr);
-        });
-    try {
-        solvePeriodicMilp(run_, *model, board);
-    } catch (const milp::HelperError& error) {
-        board.note(error.what());
+    if (model && method_ == Method::Milp)
+        return searchWithMilp(*model);
+    std::deque<SearchTeam> teams;
+    Random random(run_.seed);
+    for (int thread = 0; thread < run_.threads; ++thread)
+        teams.emplace_back(
+            problem_, board,
+            SearchTeam::Members{method_ == Method::Automatic, model ? &*model : nullptr, thread == 0},
+            random.next());
+    double left = 1;
+    const auto searchPatterns = [&](double share) {
+        onEachThread(shareOfRun(share), [&](const Run& own, int thread) { teams[thread].search(own); });
+        left -= share;
+    };
+    // The searches for one cycle know the shape of the problem. So they get more time, twice, if their
+    // makespan is not far above the period: cycles can then overlap only a little.
+    const double shareBetween = 0.04;
+    for (const auto& [share, mostRatio] : {std::pair(0.05, 2), {0.4, 1.2}}) {
+        searchPatterns(shareBetween);
+        const bool isPromising = board.best() ? method_ == Method::Automatic &&
+                                                    single_.objective < mostRatio * toUnits(board.ceiling())
+                                              : method_ == Method::Automatic || !model;
+        if (isPromising && single_.status != Status::Optimal && !run_.shouldStop())
+            solveSingleCycle(share);
     }
+    searchPatterns(run_.iterations ? left : 1);
 }
 
-void PeriodRun::searchOnThread(const Run& run, int thread, const ChoiceModel* model) {
-    // An iteration is about as much work as one move in a small shop.
-    constexpr std::int64_t workPerIteration = 100;
-    constexpr std::int64_t iterationsPerTurn = 1000;
-    const std::int64_t movesPerStep = 4;
-    std::optional<CircuitSearch> moves;
-    std::optional<PartSearch> parts;
-    std::optional<PeriodProof> proof;
-    Rota rota;
-    const bool proves = model != nullptr && thread == run_.threads - 1;
-    if (model == nullptr || (method_ == Method::Automatic && 1)) {
-        moves.emplace(problem_, board, run.seed);
-        rota.add([&](std::int64_t work) { return moves->advance(run, work * movesPerStep); }, 1);
+/// A good start pays twice: it is the cutoff, and it makes every big-M smaller.
+void PeriodRun::searchWithMilp(const ChoiceModel& wide) try {
+    constexpr double shareOfStart = 0.05;
+    constexpr std::int64_t mostIterations = 20'000;
+    if (run_.settings.isOn("start")) {
+        const StartPhase phase;
+        Run brief = shareOfRun(shareOfStart);
+        brief.iterations = std::min(brief.iterations.value_or(mostIterations), mostIterations);
+        SearchTeam(problem_, board, {.moves = true, .model = &wide, .proves = false}, run_.seed)
+            .search(brief);
     }
-    if (model != nullptr && 1) {
-        parts.emplace(*model, board, run.seed);
-        rota.add([&](std::int64_t work) { return parts->advance(run, work); }, 1);
-    }
-    if (proves) {
-        proof.emplace(*model, board);
-        rota.add([&](std::int64_t work) { return proof->advance(run, work); }, 4);
-    }
-    for (std::int64_t left = run.iterations.value_or(never);
-         left > 0 && !run.shouldStop() && (model != nullptr || board.best()); left -= iterationsPerTurn)
-        rota.takeTurn(std::min(left, iterationsPerTurn) * workPerIteration);
+    if (const std::optional<ChoiceModel> model = choices(false, mostSearchedParts);
+        model && !run_.shouldStop())
+        solvePeriodicMilp(run_, *model, board);
+} catch (const milp::HelperError& error) {
+    board.note(error.what());
 }
 
 std::string PeriodRun::explainFailure() const {
     constexpr double fewestSeconds = 0.15;
     constexpr double mostSeconds = 5;
     const double seconds = std::clamp(run_.secondsLeft(), fewestSeconds, mostSeconds);
-    if (isSingleCycleInfeasible_ || obstaclesToRepeating(problem_).empty() ||
+    if (single_.status == Status::Infeasible || obstaclesToRepeating(problem_).empty() ||
         solveProblem(problem_.once, {.timeLimit = seconds, .iterations = 1000, .threads = 1}, userStop_)
                 .status == Status::Infeasible)
         return "Even one cycle by itself has no schedule. " +

@@ -30,9 +30,10 @@ private:
     static Method methodOf(std::string_view algorithm);
     bool isMakespan() const;
     void adoptStart(const Scenario& scenario, const Schedule& start);
-    void solveSingleCycle(SolveOptions options);
+    Run shareOfRun(double share) const;
+    void solveSingleCycle(double share);
+    void searchWithMilp(const ChoiceModel& wide);
     void offerSingleCycle(const Solution& solution);
-    void searchOnThread(const Run& run, int thread, const ChoiceModel* model);
 
     const CycleProblem& problem_;
     const SolveOptions& options_;
@@ -42,7 +43,7 @@ private:
     std::stop_callback<std::function<void()>> passOn_;
     Incumbent unused_; ///< A Run needs one, but its results go to the board.
     Run run_;
-    bool isSingleCycleInfeasible_ = false;
+    Schedule single_; ///< The last result for the cycle by itself.
 };
 
 } // namespace switchyard::cycle

@@ -53,7 +53,7 @@ private:
             builder_.binary(flag.label, {});
         for (int number = 0; const ChoiceModel::Node& node : model_.nodes) {
             const bool isStart = number++ < problem_.origin();
-            const Time latest = std::max(node.earliest, problem_.span * model_.highest - node.tail);
+            const Time latest = model_.latestOf(node, model_.highest);
             const milp::Label label = isStart ? milp::Label{"start", "%t starts", {node.task}}
                                               : milp::Label{"leaves", "%t leaves", {node.task}};
             times_.push_back(node.task == none ? 0

@@ -3,6 +3,7 @@
 #include "core/search/learning/rules.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace switchyard::cycle {
 
@@ -17,8 +18,7 @@ Probe::Probe(const ChoiceModel& model, Time low, Time high)
     std::vector<int> times;
     std::vector<int> ranks;
     for (const ChoiceModel::Node& node : model.nodes) {
-        const Time latest = node.task == none ? 0 : model.problem.span * high - node.tail;
-        times.push_back(network.addVariable(node.earliest, std::max(node.earliest, latest)));
+        times.push_back(network.addVariable(node.earliest, model.latestOf(node, high)));
         ranks.push_back(node.isRanked ? network.addVariable(0, model.highestRank) : none);
     }
     for (int flag = 1; flag < std::ssize(model.flags); ++flag) {
@@ -50,7 +50,12 @@ Literal Probe::allOf(const std::array<Literal, 3>& literals) {
     std::ranges::sort(sides);
     if (sides[1] == truth.side)
         return learning::flagLiteral(sides[2]);
-    const auto [place, isNew] = conjunctions_.try_emplace(sides, truth);
+    constexpr int bitsOfSide = 21;
+    assert(sides[2] < 1 << bitsOfSide);
+    std::uint64_t key = 0;
+    for (const int side : sides)
+        key = key << bitsOfSide | static_cast<std::uint64_t>(side);
+    const auto [place, isNew] = conjunctions_.try_emplace(key, truth);
     if (isNew) {
         place->second = engine_.network.addFlag();
         engine_.network.addClause({place->second, !literals[0], !literals[1], !literals[2]});

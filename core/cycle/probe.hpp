@@ -4,7 +4,7 @@
 #include "core/cycle/choice_model.hpp"
 #include "core/search/learning/engine.hpp"
 
-#include <map>
+#include <unordered_map>
 
 namespace switchyard::cycle {
 
@@ -38,7 +38,7 @@ private:
     const ChoiceModel& model_;
     Time high_;
     learning::Engine engine_;
-    std::map<std::array<int, 3>, Literal> conjunctions_;
+    std::unordered_map<std::uint64_t, Literal> conjunctions_;
     std::vector<Literal> assumptions_;
     std::int64_t ownWork_;
     int misses_ = 0;

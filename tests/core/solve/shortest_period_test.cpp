@@ -179,7 +179,7 @@ TEST(ShortestPeriod, IsProvedForTheHoistLineByBothProvers) {
     const Scenario line = importFile(test::sourcePath("resources/examples/09-hoist-line.smpl.json")).scenario;
     const Schedule proved = periodOf(line, 4);
     EXPECT_EQ(proved.status, Status::Optimal);
-    EXPECT_EQ(periodOf(line, 4, {.algorithm = "milp"}).period, proved.period);
+    EXPECT_EQ(periodOf(line, 4, {.algorithm = "milp", .settings = {{"start", "off"}}}).period, proved.period);
     EXPECT_LT(proved.period, periodOf(line, 2).period);
 }
 
