@@ -199,7 +199,7 @@ void HeatMapPainter::paintLabels(QPainter& painter, const Theme& theme, Qt::Orie
             ++last;
         const double along = (first - range.first) * step;
         const double width = (last - first) * step;
-        if (first > range.first && grid_.jobs[first] != grid_.jobs[first - 1] && width >= 6)
+        if (first > range.first && grid_.jobs[first] != grid_.jobs[first - 1] && width >= 14)
             painter.fillRect(
                 ofRows ? QRectF(plot_.left() - 4, cellRect(first, 0).top() - 1, plot_.width() + 4, 1)
                        : QRectF(cellRect(0, first).left() - 1, plot_.top() - 4, 1, plot_.height() + 4),
