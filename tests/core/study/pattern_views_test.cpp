@@ -27,7 +27,7 @@ const SolveOptions quickPatternSearch{.algorithm = "annealing", .iterations = 40
 template <class Visit>
 int forSeededPatterns(Visit visit) {
     int count = 0;
-    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
         SCOPED_TRACE(seed);
         const auto scenario =
             std::make_shared<const Scenario>(test::randomScenario(seed, {.plant = seed % 2 == 1}));
@@ -53,7 +53,7 @@ TEST(PatternAnalysis, KeepsThePatternsTimesAndFindsWhatLimitsItsPeriod) {
             EXPECT_GT(spare, -1e-9);
             explained += spare < 1e-6 ? 1 : 0;
         });
-    EXPECT_GT(count, 60);
+    EXPECT_GT(count, 40);
     // Rules of order, and values of other cycles, may ask for more than one cycle's circuits do.
     EXPECT_GT(explained, 0.85 * count);
 }

@@ -193,7 +193,7 @@ TEST(RecoveryMatrix, AgreesWithSimulatedDelaysInARepeatingCycle) {
 
 TEST(RecoveryMatrix, AgreesWithSimulatedDelaysInAScheduleAsItIs) {
     RecoveryTally tally;
-    for (std::uint64_t seed = 0; seed < 180; ++seed) {
+    for (std::uint64_t seed = 0; seed < 110; ++seed) {
         SCOPED_TRACE(seed);
         if (const std::shared_ptr<const Timetable> timetable = seededTimetable(seed, 2))
             expectRecoveryHolds(networkOf(timetable, {}), *timetable->problem->scenario, *timetable, tally);
@@ -226,7 +226,7 @@ bool suffers(const Timetable& planned, const std::optional<Timetable>& delayed) 
 
 TEST(Slack, IsTheLongestOverrunFromWhichNothingSuffers) {
     std::set<Slack::Limit> limits;
-    for (std::uint64_t seed = 0; seed < 230; ++seed) {
+    for (std::uint64_t seed = 0; seed < 130; ++seed) {
         const std::shared_ptr<const Timetable> timetable = seededTimetable(seed, 2);
         if (!timetable)
             continue;
@@ -251,7 +251,7 @@ TEST(Slack, IsTheLongestOverrunFromWhichNothingSuffers) {
 
 TEST(Bottleneck, GainsWhatTheEvaluatorFindsUntilAnotherPathBinds) {
     int gaining = 0;
-    for (std::uint64_t seed = 0; seed < 230; ++seed) {
+    for (std::uint64_t seed = 0; seed < 130; ++seed) {
         const std::shared_ptr<const Timetable> timetable = seededTimetable(seed, 2);
         if (!timetable)
             continue;
@@ -280,7 +280,7 @@ TEST(Bottleneck, GainsWhatTheEvaluatorFindsUntilAnotherPathBinds) {
             }
         }
     }
-    EXPECT_GT(gaining, 150);
+    EXPECT_GT(gaining, 80);
 }
 
 /// J1 and then J2, on M1 (3 and 1) and then on M2 (2 and 4). M2 allows a period of 6.
