@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <stdexcept>
 
 namespace switchyard::cycle {
 namespace {
@@ -82,9 +81,11 @@ ChoiceModel::Outcome ChoiceModel::realize(const std::function<bool(Literal)>& ho
     Pattern pattern = routesAndModes(*this, holds, active);
     if (!finder.settle(pattern))
         return outcome;
-    // Its own graph has only the arcs that its orders need, and no nodes but the starts.
-    if (!PatternGraph(problem, lowest).settle(pattern, pattern.period))
-        throw std::logic_error("flags that fit a period do not give a pattern");
+    for (CycleArc& arc : pattern.circuit)
+        for (int* node : {&arc.from, &arc.to})
+            *node = *node > problem.origin() ? nodes[*node].task : *node;
+    // Its own graph has only the arcs that its orders need, and may allow a shorter period.
+    PatternGraph(problem, lowest).settle(pattern, pattern.period);
     outcome.pattern = std::move(pattern);
     return outcome;
 }

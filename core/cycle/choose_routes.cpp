@@ -43,7 +43,7 @@ void ChoiceWriter::addLatestStarts(int job) {
         latest = model_.nodes[task].latest = std::min(latest, model_.nodes[task].latest);
         Time stay = 0;
         for (const int mode : once_.tasks[task].modes)
-            stay = std::max(stay, problem_.longestStay(task, mode));
+            stay = std::max(stay, problem_.longestStays[mode]);
         latest = latest == never || stay == never ? never : std::min(never, latest + stay);
     }
 }

@@ -6,6 +6,8 @@
 namespace switchyard::cycle {
 namespace {
 
+constexpr std::int64_t firstMovesForEachTask = 40;
+
 bool isOnProcessor(const CycleArc& arc) {
     return arc.kind == CycleArc::Kind::Order || arc.kind == CycleArc::Kind::Turn;
 }
@@ -19,7 +21,9 @@ bool shareProcessor(const Problem& once, int mode, int other) {
 
 CircuitSearch::CircuitSearch(const CycleProblem& problem, Board& board, std::uint64_t seed)
     : problem_(problem), board_(board), random_(seed), graph_(problem, board.bound()),
-      coolingMoves_(40 * problem.taskCount()) {
+      hasChoiceOfLoad_(problem.once.traits.setups || problem.once.traits.modeChoice ||
+                       problem.once.traits.routeChoice),
+      coolingMoves_(firstMovesForEachTask * problem.taskCount()) {
     for (int task = 0; task < problem.taskCount(); ++task)
         meanDuration_ +=
             static_cast<double>(problem.fine(problem.once.shortestDuration(task))) / problem.taskCount();
@@ -43,33 +47,63 @@ bool CircuitSearch::advance(const Run& run, std::int64_t work) {
 
 void CircuitSearch::beginCooling() {
     // As shares of the mean duration. Whether orders or setups decide shows only in what a cooling finds.
-    const std::array heats{0.35, 0.1, 0.02};
-    const double fall = 4;
+    constexpr std::array heats{0.35, 0.1, 0.02};
+    constexpr double fall = 4;
     if (known_ == began_) {
         heat_ = (heat_ + 1) % static_cast<int>(heats.size());
         coolingMoves_ *= heat_ == 0 ? 2 : 1;
     }
     current_ = *board_.best();
     began_ = known_ = current_.period;
+    graph_.collect(current_);
+    load_ = graph_.meanLoad(current_);
     movesLeft_ = coolingMoves_;
     temperature_ = heats[heat_] * meanDuration_;
     cooling_ = std::pow(fall, -1 / static_cast<double>(movesLeft_));
 }
 
 bool CircuitSearch::tryMove() {
+    constexpr double weightOfLoad = 2;
+    constexpr double oddsOfEasing = 0.5;
     trial_ = current_;
-    const auto allowance = static_cast<Time>(-temperature_ * std::log1p(-random_.unit()));
-    if (current_.circuit.empty() || !move() || !graph_.settle(trial_, current_.period + allowance))
+    const bool eases = hasChoiceOfLoad_ && random_.chance(oddsOfEasing);
+    if (current_.circuit.empty() || !(eases ? moveAnywhere() : move()) || !graph_.collect(trial_))
+        return false;
+    const double load = hasChoiceOfLoad_ ? graph_.meanLoad(trial_) : load_;
+    const auto allowance =
+        static_cast<Time>(weightOfLoad * (load_ - load) - temperature_ * std::log1p(-random_.unit()));
+    if ((eases && allowance < 0) || !graph_.settleCollected(trial_, current_.period + allowance))
         return false;
     std::swap(current_, trial_);
+    load_ = load;
     known_ = std::min(known_, current_.period);
     return board_.offer(current_);
 }
 
+/// Off the circuit, a move cannot shorten the period, but it can make room for one that does.
+bool CircuitSearch::moveAnywhere() {
+    const int task = random_.pick(random_.pick(current_.routes));
+    if ((random_.chance(0.5) && changeMode(task)) || (random_.chance(0.2) && changeRoute(task)))
+        return true;
+    if (!problem_.once.traits.setups)
+        return false;
+    std::vector<int> rivals;
+    for (int other = 0; other < problem_.taskCount(); ++other)
+        if (other != task && current_.modes[other] != none &&
+            shareProcessor(problem_.once, current_.modes[task], current_.modes[other]))
+            rivals.push_back(other);
+    if (rivals.empty())
+        return false;
+    const int rival = random_.pick(rivals);
+    put(task, rival, current_.firstAfter(task, rival) - random_.below(2), false);
+    return true;
+}
+
 bool CircuitSearch::move() {
     constexpr int mostDraws = 8;
-    const Problem::Traits& traits = problem_.once.traits;
-    const bool isRigid = traits.blocking || traits.maxWaits || traits.sameOrder || traits.links;
+    constexpr double oddsOfMode = 0.3;
+    constexpr double oddsOfRoute = 0.1;
+    constexpr double oddsOfShift = 0.02;
     const std::vector<CycleArc>& circuit = current_.circuit;
     for (int draws = 0; draws < mostDraws; ++draws) {
         const int position = random_.below(circuit.size());
@@ -77,9 +111,10 @@ bool CircuitSearch::move() {
         const int task = arc.leader != none && random_.chance(0.5) ? arc.leader : arc.to;
         if (task == problem_.origin())
             continue;
-        if ((random_.chance(0.3) && changeMode(task)) || (random_.chance(0.1) && changeRoute(task)))
+        if ((random_.chance(oddsOfMode) && changeMode(task)) ||
+            (random_.chance(oddsOfRoute) && changeRoute(task)))
             return true;
-        if (random_.chance(0.02)) {
+        if (random_.chance(oddsOfShift)) {
             const double periods = random_.chance(0.5) ? 1 : random_.unit();
             shiftJob(problem_.jobOf(task), static_cast<Time>(periods * static_cast<double>(current_.period)) *
                                                (random_.chance(0.5) ? 1 : -1));
@@ -87,7 +122,7 @@ bool CircuitSearch::move() {
         }
         if (!isOnProcessor(arc) || arc.leader == arc.to)
             continue;
-        if (isRigid && random_.chance(0.5))
+        if (isRigid(problem_) && random_.chance(0.5))
             overtakeEverywhere(arc);
         else
             reorder(position);
@@ -99,11 +134,15 @@ bool CircuitSearch::move() {
 /// Within a block of the circuit on one processor, the order matters only for setups. So a task mostly goes
 /// to one of its ends, or the task at an end goes inside.
 void CircuitSearch::reorder(int position) {
+    constexpr double oddsOfBlockEnd = 0.3;
+    constexpr double oddsOfOutward = 0.9;
     const std::vector<CycleArc>& circuit = current_.circuit;
     const int size = static_cast<int>(circuit.size());
     const bool isForward = random_.chance(0.5);
     const CycleArc& chosen = circuit[position];
-    const int reach = random_.chance(0.3) ? size : random_.chance(0.5) ? 1 : random_.between(1, size);
+    const int reach = random_.chance(oddsOfBlockEnd) ? size
+                      : random_.chance(0.5)          ? 1
+                                                     : random_.between(1, size);
     const CycleArc* last = &chosen;
     int cycles = chosen.cycles;
     for (int step = 1; step < reach; ++step) {
@@ -116,7 +155,7 @@ void CircuitSearch::reorder(int position) {
     }
     const int first = isForward ? chosen.leader : last->leader;
     const int second = isForward ? last->to : chosen.to;
-    if (isForward == random_.chance(0.9))
+    if (isForward == random_.chance(oddsOfOutward))
         put(first, second, cycles, false);
     else
         put(second, first, -cycles, true);

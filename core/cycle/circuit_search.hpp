@@ -9,6 +9,9 @@ namespace switchyard::cycle {
 /// Simulated annealing by moves on the critical circuit: only a move that breaks it can shorten the period.
 /// Its current pattern is always settled. Each cooling begins at the best one. After a cooling that finds
 /// nothing, the next is colder, and after the coldest they are longer.
+///
+/// Where setups, modes or routes decide how much work there is, the mean load is minimized along with the
+/// period.
 class CircuitSearch {
 public:
     CircuitSearch(const CycleProblem& problem, Board& board, std::uint64_t seed);
@@ -20,6 +23,7 @@ private:
     void beginCooling();
     bool tryMove();
     bool move();
+    bool moveAnywhere();
     void reorder(int position);
     void put(int task, int beside, int cycles, bool isBefore);
     void overtakeEverywhere(const CycleArc& arc);
@@ -34,6 +38,8 @@ private:
     PatternGraph graph_;
     Pattern current_;
     Pattern trial_;
+    bool hasChoiceOfLoad_;
+    double load_ = 0; ///< The mean load of the current pattern.
     double meanDuration_ = 0;
     double temperature_ = 0;
     double cooling_ = 1;

@@ -37,9 +37,9 @@ void listDisturbances(Scenario& scenario, std::span<const Disturbance> disturban
     }
 }
 
-/// Returns the least duration of each mode, which the scenario then has no more.
+/// Returns CycleProblem::longestStays, which the scenario then cannot tell any more.
 std::vector<Time> foldOntoOneCycle(Scenario& scenario) {
-    std::vector<Time> shortest;
+    std::vector<Time> stays;
     scenario.cycles = {};
     scenario.objective = {{Term::Makespan, 1}};
     for (Job& job : scenario.jobs) {
@@ -53,14 +53,19 @@ std::vector<Time> foldOntoOneCycle(Scenario& scenario) {
                 keepGreatest(*operation.earliestStart);
             if (operation.latestStart)
                 keepLeast(*operation.latestStart);
+            Decimal spread = operation.maxWait.value_or(0); // The least of any mode, up to the wait.
             for (Mode& mode : operation.modes) {
-                shortest.push_back(std::ranges::min(mode.duration.values).millionths());
+                const Decimal least = std::ranges::min(mode.duration.values);
                 keepGreatest(mode.duration);
+                spread = std::min(spread, mode.duration.at(0) - least);
+                stays.push_back(operation.maxWait ? (least + *operation.maxWait).millionths() : never);
             }
+            if (operation.maxWait)
+                *operation.maxWait += -spread;
         }
     }
     std::erase_if(scenario.links, [](const Link& link) { return link.cycles != 0; });
-    return shortest;
+    return stays;
 }
 
 /// No simple circuit weighs more, since it leaves each task once.
@@ -99,9 +104,10 @@ CycleProblem::CycleProblem(const Scenario& scenario, int periods, std::span<cons
     requireValid(scenario, disturbances);
     if (scenario.jobs.empty())
         throw InputError("the scenario has no jobs");
-    Scenario folded = atPeriod(scenario, 0);
-    listDisturbances(folded, disturbances);
-    shortest = foldOntoOneCycle(folded);
+    Scenario disturbed = atPeriod(scenario, 0);
+    listDisturbances(disturbed, disturbances);
+    Scenario folded = disturbed;
+    longestStays = foldOntoOneCycle(folded);
     once = compile(std::move(folded));
 
     const NameIndex jobs(scenario.jobs);
@@ -109,11 +115,25 @@ CycleProblem::CycleProblem(const Scenario& scenario, int periods, std::span<cons
         const int job = jobs.find(it.job);
         return once.instances[job].tasks.first + indexOf(scenario.jobs[job].operations, it.operation);
     };
+    const auto isUneven = [](const Mode& mode) {
+        return std::ranges::min(mode.duration.values) < std::ranges::max(mode.duration.values);
+    };
+    for (int task = 0; const Job& job : disturbed.jobs) {
+        for (const Operation& operation : job.operations) {
+            if (operation.maxWait && std::ranges::any_of(operation.modes, isUneven))
+                unevenTasks.push_back(task);
+            ++task;
+        }
+    }
     double reach = std::max(span, scenario.cycles.count);
     for (const switchyard::Link& link : scenario.links) {
         links.push_back({taskOf(link.from), taskOf(link.to), link.lag.millionths(),
                          link.kind == LinkKind::EndStart, link.cycles});
-        reach = std::max(reach, std::abs(static_cast<double>(link.cycles)));
+        if (link.cycles < -longestSpan)
+            throw InputError(
+                fmt::format("link {}: it reaches {} cycles ahead, but a pattern can look only {} ahead",
+                            links.size(), -std::int64_t{link.cycles}, longestSpan));
+        reach = std::max(reach, -static_cast<double>(link.cycles));
     }
     // The room that is left lets the searches add up a few such times.
     constexpr double mostMillionths = 1e17;

@@ -25,10 +25,6 @@ struct CycleProblem {
     Time setup(int processor, int before, int after) const {
         return fine(once.setup(processor, before, after));
     }
-    /// The most from the task's start to the next start on its route, or `never`.
-    Time longestStay(int task, int mode) const {
-        return once.tasks[task].maxWait == never ? never : shortest[mode] + fine(once.tasks[task].maxWait);
-    }
     int jobOf(int task) const { return once.tasks[task].instance; }
     int taskCount() const { return once.taskCount(); }
     /// The node that stands for the cycle's beginning. Those of the tasks' starts come before it.
@@ -38,13 +34,28 @@ struct CycleProblem {
     Problem once;
     int span;
     std::optional<int> overtake;
-    std::vector<Link> links;    ///< As the scenario lists them.
-    std::vector<Time> shortest; ///< By mode, its least duration in any cycle.
-    Time longestPeriod = 1;     ///< Orders that can repeat at all can do so with a period up to this.
+    std::vector<Link> links; ///< As the scenario lists them.
+    /// By mode, the most from its start to the next on its route, or `never`: the longest wait after the
+    /// least duration of any cycle.
+    std::vector<Time> longestStays;
+    std::vector<int> unevenTasks; ///< Those with a longest wait whose duration differs by cycle.
+    Time longestPeriod = 1;       ///< Orders that can repeat at all can do so with a period up to this.
 };
+
+/// Whether tasks are so tied to each other that few can move alone.
+inline bool isRigid(const CycleProblem& problem) {
+    const Problem::Traits& traits = problem.once.traits;
+    return traits.blocking || traits.maxWaits || traits.sameOrder || !problem.links.empty();
+}
 
 inline double toUnits(Time time) {
     return Decimal::fromMillionths(time).toDouble();
+}
+
+/// So many periods. Where that is far beyond any time of a pattern, it is cut short.
+constexpr Time periodsOf(Time cycles, Time period) {
+    constexpr Time surelyFew = 4;
+    return cycles > surelyFew && cycles > never / 2 / period ? never / 2 : cycles * period;
 }
 
 /// The quotient, rounded down. The divisor is positive.

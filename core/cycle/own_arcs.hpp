@@ -21,7 +21,7 @@ void arcsOfStep(const CycleProblem& problem, int task, int mode, int next, Add a
     const Time duration = problem.duration(mode);
     if (next != none) {
         add(CycleArc{task, next, duration, 0, CycleArc::Kind::Route});
-        if (const Time stay = problem.longestStay(task, mode); stay != never)
+        if (const Time stay = problem.longestStays[mode]; stay != never)
             add(CycleArc{next, task, -stay, 0, CycleArc::Kind::Wait});
         return;
     }

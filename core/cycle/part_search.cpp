@@ -14,6 +14,7 @@ bool PartSearch::advance(const Run& run, std::int64_t work) {
     bool hasFound = false;
     constexpr double growth = 1.08;
     constexpr double shrinking = 0.8;
+    constexpr double oddsOfGuidance = 0.8;
     const std::int64_t workOfPart = 100'000 + 10 * std::ssize(model_.flags);
     while (work > 0 && !run.shouldStop() && !board_.isClosed()) {
         const bool keepsProbe = probe_ && board_.best() == best_ && triesLeft_-- > 0;
@@ -24,7 +25,7 @@ bool PartSearch::advance(const Run& run, std::int64_t work) {
         if (best_) {
             free(static_cast<Part>(kind), sizes_[kind]);
             probe_->assume(keptChoices());
-            probe_->setGuided(random_.chance(0.8));
+            probe_->setGuided(random_.chance(oddsOfGuidance));
         }
         const Probe::Outcome outcome = probe_->search(run, board_, workOfPart);
         work -= 1 + probe_->work() - spent + std::ssize(choices_) / 8;
@@ -44,16 +45,19 @@ bool PartSearch::advance(const Run& run, std::int64_t work) {
 /// Unless patterns are elastic, those just below the best may be missing, so ranges of all kinds are tried.
 void PartSearch::aim() {
     constexpr int triesInRange = 30;
+    constexpr double deepest = 0.05; // As shares of the period.
+    constexpr double widest = 0.02;
     const bool isNews = board_.best() != best_;
     best_ = board_.best();
     low_ = high_ = std::max(model_.lowest, best_ ? best_->period - 1 : model_.highest);
     triesLeft_ = isElastic_ ? std::numeric_limits<int>::max() : triesInRange;
-    const auto share = [&](double part) { return static_cast<Time>(part * static_cast<double>(high_)); };
     if (!isElastic_) {
+        const auto upTo = [&](double share) {
+            return static_cast<Time>(share * random_.unit() * static_cast<double>(high_));
+        };
         if (!isNews && random_.chance(0.5))
-            high_ -= std::min(share(best_ ? 0.05 : 1), std::max<Time>(0, high_ - board_.bound())) / 1024 *
-                     random_.below(1024);
-        low_ = std::max(model_.lowest, high_ - share(0.02 * random_.unit()));
+            high_ = std::max(std::min(high_, board_.bound()), high_ - upTo(best_ ? deepest : 1));
+        low_ = std::max(model_.lowest, high_ - upTo(widest));
     }
     probe_.emplace(model_, low_, high_);
     if (best_) {
@@ -67,13 +71,13 @@ void PartSearch::free(Part part, double share) {
     int centre = best.circuit.empty() ? problem_.origin() : random_.pick(best.circuit).to;
     if (centre == problem_.origin())
         centre = random_.pick(random_.pick(best.routes));
-    std::vector<double> oddsOfJob(best.routes.size());
-    for (double& odds : oddsOfJob)
-        odds = random_.unit();
+    std::vector<double> distanceOfJob(best.routes.size());
+    for (double& distance : distanceOfJob)
+        distance = random_.unit();
     for (const CycleArc& arc : best.circuit)
         if (arc.to != problem_.origin())
-            oddsOfJob[problem_.jobOf(arc.to)] = random_.unit() * 0.5;
-    oddsOfJob[problem_.jobOf(centre)] = -1;
+            distanceOfJob[problem_.jobOf(arc.to)] = random_.unit() / 2;
+    distanceOfJob[problem_.jobOf(centre)] = -1;
     std::vector<std::pair<double, int>> distances;
     for (const std::vector<int>& route : best.routes) {
         for (const int task : route) {
@@ -81,7 +85,7 @@ void PartSearch::free(Part part, double share) {
             if (part == Part::Phases)
                 apart = std::min(apart % best.period, best.period - apart % best.period);
             distances.emplace_back(
-                part == Part::Jobs ? oddsOfJob[problem_.jobOf(task)] : static_cast<double>(apart), task);
+                part == Part::Jobs ? distanceOfJob[problem_.jobOf(task)] : static_cast<double>(apart), task);
         }
     }
     const auto last = distances.begin() + static_cast<int>(share * static_cast<double>(distances.size() - 1));

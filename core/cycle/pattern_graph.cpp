@@ -14,8 +14,24 @@ PatternGraph::PatternGraph(const CycleProblem& problem, Time bound)
 }
 
 bool PatternGraph::settle(Pattern& pattern, Time highest) {
-    if (!collect(pattern))
-        return false;
+    return collect(pattern) && settleCollected(pattern, highest);
+}
+
+double PatternGraph::meanLoad(const Pattern& pattern) const {
+    double sum = 0;
+    for (int processor = 0; processor < std::ssize(rounds_); ++processor) {
+        const Round& round = rounds_[processor];
+        for (std::size_t i = 0; i < round.size(); ++i) {
+            const Time setup =
+                problem_.setup(processor, (i == 0 ? round.back() : round[i - 1]).task, round[i].task);
+            sum += static_cast<double>(setup + problem_.duration(pattern.modes[round[i].task])) *
+                   round[i].units / problem_.once.processors[processor].capacity;
+        }
+    }
+    return sum / static_cast<double>(std::max<std::size_t>(1, rounds_.size()));
+}
+
+bool PatternGraph::settleCollected(Pattern& pattern, Time highest) {
     finder_.load(problem_.origin() + 1, problem_.origin(), arcs_, order_);
     highest = std::min(highest, problem_.longestPeriod);
     // Only a search that begins too low meets the critical circuit.
@@ -31,6 +47,8 @@ bool PatternGraph::collect(const Pattern& pattern) {
     const Problem& once = problem_.once;
     const auto add = [&](const CycleArc& arc) { arcs_.push_back(arc); };
     arcs_.clear();
+    if (!isWithinReach(pattern))
+        return false;
     listSuccessors(pattern, next_);
     sortByPhase(pattern);
     for (Round& round : rounds_)
@@ -64,6 +82,20 @@ bool PatternGraph::collect(const Pattern& pattern) {
             addFollowers(pattern, processor, position);
     }
     return std::ranges::all_of(once.sameOrder, [&](const auto& group) { return keepsSameOrder(group); });
+}
+
+/// Whether its cycle offsets are small enough to reckon with.
+bool PatternGraph::isWithinReach(const Pattern& pattern) const {
+    Time first = never;
+    Time last = -never;
+    for (const std::vector<int>& route : pattern.routes) {
+        for (const int task : route) {
+            first = std::min(first, pattern.starts[task]);
+            last = std::max(last, pattern.starts[task]);
+        }
+    }
+    return std::max(-first, last) / pattern.period < std::numeric_limits<int>::max() / 4 &&
+           (last - first) / pattern.period < never / 4 / problem_.longestPeriod;
 }
 
 void PatternGraph::sortByPhase(const Pattern& pattern) {
@@ -186,6 +218,20 @@ void PatternGraph::addFirstSetups(int processor) {
         arcs_.push_back(arcOfFirstSetup(problem_, processor, turn.task));
 }
 
+/// Whether all cycles that can be under way fit at once, at any period.
+bool PatternGraph::hasRoomForAll(const Pattern& pattern, int processor) const {
+    double needed = 0;
+    for (const Turn& turn : rounds_[processor]) {
+        const Leaving leaving = leavingOf(problem_, turn.task, pattern.modes[turn.task], next_[turn.task]);
+        const bool blocks = leaving.node != turn.task;
+        const Time hold =
+            turn.clear + (blocks ? -problem_.fine(problem_.once.tasks[turn.task].earliest) : leaving.after);
+        needed += static_cast<double>((blocks ? problem_.span : 0) + std::max<Time>(0, hold) / bound_ + 2) *
+                  turn.units;
+    }
+    return needed <= problem_.once.processors[processor].capacity;
+}
+
 /// Plays round after round, in which a task that finds no room waits for those that are the first to be gone,
 /// until one round leaves the same holders as the last.
 bool PatternGraph::addUnits(const Pattern& pattern, int processor) {
@@ -198,16 +244,16 @@ bool PatternGraph::addUnits(const Pattern& pattern, int processor) {
         auto operator<=>(const Holder&) const = default;
     };
     const Round& round = rounds_[processor];
-    const std::int64_t capacity = problem_.once.processors[processor].capacity;
     std::int64_t units = 0;
-    Time cyclesAtOnce = 0;
-    for (const Turn& turn : round) {
+    for (const Turn& turn : round)
         units += turn.units;
-        const Time before = std::max<Time>(0, -problem_.fine(problem_.once.tasks[turn.task].earliest));
-        cyclesAtOnce = std::max(cyclesAtOnce, problem_.span + 1 + (turn.clear + before) / bound_ + 1);
-    }
-    if (units == 0 || capacity / units >= cyclesAtOnce)
+    if (units == 0 || hasRoomForAll(pattern, processor))
         return true;
+    // Of a very large capacity, most is set aside for whole rounds, by which all holders are then older.
+    constexpr std::int64_t mostRounds = 64;
+    std::int64_t capacity = problem_.once.processors[processor].capacity;
+    const auto setAside = static_cast<int>(std::max<std::int64_t>(0, capacity / units - mostRounds));
+    capacity -= setAside * units;
     for (std::size_t i = 0; i < round.size(); ++i) {
         const Turn& turn = round[(i + 1) % round.size()];
         const int cycles = round[i].offset - turn.offset + (i + 1 == round.size() ? 1 : 0);
@@ -226,7 +272,7 @@ bool PatternGraph::addUnits(const Pattern& pattern, int processor) {
         for (int position = 0; position < std::ssize(round); ++position) {
             const Turn& turn = round[position];
             const auto cyclesFrom = [&](const Holder& it) {
-                return round[it.position].offset - it.round - turn.offset;
+                return round[it.position].offset - it.round - turn.offset + setAside;
             };
             const auto isOwn = [&](const Holder& it) {
                 return cyclesFrom(it) == 0 &&

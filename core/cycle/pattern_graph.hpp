@@ -19,7 +19,11 @@ public:
 
     /// Makes the arcs alone. Returns false if the orders break a rule.
     bool collect(const Pattern& pattern);
+    /// The rest of settle(), for the pattern that was just collected.
+    bool settleCollected(Pattern& pattern, Time highest);
     std::span<const CycleArc> arcs() const { return arcs_; }
+    /// The time of work and setups in a period, in the mean over the processors.
+    double meanLoad(const Pattern& pattern) const;
 
 private:
     /// In its round r, the processor serves this task of cycle r − offset.
@@ -31,11 +35,13 @@ private:
     };
     using Round = std::vector<Turn>;
 
+    bool isWithinReach(const Pattern& pattern) const;
     void sortByPhase(const Pattern& pattern);
     bool keepsOrderRules(int processor) const;
     bool keepsSameOrder(std::span<const int> processors);
     void addFollowers(const Pattern& pattern, int processor, int position);
     void addFirstSetups(int processor);
+    bool hasRoomForAll(const Pattern& pattern, int processor) const;
     bool addUnits(const Pattern& pattern, int processor);
 
     const CycleProblem& problem_;

@@ -106,23 +106,21 @@ std::vector<std::string> obstaclesToRepeating(const CycleProblem& problem) {
         if (link.cycles < 0)
             causes.push_back(fmt::format("{} waits for {}", once.taskName(link.to),
                                          nameInCycle(problem, link.from, -link.cycles)));
-    for (int task = 0; task < once.taskCount(); ++task) {
-        for (const int mode : once.tasks[task].modes) {
-            if (once.tasks[task].maxWait != never && problem.shortest[mode] < problem.duration(mode)) {
-                causes.push_back(fmt::format("{} lasts from {} to {}, but may wait only {}",
-                                             once.taskName(task), timeText(problem.shortest[mode]),
-                                             timeText(problem.duration(mode)),
-                                             timeText(problem.fine(once.tasks[task].maxWait))));
-                break;
-            }
-        }
+    for (const int task : problem.unevenTasks) {
+        const int mode = once.tasks[task].modes.first;
+        causes.push_back(
+            problem.duration(mode) > problem.longestStays[mode] && once.tasks[task].modes.size() == 1
+                ? fmt::format("{} lasts {} in some cycles, but its longest wait is over after {} in others",
+                              once.taskName(task), timeText(problem.duration(mode)),
+                              timeText(problem.longestStays[mode]))
+                : once.taskName(task) + " must keep its longest wait whatever its duration is");
     }
     return causes;
 }
 
 std::string explainNoPattern(const CycleProblem& problem) {
-    const bool hasLinks =
-        std::ranges::any_of(problem.links, [](const auto& link) { return link.cycles < 0; });
+    const bool hasLinks = std::ranges::any_of(
+        problem.links, [](const auto& link) { return link.cycles < 0 && link.from != link.to; });
     return fmt::format("No pattern repeats within a span of {}, because {}.{}", periodsText(problem.span),
                        firstFew(obstaclesToRepeating(problem), ", and "),
                        hasLinks ? " A longer span may help." : "");

@@ -16,8 +16,8 @@ void PeriodProof::begin() {
 }
 
 bool PeriodProof::advance(const Run& run, std::int64_t work) {
-    bool hasFound = false;
-    const int mostMisses = 12;
+    bool hasAdvanced = false;
+    constexpr int mostMisses = 12;
     const std::int64_t slice = 20'000 + std::ssize(model_.arcs);
     while (work > 0 && !run.shouldStop() && !board_.isClosed()) {
         const std::int64_t spent = probe_ ? probe_->work() : 0;
@@ -38,9 +38,9 @@ bool PeriodProof::advance(const Run& run, std::int64_t work) {
             continue;
         }
         probe_.reset();
-        hasFound |= outcome == Probe::Outcome::Found;
+        hasAdvanced |= outcome == Probe::Outcome::Found || outcome == Probe::Outcome::Refuted;
     }
-    return hasFound;
+    return hasAdvanced;
 }
 
 } // namespace switchyard::cycle

@@ -11,7 +11,7 @@ class PeriodProof {
 public:
     PeriodProof(const ChoiceModel& model, Board& board);
 
-    /// Goes on for about this much work. Returns whether it has found a pattern that it sought.
+    /// Goes on for about this much work. Returns whether it has settled a range.
     bool advance(const Run& run, std::int64_t work);
 
 private:

@@ -69,26 +69,36 @@ void PeriodRun::begin(const Scenario& scenario) {
     if ((method_ == Method::Milp || method_ == Method::Prover) && !run_.settings.isOn("start"))
         return;
     const bool isAll = method_ == Method::SingleCycle || (method_ == Method::Automatic && isMakespan());
-    solveSingleCycle(isAll ? 1 : 0.01);
+    if (isAll && options_.start)
+        std::ranges::copy_if(options_.start->operations, std::back_inserter(single_.operations),
+                             [](const ScheduledOperation& row) { return row.cycle == 0; });
+    constexpr double firstShare = 0.01;
+    solveSingleCycle(isAll ? 1 : firstShare);
 }
 
 /// A part of the run's time or iterations, from now on.
 Run PeriodRun::shareOfRun(double share) const {
-    constexpr double longestShared = 3600;
+    // A limit that is meant never to be reached must not keep the later parts waiting.
+    constexpr double longestShared = 600;
+    constexpr std::int64_t mostShared = 2'000'000;
     if (share >= 1)
         return run_;
     if (!run_.iterations)
         return run_.limitedTo(share * std::min(options_.timeLimit, longestShared));
     Run part = run_;
-    part.iterations = static_cast<std::int64_t>(share * static_cast<double>(*run_.iterations));
+    part.iterations =
+        static_cast<std::int64_t>(share * static_cast<double>(std::min(*run_.iterations, mostShared)));
     return part;
 }
 
 void PeriodRun::adoptStart(const Scenario& scenario, const Schedule& start) {
     const StartPhase phase;
-    // A schedule without a period is tried at the scenario's, and with its first cycle by itself.
+    Decimal length;
+    for (const ScheduledOperation& row : start.operations)
+        length = std::max(length, row.cycle == 0 ? row.end - start.operations.front().start : length);
+    // It is tried at its period, and with its first cycle by itself.
     for (const Time period :
-         {start.period.value_or(scenario.cycles.period).millionths(), Decimal(Decimal::limit).millionths()}) {
+         {start.period.value_or(scenario.cycles.period).millionths(), length.millionths() + 1}) {
         std::optional<Pattern> pattern = period > 0 ? patternOf(problem_, start, period) : std::nullopt;
         if (pattern && PatternGraph(problem_, board.bound()).settle(*pattern))
             board.offer(*pattern);
@@ -143,11 +153,12 @@ void PeriodRun::solveSingleCycle(double share) {
 /// As it is, and folded so that each processor serves several cycles at once.
 void PeriodRun::offerSingleCycle(const Solution& solution) {
     const Pattern alone = patternOf(problem_, solution);
-    const auto makespan = static_cast<Time>(solution.cost * Decimal::scale);
+    const auto length =
+        static_cast<Time>(solution.cost * Decimal::scale) - alone.starts[solution.events.front()];
     PatternGraph graph(problem_, board.bound());
     for (int folds = 1; folds <= problem_.span; folds = std::max(folds + 1, folds * 3 / 2)) {
         Pattern pattern = alone;
-        pattern.period = folds == 1 ? alone.period : makespan / folds + 1;
+        pattern.period = folds == 1 ? alone.period : std::max(board.bound(), length / folds + 1);
         if (graph.settle(pattern, board.ceiling()))
             board.offer(pattern);
     }
@@ -162,10 +173,10 @@ std::optional<ChoiceModel> PeriodRun::choices(bool keepsBest, std::size_t mostPa
 void PeriodRun::search() {
     if (method_ == Method::SingleCycle || run_.shouldStop())
         return;
+    // Where single moves get far, a large model is not worth the time that it takes from them.
+    const bool needsModel = method_ != Method::Automatic || !board.best() || isRigid(problem_);
     const std::optional<ChoiceModel> model =
-        method_ == Method::Moves ? std::nullopt : choices(false, mostSearchedParts);
-    if (!model && method_ != Method::Moves && method_ != Method::Automatic && !run_.shouldStop())
-        board.note("The choices are too many to list, so this is the result of a heuristic.");
+        method_ == Method::Moves ? std::nullopt : choices(false, mostSearchedParts / (needsModel ? 1 : 4));
     if (model && method_ == Method::Milp)
         return searchWithMilp(*model);
     std::deque<SearchTeam> teams;
@@ -175,23 +186,37 @@ void PeriodRun::search() {
             problem_, board,
             SearchTeam::Members{method_ == Method::Automatic, model ? &*model : nullptr, thread == 0},
             random.next());
-    double left = 1;
-    const auto searchPatterns = [&](double share) {
-        onEachThread(shareOfRun(share), [&](const Run& own, int thread) { teams[thread].search(own); });
-        left -= share;
+    Run rest = run_;
+    const auto searchPatterns = [&](const Run& part) {
+        onEachThread(part, [&](const Run& own, int thread) { teams[thread].search(own); });
+        if (rest.iterations)
+            *rest.iterations -= *part.iterations;
     };
     // The searches for one cycle know the shape of the problem. So they get more time, twice, if their
     // makespan is not far above the period: cycles can then overlap only a little.
-    const double shareBetween = 0.04;
-    for (const auto& [share, mostRatio] : {std::pair(0.05, 2), {0.4, 1.2}}) {
-        searchPatterns(shareBetween);
+    struct Chance {
+        double share;
+        double mostRatio;
+    };
+    constexpr std::array chances{Chance{.share = 0.05, .mostRatio = 2},
+                                 Chance{.share = 0.4, .mostRatio = 1.2}};
+    constexpr double shareBetween = 0.04;
+    for (const auto& [share, mostRatio] : chances) {
+        searchPatterns(shareOfRun(shareBetween));
         const bool isPromising = board.best() ? method_ == Method::Automatic &&
                                                     single_.objective < mostRatio * toUnits(board.ceiling())
                                               : method_ == Method::Automatic || !model;
         if (isPromising && single_.status != Status::Optimal && !run_.shouldStop())
             solveSingleCycle(share);
     }
-    searchPatterns(run_.iterations ? left : 1);
+    searchPatterns(rest);
+    if (model || board.isClosed())
+        return;
+    if (!board.best() && !single_.operations.empty())
+        board.note("No schedule of one cycle that was found can be repeated. The algorithm `prover` looks "
+                   "further, unless the scenario is too large.");
+    else if (method_ == Method::Milp || method_ == Method::Prover)
+        board.note("The choices could not all be listed, so this is the result of a heuristic.");
 }
 
 /// A good start pays twice: it is the cutoff, and it makes every big-M smaller.
@@ -205,9 +230,10 @@ void PeriodRun::searchWithMilp(const ChoiceModel& wide) try {
         SearchTeam(problem_, board, {.moves = true, .model = &wide, .proves = false}, run_.seed)
             .search(brief);
     }
-    if (const std::optional<ChoiceModel> model = choices(false, mostSearchedParts);
-        model && !run_.shouldStop())
-        solvePeriodicMilp(run_, *model, board);
+    for (bool isOutdated = true; isOutdated && !run_.shouldStop();) {
+        const std::optional<ChoiceModel> model = choices(false, mostSearchedParts);
+        isOutdated = model && !solvePeriodicMilp(run_, *model, board);
+    }
 } catch (const milp::HelperError& error) {
     board.note(error.what());
 }
@@ -219,7 +245,7 @@ std::string PeriodRun::explainFailure() const {
     if (single_.status == Status::Infeasible || obstaclesToRepeating(problem_).empty() ||
         solveProblem(problem_.once, {.timeLimit = seconds, .iterations = 1000, .threads = 1}, userStop_)
                 .status == Status::Infeasible)
-        return "Even one cycle by itself has no schedule. " +
+        return "Even one cycle, with each value at its hardest, has no schedule. " +
                explainInfeasibility(*problem_.once.scenario, {}, after(Clock::now(), seconds), userStop_);
     return explainNoPattern(problem_);
 }

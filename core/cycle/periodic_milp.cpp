@@ -129,14 +129,16 @@ milp::Formulation formulatePeriod(const ChoiceModel& model, double unit) {
     return PeriodicFormulator(model).run(unit);
 }
 
-void solvePeriodicMilp(const Run& run, const ChoiceModel& model, Board& board) {
+bool solvePeriodicMilp(const Run& run, const ChoiceModel& model, Board& board) {
     constexpr double unitsInLongestPeriod = 1000;
     constexpr double precision = 1e-6;
     const double unit = static_cast<double>(model.highest) / unitsInLongestPeriod;
     milp::SearchRequest request{formulatePeriod(model, unit).program};
     milp::SearchOptions& options = request.options;
     // Half of the precision is for the gain that CBC must make, and half for its rounding.
-    const double noise = precision / 2 * static_cast<double>(model.lowest) / unit;
+    const Time trusted = std::max(model.lowest, model.highest / 10);
+    const double noise = precision / 2 * static_cast<double>(trusted) / unit;
+    const auto isOutdated = [&] { return board.ceiling() + 1 < trusted; };
     const auto cutoff = [&] {
         return static_cast<double>(board.ceiling() + 1) / unit - (board.best() ? noise : 0);
     };
@@ -149,26 +151,30 @@ void solvePeriodicMilp(const Run& run, const ChoiceModel& model, Board& board) {
     double unproved = milp::unbounded; // The least period that the search leaves open.
     const auto raise = [&](double bound) {
         const double least = (std::min({bound, unproved, cutoff()}) - 2 * noise) * unit;
-        board.raiseBound(std::min(static_cast<Time>(std::max(0.0, least)), board.ceiling()));
+        if (least >= static_cast<double>(trusted))
+            board.raiseBound(std::min(static_cast<Time>(least), board.ceiling()));
     };
     const auto propose = [&](const std::vector<double>& point) {
         unproved = std::min(unproved, point.front());
         if (const std::optional<Pattern> pattern = patternAt(model, point))
             board.offer(*pattern);
     };
-    const milp::Ending ending = milp::searchWithCbc(request, {.shouldStop = [&] { return run.shouldStop(); },
-                                                              .cutoff = cutoff,
-                                                              .onBound = raise,
-                                                              .onSolution = propose,
-                                                              .onDropped = propose})
-                                    .ending;
-    if (ending == milp::Ending::Interrupted)
-        return;
+    const milp::Ending ending =
+        milp::searchWithCbc(request, {.shouldStop = [&] { return run.shouldStop() || isOutdated(); },
+                                      .cutoff = cutoff,
+                                      .onBound = raise,
+                                      .onSolution = propose,
+                                      .onDropped = propose})
+            .ending;
+    if (ending == milp::Ending::Interrupted || isOutdated())
+        return !isOutdated();
     if (ending == milp::Ending::Complete && unproved + 1 / unit >= cutoff())
-        return board.raiseBound(board.ceiling() + 1);
-    if (ending == milp::Ending::Complete)
+        board.raiseBound(board.ceiling() + 1);
+    else if (ending == milp::Ending::Complete)
         raise(unproved);
-    board.note("CBC ran into numerical trouble, so the result is not proved");
+    if (!board.isClosed())
+        board.note("CBC ran into numerical trouble, so the result is not proved");
+    return true;
 }
 
 } // namespace switchyard::cycle

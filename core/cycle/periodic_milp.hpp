@@ -11,7 +11,8 @@ namespace switchyard::cycle {
 /// One unit of time in it is `unit` millionths.
 milp::Formulation formulatePeriod(const ChoiceModel& model, double unit = Decimal::scale);
 
-/// Has CBC seek shorter periods than the board's. Its proof holds to a millionth of the period.
-void solvePeriodicMilp(const Run& run, const ChoiceModel& model, Board& board);
+/// Has CBC seek shorter periods than the board's. Its proof holds to a millionth of the period. Returns
+/// false once the period is too far below the model's range for that, so that a narrower model must go on.
+bool solvePeriodicMilp(const Run& run, const ChoiceModel& model, Board& board);
 
 } // namespace switchyard::cycle

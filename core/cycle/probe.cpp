@@ -10,39 +10,48 @@ namespace switchyard::cycle {
 using learning::truth;
 
 Probe::Probe(const ChoiceModel& model, Time low, Time high)
-    : model_(model), high_(high), ownWork_(std::ssize(model.arcs)) {
+    : model_(model), low_(low), high_(high), ownWork_(std::ssize(model.arcs)) {
     using Kind = ChoiceModel::Flag::Kind;
     learning::Network& network = engine_.network;
     for (std::size_t flag = 1; flag < model.flags.size(); ++flag)
         network.addFlag();
-    std::vector<int> times;
-    std::vector<int> ranks;
     for (const ChoiceModel::Node& node : model.nodes) {
-        times.push_back(network.addVariable(node.earliest, model.latestOf(node, high)));
-        ranks.push_back(node.isRanked ? network.addVariable(0, model.highestRank) : none);
+        times_.push_back(network.addVariable(node.earliest, model.latestOf(node, high)));
+        ranks_.push_back(node.isRanked ? network.addVariable(0, model.highestRank) : none);
     }
     for (int flag = 1; flag < std::ssize(model.flags); ++flag) {
         const ChoiceModel::Flag& it = model.flags[flag];
         if (it.kind >= Kind::Before)
-            engine_.branching.addFlag(learning::atLeast(flag, 1), times[it.a], times[it.b], it.cycles * high);
+            engine_.branching.addFlag(learning::atLeast(flag, 1), times_[it.a], times_[it.b],
+                                      it.cycles * high);
         else if (it.kind != Kind::Implied)
             engine_.branching.addFlag(learning::atLeast(flag, 1), none, none);
     }
     for (const std::vector<Literal>& clause : model.clauses)
         network.addClause(clause);
-    for (const auto& [arc, when] : model.arcs) {
-        const Literal flag = allOf(when);
-        network.addArc({times[arc.from], arc.weight},
-                       {times[arc.to], arc.cycles * (arc.cycles > 0 ? high : low)}, flag);
-        if (arc.isInstant())
-            network.addArc({ranks[arc.from], 1}, {ranks[arc.to], Time{arc.cycles} * model.rankedCount}, flag);
-    }
     for (const ChoiceModel::Limit& limit : model.limits) {
         std::vector<learning::Summand> summands;
         for (const auto& [flag, units] : limit.takers)
             summands.push_back({{learning::variableOf(flag.side)}, static_cast<double>(units)});
         network.addRule(learning::weightedSum(std::move(summands), network.addVariable(0, limit.room)));
     }
+}
+
+/// They take long enough to add that a run may end meanwhile.
+bool Probe::addArcs(const Run& run) {
+    constexpr std::size_t arcsPerLook = 1024;
+    for (; added_ < model_.arcs.size(); ++added_) {
+        if (added_ % arcsPerLook == 0 && run.shouldStop())
+            return false;
+        const auto& [arc, when] = model_.arcs[added_];
+        const Literal flag = allOf(when);
+        const Time lead = periodsOf(arc.cycles, arc.cycles > 0 ? high_ : low_);
+        engine_.network.addArc({times_[arc.from], arc.weight}, {times_[arc.to], lead}, flag);
+        if (arc.isInstant())
+            engine_.network.addArc({ranks_[arc.from], 1},
+                                   {ranks_[arc.to], Time{arc.cycles} * model_.rankedCount}, flag);
+    }
+    return true;
 }
 
 Literal Probe::allOf(const std::array<Literal, 3>& literals) {
@@ -76,6 +85,8 @@ void Probe::assume(std::vector<Literal> literals) {
 }
 
 Probe::Outcome Probe::search(const Run& run, Board& board, std::int64_t work) {
+    if (!addArcs(run))
+        return Outcome::Open;
     for (const std::int64_t until = this->work() + work; this->work() < until; ++misses_) {
         if (const Outcome outcome = engine_.search(run, until - this->work()); outcome != Outcome::Found)
             return outcome;

@@ -33,11 +33,16 @@ public:
     int misses() const { return misses_; }
 
 private:
+    bool addArcs(const Run& run);
     Literal allOf(const std::array<Literal, 3>& literals);
 
     const ChoiceModel& model_;
+    Time low_;
     Time high_;
     learning::Engine engine_;
+    std::vector<int> times_; ///< By node, its variable.
+    std::vector<int> ranks_;
+    std::size_t added_ = 0; ///< Of the arcs.
     std::unordered_map<std::uint64_t, Literal> conjunctions_;
     std::vector<Literal> assumptions_;
     std::int64_t ownWork_;

@@ -6,16 +6,16 @@ namespace switchyard::cycle {
 
 SearchTeam::SearchTeam(const CycleProblem& problem, Board& board, const Members& members, std::uint64_t seed)
     : board_(board) {
-    const double shareOfProof = 1;
-    if (members.model != nullptr && members.proves && 1) {
+    constexpr double shareOfProof = 2;
+    if (members.moves || members.model == nullptr) {
+        moves_.emplace(problem, board, seed);
+        members_.push_back({std::bind_front(&CircuitSearch::advance, &*moves_), 1});
+    }
+    if (members.model != nullptr && members.proves) {
         proof_.emplace(*members.model, board);
         members_.push_back({std::bind_front(&PeriodProof::advance, &*proof_), shareOfProof});
     }
-    if ((members.moves && 1) || members.model == nullptr) {
-        moves_.emplace(problem, board, seed);
-        members_.insert(members_.begin(), {std::bind_front(&CircuitSearch::advance, &*moves_), 1});
-    }
-    if (members.model != nullptr && 1) {
+    if (members.model != nullptr) {
         parts_.emplace(*members.model, board, seed);
         members_.push_back({std::bind_front(&PartSearch::advance, &*parts_), 1});
     }
@@ -25,8 +25,8 @@ void SearchTeam::search(const Run& run) {
     // An iteration is about as much work as one move in a small shop.
     constexpr std::int64_t workPerIteration = 100;
     constexpr std::int64_t iterationsPerTurn = 1000;
-    const double reward = 4;
-    const double fading = 0.99;
+    constexpr double reward = 4;
+    constexpr double fading = 0.997;
     for (std::int64_t left = run.iterations.value_or(never);
          left > 0 && !run.shouldStop() && (parts_ || board_.best()); left -= iterationsPerTurn) {
         Member& member = *std::ranges::min_element(members_, {}, &Member::spent);

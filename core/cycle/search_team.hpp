@@ -23,7 +23,7 @@ public:
 
 private:
     struct Member {
-        /// Returns whether it has found a better pattern.
+        /// Returns whether it has found a better pattern or bound.
         std::function<bool(const Run&, std::int64_t work)> advance;
         double share;
         double bonus = 0;

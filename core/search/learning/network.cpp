@@ -34,7 +34,7 @@ void Network::addClause(std::vector<Literal> literals) {
     else if (literals.size() == 1)
         trail.raise(literals.front(), {});
     else
-        clauses.add(literals, Clauses::Kind::Given);
+        clauses.add(literals, clauses.learnedCount() == 0 ? Clauses::Kind::Given : Clauses::Kind::Learned);
 }
 
 void Network::addArc(Moment from, Moment to, Literal flag, bool ordersEvents) {

@@ -18,7 +18,7 @@ public:
 
     int addVariable(Time low, Time high);
     Literal addFlag() { return atLeast(addVariable(0, 1), 1); }
-    /// One of the literals holds.
+    /// One of the literals holds. Between searches it joins the learned clauses, but is never forgotten.
     void addClause(std::vector<Literal> literals);
     /// Where the flag is set, `to` is no earlier than `from`.
     void addArc(Moment from, Moment to, Literal flag = truth) { addArc(from, to, flag, false); }

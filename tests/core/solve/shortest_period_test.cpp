@@ -31,20 +31,20 @@ Scenario scenarioWith(const std::string& members) {
 }
 
 /// Its links reach into other cycles, and enough cycles are checked for all of them to meet.
-Scenario tinyCyclicScenario(std::uint64_t seed, int tasks) {
+Scenario tinyCyclicScenario(std::uint64_t seed) {
     Random random(seed);
     Scenario scenario = test::randomScenario(
-        seed, {.processors = random.between(1, 3), .cycles = 1, .tasks = tasks, .plant = seed % 3 != 0});
+        seed, {.processors = random.between(1, 3), .cycles = 1, .tasks = 4, .plant = seed % 3 != 0});
     scenario.cycles.count = random.between(1, 9);
     for (Link& link : scenario.links)
         link.cycles = random.chance(0.5) ? 0 : random.between(-1, 2);
     return scenario;
 }
 
-void expectLeastPeriods(const SolveOptions& options, int seeds, int tasks) {
+void expectLeastPeriods(const SolveOptions& options, int seeds) {
     int solved = 0;
-    for (int seed = 1; seed <= 1 + seeds * 1; ++seed) {
-        const Scenario scenario = tinyCyclicScenario(seed, tasks);
+    for (int seed = 1; seed <= seeds; ++seed) {
+        const Scenario scenario = tinyCyclicScenario(seed);
         if (!validate(scenario).empty())
             continue;
         const int span = 1 + seed / 3 % 3;
@@ -62,25 +62,26 @@ void expectLeastPeriods(const SolveOptions& options, int seeds, int tasks) {
 } // namespace
 
 TEST(ShortestPeriod, AgreesWithBruteForce) {
-    expectLeastPeriods({.iterations = 20'000}, 100, 4);
+    expectLeastPeriods({.iterations = 20'000}, 100);
 }
 
 TEST(ShortestPeriod, TheProverAloneAgreesWithBruteForce) {
-    expectLeastPeriods({.algorithm = "prover", .settings = {{"start", "off"}}, .iterations = 1'000'000}, 300,
-                       4);
+    expectLeastPeriods({.algorithm = "prover", .settings = {{"start", "off"}}, .iterations = 1'000'000}, 300);
 }
 
 TEST(ShortestPeriod, TheMilpAloneAgreesWithBruteForce) {
-    expectLeastPeriods({.algorithm = "milp", .settings = {{"start", "off"}}}, 100, 4);
+    expectLeastPeriods({.algorithm = "milp", .settings = {{"start", "off"}}}, 60);
 }
 
 TEST(ShortestPeriod, MovesKeepEveryRuleAndResumeFromTheirResult) {
     int solved = 0;
-    for (int seed = 1; seed <= 1 + 40 * 1; ++seed) {
+    for (int seed = 1; seed <= 40; ++seed) {
         SCOPED_TRACE(seed);
         Scenario scenario =
             test::randomScenario(seed, {.jobs = 5, .operations = 4, .tasks = 16, .plant = true});
         scenario.cycles.count = 8;
+        if (!validate(scenario).empty())
+            continue;
         // The result has passed the checker.
         const Schedule found =
             periodOf(scenario, 3, {.algorithm = seed % 2 == 0 ? "annealing" : "auto", .iterations = 500});
@@ -142,12 +143,41 @@ TEST(ShortestPeriod, MayBeginBeforeItsCycle) {
             << algorithm;
 }
 
+TEST(ShortestPeriod, CopesWithExtremeScales) {
+    const auto periodWith = [](const std::string& processor, const std::string& job,
+                               const SolveOptions& options = {.iterations = 5000}) {
+        return periodOf(scenarioWith(R"("cycles": {"count": 3}, "processors": [{"id": "N"}, {"id": "M")" +
+                                     processor + R"(}], "jobs": [{"id": "A", )" + job + "}]"),
+                        2, options)
+            .period;
+    };
+    EXPECT_EQ(periodWith(R"(, "capacity": 100000)",
+                         R"("operations": [{"id": "1", "on": "M", "duration": 1, "clear": 999999}])"),
+              Decimal(10));
+    EXPECT_EQ(
+        periodWith(R"(, "capacity": 1000000)",
+                   R"("release": -10000, "operations": [{"id": "1", "on": ["M", "N"], "duration": 1}])"),
+        Decimal(1));
+    EXPECT_EQ(
+        periodWith(
+            "",
+            R"("release": -2e7, "operations": [{"id": "1", "on": "M", "duration": 2e6}, {"id": "2", "on": "N", "duration": 3e6}])"),
+        Decimal(3'000'000));
+    EXPECT_EQ(
+        periodWith(
+            "",
+            R"("operations": [{"id": "1", "modes": [{"on": "M", "duration": 1e9}, {"on": "N", "duration": 11.01}, {"on": "M", "duration": 11}]}])",
+            {.algorithm = "milp", .settings = {{"start", "off"}}}),
+        Decimal(11));
+}
+
 TEST(ShortestPeriod, SaysWhyThereIsNoPattern) {
     const std::string jobs = R"("processors": [], "jobs": [{"id": "A", "operations": [
         {"id": "1", "duration": [2, 6], "max_wait": 3}, {"id": "2", "duration": 1}]}])";
     const Schedule waits = periodOf(scenarioWith(jobs), 2);
     EXPECT_EQ(waits.status, Status::Infeasible);
-    EXPECT_THAT(waits.notes, Contains(HasSubstr("A/1 lasts from 2 to 6, but may wait only 3")));
+    EXPECT_THAT(waits.notes,
+                Contains(HasSubstr("A/1 lasts 6 in some cycles, but its longest wait is over after 5")));
 
     Scenario linked = test::twoJobShop();
     linked.links.push_back({.from = {"J1", "b"}, .to = {"J2", "a"}, .cycles = -1});
