@@ -12,6 +12,8 @@ namespace {
 constexpr double dimming = 0.84;
 constexpr double farZoom = 0.7;
 constexpr double stationRadius = 7;
+/// A map with more ties shows only those of the selected operations.
+constexpr int mostTiesShown = 24;
 
 class MapPainter {
 public:
@@ -58,6 +60,10 @@ private:
     bool hasFocus() const { return !picture_.raisedJobs().empty(); }
     const Operation& operationOf(const Stop& stop) const {
         return scenario_.jobs[stop.job].operations[stop.operation];
+    }
+
+    bool isSelected(const Stop& stop) const {
+        return picture_.selection().operations.contains({scenario_.jobs[stop.job].id, operationOf(stop).id});
     }
 
     template <class Paint>
@@ -128,9 +134,10 @@ private:
         const MapPicture::Track& track = picture_.tracks()[index];
         const bool lit = isLit(line);
         if (line.kind == Line::Kind::Tie) {
-            if (!isHairline(lit) && hasRoomForLabels())
+            const Stop& stop = map_.stops[line.from];
+            if (isSelected(stop) || (showsAllTies_ && !isHairline(lit) && hasRoomForLabels()))
                 painter_.strokePath(track.path,
-                                    QPen(colorOf(map_.stops[line.from].job, lit), 1.5, Qt::DotLine));
+                                    QPen(colorOf(stop.job, lit), std::max(1.5, 1.5 / zoom_), Qt::DotLine));
             return;
         }
         const bool selected = picture_.selection().links.contains(line.link);
@@ -233,13 +240,15 @@ private:
 
     /// The line through a station, with a dot where a route begins and a buffer stop where one ends.
     void paintLane(const Stop& stop) {
-        if (!stop.leading)
-            return;
         const bool lit = isLit(stop);
+        if (!stop.leading && !isHairline(lit))
+            return;
         const QPen pen = penOf(stop.job, stop.mode == 0 ? Line::Kind::Main : Line::Kind::Mode, lit);
         const QPointF entry = toQt(stop.entry()), exit = toQt(stop.exit());
         painter_.setPen(pen);
-        painter_.drawLine(entry, exit);
+        // A processor that is only held as well has a stub, so that it does not look unused.
+        const QPointF stub = stop.leading ? QPointF() : (exit - entry) / 3;
+        painter_.drawLine(entry + stub, exit - stub);
         const double size = isHairline(lit) ? 2.5 : 5;
         const QPointF inwards(stop.processor < 0 ? -3 * stop.heading : 8 * stop.heading, 0);
         if (stop.ends)
@@ -270,7 +279,8 @@ private:
         const QString duration =
             stop.leading ? qt(TimeCell(scenario_, TimeKind::Length).show(operation.modes[stop.mode].duration))
                          : "+";
-        const double clock = stop.leading ? size : 0;
+        // A unit tells a duration from a name as well as a clock does.
+        const double clock = stop.leading && !duration.isEmpty() && !duration.back().isLetter() ? size : 0;
         setFont(size, true);
         const double wanted = hasText ? QFontMetricsF(painter_.font()).horizontalAdvance(duration) : 0;
         const double lacking =
@@ -281,7 +291,7 @@ private:
         const QColor color = colorOf(stop.job, lit);
         const bool filled = stop.mode == 0 && stop.leading && stop.processor >= 0;
         const double radius = operation.blocking ? 2 : label.height() / 2;
-        if (picture_.selection().operations.contains({job.id, operation.id})) {
+        if (isSelected(stop)) {
             painter_.setPen(QPen(theme_.accent, std::max(2.0, 1.5 / zoom_)));
             painter_.setBrush(theme_.background);
             painter_.drawRoundedRect(label.adjusted(-3, -3, 3, 3), radius + 3, radius + 3);
@@ -294,15 +304,20 @@ private:
         painter_.setPen(!lit ? blend(theme_.mutedText, theme_.background, map_.showsRaisedOnly ? 0.6 : 0.25)
                         : filled ? textColorOn(color)
                                  : theme_.text);
-        const QRectF inside = label.adjusted(6, 0, -6, 0);
-        const double width = std::min(wanted, growth > 1 ? inside.width() - clock : inside.width() * 0.6);
-        const double left = growth > 1 ? inside.center().x() + (clock - width) / 2 : inside.right() - width;
+        const QRectF inside = label.adjusted(5, 0, -5, 0);
+        const double width = std::min(wanted, inside.width() - clock);
+        // The name gives way to the duration, and goes where too little of it would be left.
+        const QRectF nameRoom = inside.adjusted(0, 0, -width - clock - 2, 0);
+        const QString name = qt(job.id);
+        const bool isNamed =
+            growth == 1 && nameRoom.width() >= 0.6 * size * std::min<qsizetype>(name.size(), 3);
+        const double left = isNamed ? inside.right() - width : inside.center().x() + (clock - width) / 2;
         drawElided({left, inside.top(), width, inside.height()}, duration, Qt::AlignRight);
-        if (stop.leading)
+        if (clock > 0)
             drawClockSign(painter_, {left - 0.55 * size, inside.center().y()}, 0.68 * size);
         setFont(size, false);
-        if (growth == 1)
-            drawElided(inside.adjusted(0, 0, -width - clock, 0), qt(job.id), Qt::AlignLeft);
+        if (isNamed)
+            drawElided(nameRoom, name, Qt::AlignLeft);
     }
 
     QPainter& painter_;
@@ -313,6 +328,7 @@ private:
     QRectF exposed_;
     double zoom_;
     QFont font_;
+    bool showsAllTies_ = std::ranges::count(map_.lines, Line::Kind::Tie, &Line::kind) <= mostTiesShown;
     std::vector<int> unnamed_;     ///< The processors whose boxes are too small for their names.
     std::map<int, QColor> colors_; ///< By job.
     const Route* route_ = nullptr; ///< The selected one.
