@@ -3,13 +3,13 @@
 #include "app/cli/console.hpp"
 #include "app/cli/help.hpp"
 #include "core/model/error.hpp"
+#include "core/platform/terminal.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/format.h>
 
-#include <csignal>
 #include <filesystem>
 
 namespace switchyard {
@@ -129,10 +129,8 @@ int dispatch(WordList words, const std::vector<Command>& commands, const Command
 
 int runCommandLine(std::vector<std::string> words, const std::vector<Command>& commands,
                    const Command& fallback) {
-    // A write beyond a quota then fails with a message, as on a full disk.
-    std::signal(SIGXFSZ, SIG_IGN);
-    // A run outlives whoever reads its progress. Unlike SIG_IGN, a handler does not pass to other programs.
-    std::signal(SIGPIPE, [](int) {});
+    // A run outlives whoever reads its progress, and a full quota gets a message.
+    platform::surviveFailedWrites();
     try {
         return dispatch(std::move(words), commands, fallback);
     } catch (const InputError& error) {

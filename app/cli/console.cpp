@@ -1,15 +1,13 @@
 #include "app/cli/console.hpp"
 
 #include "core/model/error.hpp"
+#include "core/platform/terminal.hpp"
 #include "core/run/incumbent.hpp"
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <condition_variable>
-#include <csignal>
 #include <cstdio>
 #include <utility>
 
@@ -27,21 +25,13 @@ std::string describeFigures(std::optional<double> objective, std::optional<doubl
     return text;
 }
 
-/// A line that wraps could not be overwritten.
-std::size_t terminalWidth() {
-    winsize size{};
-    return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
 } // namespace
 
 void printResult(std::string_view bytes) {
     if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) == bytes.size() && std::fflush(stdout) == 0)
         return;
-    if (errno == EPIPE) { // As with `| head`, which is no fault to report.
-        std::signal(SIGPIPE, SIG_DFL);
-        std::raise(SIGPIPE);
-    }
+    if (errno == EPIPE) // As with `| head`, which is no fault to report.
+        platform::endForBrokenPipe();
     throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
 }
 
@@ -76,7 +66,7 @@ void ProgressLine::show(const Progress& progress) {
 }
 
 void ProgressLine::repeatUntil(const std::stop_token& stop) {
-    const bool onTerminal = ::isatty(STDERR_FILENO) != 0;
+    const bool onTerminal = platform::isErrorOutputATerminal();
     const std::chrono::milliseconds pause(onTerminal ? 100 : 1000);
     const Clock::time_point began = Clock::now();
     std::condition_variable_any wakeUp;
@@ -89,8 +79,8 @@ void ProgressLine::repeatUntil(const std::stop_token& stop) {
         lock.unlock();
         const std::string line =
             fmt::format("{:6.1f} s  {}", std::chrono::duration<double>(Clock::now() - began).count(), shown);
-        if (onTerminal)
-            std::fputs((eraseLine + line.substr(0, terminalWidth() - 1)).c_str(), stderr);
+        if (onTerminal) // A line that wraps could not be overwritten.
+            std::fputs((eraseLine + line.substr(0, platform::terminalWidth() - 1)).c_str(), stderr);
         else if (isNews)
             printMessage(line);
     }

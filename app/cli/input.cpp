@@ -1,13 +1,14 @@
 #include "app/cli/input.hpp"
 
 #include "app/cli/console.hpp"
-#include "app/cli/interruption.hpp"
 #include "core/io/files.hpp"
 #include "core/io/read_back.hpp"
 #include "core/io/tables/cell_dates.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/time_display.hpp"
 #include "core/model/validation.hpp"
+#include "core/platform/file_system.hpp"
+#include "core/platform/interruption.hpp"
 
 #include <fmt/format.h>
 
@@ -167,7 +168,7 @@ ImportOptions readImportOptions(const Arguments& arguments) {
 }
 
 std::shared_ptr<const Scenario> readScenario(const Arguments& arguments, const std::string& file) {
-    const std::string path = file == "-" ? "/dev/stdin" : file;
+    const std::string path = file == "-" ? platform::standardInputPath() : file;
     Imported imported = importFile(path, readImportOptions(arguments));
     for (const bool warnings : {false, true})
         for (const ImportNote& note : imported.notes)
@@ -234,7 +235,7 @@ SolveOptions readSolveOptions(const Arguments& arguments, const Scenario& scenar
 
 Schedule solveWatched(const Arguments& arguments, const WatchedSolver& solver) {
     const bool quiet = arguments.has("--quiet");
-    const Interruption interruption;
+    const platform::Interruption interruption;
     Schedule schedule;
     {
         ProgressLine line(quiet);

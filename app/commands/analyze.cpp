@@ -11,6 +11,7 @@
 #include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
 #include "core/model/system/matrix_results.hpp"
+#include "core/platform/file_system.hpp"
 #include "core/solve/quick_timetable.hpp"
 #include "widgets/graph/graph_painter.hpp"
 
@@ -66,7 +67,8 @@ bool isOfNoFormat(std::string_view text) {
 }
 
 AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
-    const std::string path = arguments.text("FILE") == "-" ? "/dev/stdin" : arguments.text("FILE");
+    const std::string path =
+        arguments.text("FILE") == "-" ? platform::standardInputPath() : arguments.text("FILE");
     const ImportOptions options = readImportOptions(arguments);
     // Standard input can be read only once, so there a matrix needs --from.
     if (options.format == "matrix" || (options.format.empty() && std::filesystem::is_regular_file(path))) {

@@ -1,7 +1,6 @@
 #include "app/cli/console.hpp"
 #include "app/cli/help.hpp"
 #include "app/cli/input.hpp"
-#include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
 #include "app/compare/ready_studies.hpp"
@@ -12,6 +11,8 @@
 #include "core/io/import.hpp"
 #include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
+#include "core/platform/interruption.hpp"
+#include "core/platform/terminal.hpp"
 #include "core/study/study_runner.hpp"
 #include "core/study/study_tables.hpp"
 
@@ -19,7 +20,6 @@
 #include <QTemporaryDir>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <iostream>
 
@@ -78,7 +78,7 @@ Study studyOfFiles(const Arguments& arguments) {
 void askAboutCommands(const Study& study) {
     const std::string question = fmt::format("the study runs these commands in {}:\n  {}",
                                              study.directory.string(), fmt::join(study.commands(), "\n  "));
-    if (isatty(STDIN_FILENO) == 0)
+    if (!platform::isInputATerminal())
         throw InputError(question + "\nif you trust them, give --allow-commands");
     printMessage(question + "\nRun them? [y/N]");
     std::string answer;
@@ -124,7 +124,7 @@ void runWhatIsMissing(const Arguments& arguments, const StudyFolder& folder, Sha
     if (!quiet)
         printMessage(
             fmt::format("{} of {} runs to do, {} at a time", pending.size(), plan.runCount(), workers));
-    const Interruption interruption;
+    const platform::Interruption interruption;
     ProgressLine line(quiet);
     std::size_t done = 0;
     runStudy(folder, pending, {workers, true}, interruption.token(), [&](int run, const Outcome& outcome) {

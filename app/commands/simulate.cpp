@@ -1,6 +1,5 @@
 #include "app/cli/console.hpp"
 #include "app/cli/input.hpp"
-#include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/control_input.hpp"
@@ -8,6 +7,7 @@
 #include "core/io/files.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/model/time_display.hpp"
+#include "core/platform/interruption.hpp"
 
 #include <fmt/format.h>
 
@@ -73,7 +73,7 @@ int runSimulate(const Arguments& arguments) {
     if (arguments.has("--save-disturbances"))
         writeFile(arguments.text("--save-disturbances"), writeDisturbances(disturbances));
 
-    const Interruption interruption;
+    const platform::Interruption interruption;
     StepLog log(*scenario, arguments.has("--quiet"));
     Schedule schedule = simulate(scenario, options, disturbances, interruption.token(),
                                  [&](const ControlState& state) { log.add(state); });

@@ -2,8 +2,7 @@
 
 #include "app/cli/input.hpp"
 #include "app/commands/commands.hpp"
-
-#include <unistd.h>
+#include "core/platform/file_system.hpp"
 
 #include <cstdlib>
 
@@ -20,8 +19,8 @@ bool hasDisplay() {
 
 int openWorkbench(const Arguments& arguments) {
     const std::string file = arguments.text("FILE");
-    if (!file.empty() && ::access(file.c_str(), R_OK) != 0)
-        throw InputError("cannot read " + file + ": " + std::generic_category().message(errno));
+    if (const std::error_code fault = platform::readAccessFault(file); fault && !file.empty())
+        throw InputError("cannot read " + file + ": " + fault.message());
     if (!hasDisplay())
         throw InputError(
             "the workbench needs a display; switchyard --help lists the commands that need none");

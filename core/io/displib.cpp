@@ -6,6 +6,7 @@
 #include "core/model/compile.hpp"
 #include "core/model/decisions.hpp"
 #include "core/model/error.hpp"
+#include "core/platform/machine.hpp"
 
 #include <fmt/format.h>
 
@@ -22,13 +23,8 @@ namespace {
 bool isForeignObjectWith(std::string_view text, std::string_view key) {
     const auto hasKey = [&](std::string_view name) {
         const std::string quoted = quoteJson(name);
-        // Several times quicker than find(), which stops at every quote of the file.
-        const auto findFrom = [&](std::size_t from) {
-            const void* found =
-                ::memmem(text.data() + from, text.size() - from, quoted.data(), quoted.size());
-            return found == nullptr ? text.npos : static_cast<const char*>(found) - text.data();
-        };
-        for (std::size_t at = text.empty() ? text.npos : findFrom(0); at != text.npos; at = findFrom(at + 1))
+        const auto findFrom = [&](std::size_t from) { return platform::findBytes(text, quoted, from); };
+        for (std::size_t at = findFrom(0); at != text.npos; at = findFrom(at + 1))
             if (const std::size_t next = text.find_first_not_of(" \t\r\n", at + quoted.size());
                 next != text.npos && text[next] == ':')
                 return true;

@@ -2,13 +2,12 @@
 
 #include "core/io/markup.hpp"
 #include "core/io/text.hpp"
+#include "core/platform/machine.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
-#include <clocale>
-#include <cwctype>
 
 namespace switchyard {
 namespace {
@@ -22,7 +21,6 @@ std::string_view wholeCharacters(std::string_view text, std::size_t count) {
 
 /// Names must differ by more than their case, in any alphabet.
 std::wstring foldedCase(const std::string& name) {
-    static const locale_t unicode = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
     std::wstring letters;
     for (const char byte : lowerCase(name)) {
         const auto bits = static_cast<unsigned char>(byte);
@@ -32,9 +30,7 @@ std::wstring foldedCase(const std::string& name) {
         else
             letters.push_back(bits & 0x7F >> leadingOnes);
     }
-    if (unicode != nullptr)
-        for (wchar_t& letter : letters)
-            letter = static_cast<wchar_t>(::towlower_l(letter, unicode));
+    std::ranges::transform(letters, letters.begin(), platform::lowerCaseLetter);
     return letters;
 }
 

@@ -2,57 +2,17 @@
 
 #include "core/io/text.hpp"
 #include "core/model/error.hpp"
+#include "core/platform/file_system.hpp"
+#include "core/platform/machine.hpp"
 
 #include <fmt/format.h>
 #include <minizip/unzip.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <array>
-#include <clocale>
-#include <fstream>
 #include <memory>
-#include <sstream>
 
 namespace switchyard {
 namespace {
-
-/// The library writes only to a path, and saving must stay with writeFile(); so it gets a file in memory.
-class MemoryFile {
-public:
-    MemoryFile() : descriptor_(::memfd_create("workbook", MFD_CLOEXEC)) {
-        requireWritten(descriptor_ < 0 ? LXW_ERROR_CREATING_TMPFILE : LXW_NO_ERROR);
-    }
-    MemoryFile(const MemoryFile&) = delete;
-    MemoryFile& operator=(const MemoryFile&) = delete;
-    ~MemoryFile() { ::close(descriptor_); }
-
-    std::string path() const { return fmt::format("/proc/self/fd/{}", descriptor_); }
-    std::string bytes() const {
-        std::ostringstream content;
-        content << std::ifstream(path(), std::ios::binary).rdbuf();
-        return content.str();
-    }
-
-private:
-    int descriptor_;
-};
-
-/// The library prints numbers by the C locale, which Qt sets to the user's. This changes it for one thread.
-class PlainLocale {
-public:
-    PlainLocale() : plain_(::newlocale(LC_ALL_MASK, "C", nullptr)), previous_(::uselocale(plain_)) {}
-    PlainLocale(const PlainLocale&) = delete;
-    PlainLocale& operator=(const PlainLocale&) = delete;
-    ~PlainLocale() {
-        ::uselocale(previous_);
-        ::freelocale(plain_);
-    }
-
-private:
-    locale_t plain_;
-    locale_t previous_;
-};
 
 /// Empty if it is damaged.
 std::string unzipCurrentPart(unzFile archive) {
@@ -82,7 +42,7 @@ std::size_t countCells(std::string_view xml) {
 }
 
 /// The library puts each part together in a temporary file, and does not notice when a write to it fails.
-bool isWholeWorkbook(const MemoryFile& file, std::size_t cells) {
+bool isWholeWorkbook(const platform::MemoryFile& file, std::size_t cells) {
     const std::unique_ptr<void, decltype(&unzClose)> archive(unzOpen64(file.path().c_str()), unzClose);
     if (!archive)
         return false;
@@ -105,14 +65,18 @@ void requireWritten(lxw_error error) {
 }
 
 std::string makeWorkbook(const std::function<std::size_t(lxw_workbook*)>& fill) {
-    const PlainLocale locale;
-    const MemoryFile file;
-    std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> workbook(workbook_new(file.path().c_str()),
-                                                                         lxw_workbook_free);
-    if (!workbook)
-        throw std::bad_alloc();
-    const std::size_t cells = fill(workbook.get());
-    requireWritten(workbook_close(workbook.release()));
+    // The library writes only to a path, and saving must stay with writeFile().
+    const platform::MemoryFile file;
+    std::size_t cells = 0;
+    // It prints numbers by the C locale, which Qt sets to the user's.
+    platform::inPlainLocale([&] {
+        std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> workbook(
+            workbook_new(file.path().c_str()), lxw_workbook_free);
+        if (!workbook)
+            throw std::bad_alloc();
+        cells = fill(workbook.get());
+        requireWritten(workbook_close(workbook.release()));
+    });
     if (!isWholeWorkbook(file, cells))
         throw InputError("the workbook cannot be made: there is too little room in the temporary folder; "
                          "TMPDIR names another");

@@ -4,7 +4,7 @@ pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
 find_library(METIS_LIBRARY metis REQUIRED)
 
 add_executable(switchyard-cbc)
-switchyard_sources(switchyard-cbc FOLDERS helper program)
+switchyard_sources(switchyard-cbc FOLDERS helper program ../platform)
 target_include_directories(switchyard-cbc PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(switchyard-cbc PRIVATE PkgConfig::CBC ${METIS_LIBRARY} Threads::Threads)
 target_link_options(switchyard-cbc PRIVATE LINKER:--as-needed)

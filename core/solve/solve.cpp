@@ -3,6 +3,7 @@
 #include "core/edit/idle_parts.hpp"
 #include "core/model/checker.hpp"
 #include "core/model/error.hpp"
+#include "core/platform/machine.hpp"
 #include "core/search/bounds/lower_bound.hpp"
 #include "core/search/construct/construction.hpp"
 #include "core/search/construct/patience.hpp"
@@ -11,7 +12,6 @@
 #include "core/solve/registry.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <algorithm>
 
@@ -103,11 +103,7 @@ Schedule solve(Scenario scenario, const SolveOptions& options) {
 }
 
 int threadCount(int requested) {
-    if (requested > 0)
-        return requested;
-    // A batch system or taskset may allow fewer cores than the machine has.
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? std::max(1, CPU_COUNT(&allowed)) : 1;
+    return requested > 0 ? requested : platform::allowedCores();
 }
 
 } // namespace switchyard

@@ -3,11 +3,11 @@
 #include "core/io/sheets/cell_formats.hpp"
 #include "core/io/text.hpp"
 #include "core/model/time_words.hpp"
+#include "core/platform/machine.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ctime>
 #include <numeric>
 
 namespace switchyard {
@@ -21,10 +21,7 @@ bool mayBeDayNumber(const CellAmount& amount) {
 }
 
 DateTime midnightToday() {
-    const std::time_t now = std::time(nullptr);
-    std::tm local{};
-    localtime_r(&now, &local);
-    return dateTimeOf(dayOf({now + local.tm_gmtoff}));
+    return dateTimeOf(dayOf({platform::wallClockSeconds()}));
 }
 
 ImportRemedy wayToOrderDates() {

@@ -19,8 +19,8 @@ public:
 /// Asked every few milliseconds during long work: whether to give it up.
 using StopCheck = std::function<bool()>;
 
-/// The file that SWITCHYARD_HELPER names; otherwise the helper beside the running program, in its prefix,
-/// or where this library was installed or built. Throws HelperError.
+/// The file that SWITCHYARD_HELPER names; otherwise the helper beside the shared library or program that
+/// holds this code, in its prefix, or where this library was installed or built. Throws HelperError.
 std::filesystem::path findHelper();
 
 /// A running helper, which is killed when this goes.
@@ -36,16 +36,13 @@ public:
     /// The next message, if one is complete within a few milliseconds.
     std::optional<Message> receive();
 
-    /// Whether a helper that has no request is still there.
+    /// Whether a helper that has no request is still there, and belongs to this process.
     bool isWaiting() const;
     pid_t pid() const { return pid_; }
     const std::filesystem::path& program() const { return program_; }
 
 private:
-    bool becomes(short event, int milliseconds) const;
     std::optional<Message> takeMessage();
-    /// Ends the process and gives its wait status.
-    int reap();
     [[noreturn]] void throwDeath();
 
     std::filesystem::path program_;

@@ -1,8 +1,7 @@
 #include "core/milp/helper/channel.hpp"
 
-#include <unistd.h>
+#include "core/platform/sockets.hpp"
 
-#include <cerrno>
 #include <cstdlib>
 #include <thread>
 #include <utility>
@@ -10,18 +9,10 @@
 namespace switchyard::milp {
 namespace {
 
-/// Repeats a read or write until all is through. Without its program the helper has nothing left to do.
-template <class Transfer, class Byte>
-void transferAll(Transfer transfer, Byte* data, std::size_t size) {
-    while (size > 0) {
-        const ssize_t count = transfer(STDIN_FILENO, data, size);
-        if (count < 0 && errno == EINTR)
-            continue;
-        if (count <= 0)
-            std::_Exit(0);
-        data += count;
-        size -= count;
-    }
+/// Without its program the helper has nothing left to do.
+void endUnless(bool isThrough) {
+    if (!isThrough)
+        std::_Exit(0);
 }
 
 } // namespace
@@ -33,11 +24,11 @@ Channel::Channel() {
 void Channel::listen() {
     for (;;) {
         MessageHeader header{};
-        transferAll(::read, reinterpret_cast<char*>(&header), sizeof header);
+        endUnless(platform::receiveFromParent({reinterpret_cast<char*>(&header), sizeof header}));
         if (header.version != protocolVersion)
             std::_Exit(wrongVersionStatus);
         Message message{header.kind, std::string(header.size, '\0')};
-        transferAll(::read, message.body.data(), header.size);
+        endUnless(platform::receiveFromParent(message.body));
         if (header.kind == MessageKind::Cutoff) {
             cutoff_ = message.as<double>();
         } else if (header.kind == MessageKind::Stop) {
@@ -63,8 +54,8 @@ Message Channel::receive() {
 
 void Channel::send(const Message& message) {
     const MessageHeader header = message.header();
-    transferAll(::write, reinterpret_cast<const char*>(&header), sizeof header);
-    transferAll(::write, message.body.data(), message.body.size());
+    endUnless(platform::sendToParent({reinterpret_cast<const char*>(&header), sizeof header}));
+    endUnless(platform::sendToParent(message.body));
 }
 
 } // namespace switchyard::milp

@@ -1,10 +1,9 @@
 #include "core/milp/helper/channel.hpp"
 #include "core/milp/helper/search.hpp"
+#include "core/platform/machine.hpp"
+#include "core/platform/sockets.hpp"
 
-#include <malloc.h>
 #include <metis.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <array>
 #include <cstdio>
@@ -47,14 +46,12 @@ std::vector<int> cutWithMetis(CutRequest request) {
 } // namespace switchyard::milp
 
 int main() {
-    struct stat input {};
-    if (fstat(STDIN_FILENO, &input) != 0 || !S_ISSOCK(input.st_mode)) {
+    if (!switchyard::platform::hasSocketToParent()) {
         std::fputs("Switchyard starts this program itself, to run CBC and METIS.\n", stderr);
         return 2;
     }
     // Clp frees and takes its work arrays at every node, which is slow if they go back to the system.
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    switchyard::platform::keepFreedMemory();
     try {
         switchyard::milp::serve();
     } catch (...) {

@@ -3,7 +3,7 @@
 #include <stop_token>
 #include <thread>
 
-namespace switchyard {
+namespace switchyard::platform {
 
 /// While one exists, Ctrl-C and SIGTERM request a stop in place of ending the program, so that a command can
 /// write what it has. Another Ctrl-C, a second or more later, does end it.
@@ -21,4 +21,4 @@ private:
     std::thread watcher_;
 };
 
-} // namespace switchyard
+} // namespace switchyard::platform

@@ -1,4 +1,4 @@
-#include "app/cli/interruption.hpp"
+#include "core/platform/interruption.hpp"
 
 #include <semaphore.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 #include <csignal>
 #include <ctime>
 
-namespace switchyard {
+namespace switchyard::platform {
 namespace {
 
 // A signal handler may post a semaphore, but not run the callbacks of a stop token.
@@ -51,4 +51,4 @@ Interruption::~Interruption() {
     watcher_.join();
 }
 
-} // namespace switchyard
+} // namespace switchyard::platform
