@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 # Everything but main, so that tests can drive the window and the commands.
 add_library(switchyard_app STATIC)
-switchyard_sources(switchyard_app FOLDERS . EXCLUDE "/app/main\\.cpp$" HEADERS <QtWidgets>)
+switchyard_sources(switchyard_app FOLDERS . EXCLUDE "/app/(main\\.cpp$|python/bindings/)" HEADERS <QtWidgets>)
 set_target_properties(switchyard_app PROPERTIES AUTOMOC ON)
 target_link_libraries(switchyard_app PUBLIC switchyard_widgets PRIVATE CLI11::CLI11)
 

@@ -1,12 +1,7 @@
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Boost REQUIRED)
-find_library(UCHARDET_LIBRARY uchardet REQUIRED)
-find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
-find_library(MINIZIP_LIBRARY minizip REQUIRED)
-find_library(EXPAT_LIBRARY expat REQUIRED)
-find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+find_package(Boost CONFIG REQUIRED)
 
 add_library(switchyard_core STATIC)
 add_library(Switchyard::core ALIAS switchyard_core)
@@ -19,6 +14,9 @@ target_link_libraries(switchyard_core
     PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
 target_link_libraries(switchyard_core PRIVATE
     ${UCHARDET_LIBRARY} ${XLSXWRITER_LIBRARY} ${MINIZIP_LIBRARY} ${EXPAT_LIBRARY} ${UTF8PROC_LIBRARY})
+# The Python module links the same library as the program. Without interposition its calls are still inlined.
+set_target_properties(switchyard_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(switchyard_core PRIVATE -fno-semantic-interposition)
 if(SWITCHYARD_QUICK)
     target_compile_options(switchyard_core PRIVATE -O1)
 endif()

@@ -34,8 +34,9 @@
 #include "core/solve/plan_comparison.hpp"
 #include "core/solve/replan.hpp"
 
-// simulate() with ControlOptions: the closed loop.
+// simulate() with ControlOptions: the closed loop. SteppedController controls a plant of your own.
 #include "core/control/simulation.hpp"
+#include "core/control/stepped_controller.hpp"
 
 // The algebra, in switchyard::maxplus: epsilon, Vector, Matrix, SparseMatrix, oplus(), otimes(), star(),
 // leastSolution(), eigenvalue() and spectrum().

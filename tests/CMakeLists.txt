@@ -28,6 +28,16 @@ if(SWITCHYARD_APP AND NOT SWITCHYARD_SANITIZE)
     set_tests_properties(peer PROPERTIES SKIP_RETURN_CODE 77)
 endif()
 
+if(SWITCHYARD_APP AND SWITCHYARD_PYTHON)
+    # The tests take the package as pip installs it, and compare it with the program.
+    add_test(NAME python COMMAND sh -c [[
+        rm -rf "$PYTHONPATH" && "$0" --install . --component python --prefix "$PYTHONPATH" >/dev/null && exec "$@"]]
+        ${CMAKE_COMMAND} ${Python_EXECUTABLE} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/python
+        WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+    set_tests_properties(python PROPERTIES
+        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/site;SWITCHYARD_PROGRAM=$<TARGET_FILE:switchyard>")
+endif()
+
 if(SWITCHYARD_APP)
     find_package(Qt6 REQUIRED COMPONENTS Test)
     add_executable(app_tests)

@@ -3,14 +3,13 @@
 #include "app/cli/console.hpp"
 #include "core/io/files.hpp"
 #include "core/io/read_back.hpp"
-#include "core/io/tables/cell_dates.hpp"
-#include "core/model/checker.hpp"
-#include "core/model/time_display.hpp"
 #include "core/model/validation.hpp"
+#include "core/options/given_schedule.hpp"
 #include "core/platform/file_system.hpp"
 #include "core/platform/interruption.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -21,83 +20,6 @@ Options inGroup(const std::string& group, Options options) {
     for (Option& option : options)
         option.group = group;
     return options;
-}
-
-/// The character that the option gives as itself or by its name.
-std::optional<char> readMark(const Arguments& arguments, const std::string& option,
-                             const std::map<std::string, char>& marks) {
-    if (!arguments.has(option))
-        return std::nullopt;
-    std::vector<std::string> names;
-    for (const auto& [name, mark] : marks) {
-        if (arguments.text(option) == name || arguments.text(option) == std::string(1, mark))
-            return mark;
-        names.push_back(name);
-    }
-    throw InputError(
-        fmt::format("{} takes one of {}, not '{}'", option, fmt::join(names, ", "), arguments.text(option)));
-}
-
-std::map<Term, Decimal> readObjectiveOption(const Arguments& arguments) {
-    std::vector<std::string> keys;
-    keys.reserve(allTerms.size());
-    for (const Term term : allTerms)
-        keys.push_back(termKey(term));
-    std::map<Term, Decimal> objective;
-    for (const std::string& given : arguments.all("--objective")) {
-        const std::string key = given.substr(0, given.find('='));
-        const auto found = std::find(keys.begin(), keys.end(), key);
-        const auto weight = key == given ? Decimal(1) : Decimal::tryParse(given.substr(key.size() + 1));
-        if (found == keys.end() || !weight)
-            throw InputError(fmt::format("--objective takes one of {}, with or without =WEIGHT, not '{}'",
-                                         fmt::join(keys, ", "), given));
-        objective[allTerms[found - keys.begin()]] = *weight;
-    }
-    return objective;
-}
-
-/// The position of the option's value among these, or nothing without the option.
-std::optional<int> readChoice(const Arguments& arguments, const std::string& option,
-                              const std::vector<std::string>& values) {
-    if (!arguments.has(option))
-        return std::nullopt;
-    const auto found = std::ranges::find(values, arguments.text(option));
-    if (found == values.end())
-        throw InputError(fmt::format("{} takes one of {}, not '{}'", option, fmt::join(values, ", "),
-                                     arguments.text(option)));
-    return static_cast<int>(found - values.begin());
-}
-
-std::pair<std::string, std::string> splitAssignment(const std::string& text, std::string_view usage) {
-    const std::size_t sign = text.find('=');
-    if (sign == std::string::npos)
-        throw InputError(fmt::format("{}, not '{}'", usage, text));
-    return {text.substr(0, sign), text.substr(sign + 1)};
-}
-
-TableOptions readTableOptions(const Arguments& arguments) {
-    const std::vector<std::string> files = arguments.all("--with");
-    TableOptions tables{.with = {files.begin(), files.end()}, .sheets = arguments.all("--sheet")};
-    for (const std::string& assignment : arguments.all("--role")) {
-        const auto [sheet, role] =
-            splitAssignment(assignment, "--role takes SHEET=ROLE, such as Sheet1=orders");
-        tables.bySheet[sheet].role = role;
-    }
-    if (const std::optional<int> order = readChoice(arguments, "--dates", {"dmy", "mdy"}))
-        tables.dates = static_cast<DateOrder>(*order);
-    if (arguments.has("--begin"))
-        tables.begin =
-            namingFile("--begin", [&] { return readStartDate(arguments.text("--begin"), tables.dates); });
-    if (readChoice(arguments, "--time-unit", {"s", "min", "h", "d"}))
-        tables.timeUnit = arguments.text("--time-unit");
-    tables.priorityIsRank = readChoice(arguments, "--priority", {"weight", "rank"}) == 1;
-    tables.skipsHiddenRows = arguments.has("--skip-hidden");
-    return tables;
-}
-
-void requireSchedule(const Schedule& schedule) {
-    if (schedule.status == Status::Infeasible || schedule.status == Status::Unknown)
-        throw NoResult("there is no schedule: the status is " + statusName(schedule.status));
 }
 
 } // namespace
@@ -143,28 +65,6 @@ Options importOptionList() {
          {"--priority", "KIND", "weight (the default), or rank if the lowest number is the most urgent"},
          {"--skip-hidden", "", "Leaves out a workbook's hidden rows"},
          {"--transpose", "", "Swaps jobs and machines in a block of numbers"}});
-}
-
-ImportOptions readImportOptions(const Arguments& arguments) {
-    ImportOptions options{arguments.text("--from"), arguments.text("--instance"),
-                          arguments.text("--encoding")};
-    options.csv.delimiter =
-        readMark(arguments, "--delimiter", {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}});
-    options.csv.decimalMark = readMark(arguments, "--decimal", {{"point", '.'}, {"comma", ','}});
-    options.objective = readObjectiveOption(arguments);
-    options.csv.headerRow = arguments.integer("--header-row");
-    options.tables = readTableOptions(arguments);
-    options.transposes = arguments.has("--transpose");
-    for (const std::string& assignment : arguments.all("--column")) {
-        const auto [field, column] =
-            splitAssignment(assignment, "--column takes FIELD=COLUMN, such as job=Order");
-        if (const std::size_t colon = field.rfind(':'); colon != std::string::npos)
-            options.tables.bySheet[field.substr(0, colon)].columns.emplace_back(field.substr(colon + 1),
-                                                                                column);
-        else
-            options.csv.columns[field] = column;
-    }
-    return options;
 }
 
 std::shared_ptr<const Scenario> readScenario(const Arguments& arguments, const std::string& file) {
@@ -219,15 +119,7 @@ Options solveOptionList() {
 }
 
 SolveOptions readSolveOptions(const Arguments& arguments, const Scenario& scenario) {
-    constexpr std::int64_t endless = std::numeric_limits<std::int64_t>::max();
-    constexpr int mostThreads = 1024;
-    SolveOptions options;
-    options.algorithm = arguments.text("--algorithm", options.algorithm);
-    options.settings = parseAssignments(arguments.all("--set"));
-    options.timeLimit = arguments.real("--time-limit").value_or(options.timeLimit);
-    options.iterations = arguments.integer("--iterations", 0, endless);
-    options.threads = static_cast<int>(arguments.integer("--threads", 0, mostThreads).value_or(0));
-    options.seed = arguments.integer("--seed", 0, endless).value_or(options.seed);
+    SolveOptions options = readSolveOptions(arguments);
     if (arguments.has("--start"))
         options.start = importScheduleFile(arguments.text("--start"), scenario);
     return options;
@@ -242,7 +134,7 @@ Schedule solveWatched(const Arguments& arguments, const WatchedSolver& solver) {
         schedule = solver(interruption.token(), [&](const Progress& progress) { line.show(progress); });
     }
     if (interruption.token().stop_requested())
-        schedule.notes.emplace_back("The run was interrupted.");
+        schedule.notes.emplace_back(interruptedNote);
     if (!quiet)
         printMessage(describeOutcome(schedule));
     return schedule;
@@ -254,17 +146,6 @@ Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Sc
     return solveWatched(arguments, [&](const std::stop_token& stop, const ProgressHandler& onProgress) {
         return solve(scenario, options, conditions, stop, onProgress);
     });
-}
-
-std::optional<Decimal> readMoment(const Arguments& arguments, const std::string& option,
-                                  const Scenario& scenario) {
-    if (!arguments.has(option))
-        return std::nullopt;
-    try {
-        return TimeDisplay(scenario).parseMoment(arguments.text(option));
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", option, error.what()));
-    }
 }
 
 Options scheduleOptionList() {
@@ -279,13 +160,8 @@ Schedule readOrSolveSchedule(const Arguments& arguments, const std::shared_ptr<c
         return schedule;
     }
     const std::string file = arguments.text("--schedule");
-    Schedule schedule = importScheduleFile(file, *scenario);
-    requireSchedule(schedule);
-    const Verdict verdict = check(*scenario, schedule, readDisturbances(arguments, *scenario));
-    if (verdict.fault)
-        throw InputError(fmt::format("{} is no valid schedule of this scenario: {}", file, *verdict.fault));
-    schedule.objective = verdict.objective;
-    return schedule;
+    return requireValidSchedule(*scenario, importScheduleFile(file, *scenario),
+                                readDisturbances(arguments, *scenario), file);
 }
 
 } // namespace switchyard

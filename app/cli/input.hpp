@@ -1,16 +1,16 @@
 #pragma once
 
 #include "app/cli/command.hpp"
-#include "core/io/import.hpp"
-#include "core/solve/solve.hpp"
+#include "core/options/import_options.hpp"
+#include "core/options/run_options.hpp"
 
 namespace switchyard {
 
-// Options that several commands share. Each list has beside it the functions that read it.
+// Options that several commands share. Each list has beside it the functions that read the files it names;
+// core/options reads the other values.
 
 /// --from, --instance, --encoding and those for tables.
 Options importOptionList();
-ImportOptions readImportOptions(const Arguments& arguments);
 /// The valid scenario in a file, or on standard input for "-". Guesses go to standard error.
 std::shared_ptr<const Scenario> readScenario(const Arguments& arguments, const std::string& file);
 
@@ -29,10 +29,6 @@ using WatchedSolver = std::function<Schedule(const std::stop_token&, const Progr
 Schedule solveWatched(const Arguments& arguments, const WatchedSolver& solver);
 /// Solves as those options say, and watched likewise.
 Schedule solveAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario);
-
-/// The option's value as a time of the scenario: a number, or a date.
-std::optional<Decimal> readMoment(const Arguments& arguments, const std::string& option,
-                                  const Scenario& scenario);
 
 /// --schedule and solveOptionList().
 Options scheduleOptionList();

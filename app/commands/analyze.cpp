@@ -16,6 +16,7 @@
 #include "widgets/graph/graph_painter.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {

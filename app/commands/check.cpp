@@ -1,7 +1,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/input.hpp"
 #include "app/commands/commands.hpp"
-#include "core/model/checker.hpp"
+#include "core/options/given_schedule.hpp"
 
 namespace switchyard {
 namespace {
@@ -9,14 +9,12 @@ namespace {
 int runCheck(const Arguments& arguments) {
     const auto scenario = readScenario(arguments);
     const Schedule schedule = importScheduleFile(arguments.text("SCHEDULE"), *scenario);
-    const Verdict verdict = check(*scenario, schedule, readDisturbances(arguments, *scenario));
+    const Verdict verdict = checkGiven(*scenario, schedule, readDisturbances(arguments, *scenario));
     if (verdict.fault) {
         printResult("invalid: " + *verdict.fault + "\n");
         return exitNoResult;
     }
-    if (!verdict.objective)
-        throw NoResult("there is no schedule to check: the status is " + statusName(schedule.status));
-    printResult("valid: objective " + formatNumber(*verdict.objective) + "\n");
+    printResult("valid: objective " + formatNumber(verdict.objective.value_or(0)) + "\n");
     return exitDone;
 }
 

@@ -20,6 +20,7 @@
 #include <QTemporaryDir>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 

@@ -1,6 +1,7 @@
 #include "app/cli/help.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
+#include "core/options/run_options.hpp"
 #include "core/study/generators/registry.hpp"
 
 namespace switchyard {
@@ -9,10 +10,8 @@ namespace {
 int runGenerate(const Arguments& arguments) {
     const ScenarioFormat format =
         chooseFormat(scenarioFormats(), arguments.text("--to"), arguments.text("--output"));
-    const std::int64_t seed =
-        arguments.integer("--seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
     const Scenario scenario =
-        generate(arguments.text("FAMILY"), parseAssignments(arguments.all("--set")), seed);
+        generate(arguments.text("FAMILY"), parseAssignments(arguments.all("--set")), readSeed(arguments));
     writeOutput(arguments, format.write(scenario));
     return exitDone;
 }

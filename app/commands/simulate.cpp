@@ -78,7 +78,7 @@ int runSimulate(const Arguments& arguments) {
     Schedule schedule = simulate(scenario, options, disturbances, interruption.token(),
                                  [&](const ControlState& state) { log.add(state); });
     if (interruption.token().stop_requested())
-        schedule.notes.emplace_back("The run was interrupted, and the plan in hand was kept from then on.");
+        schedule.notes.emplace_back(interruptedControlNote);
     if (!arguments.has("--quiet"))
         printMessage(describeOutcome(schedule));
     const int status = output.write(*scenario, schedule);

@@ -2,10 +2,8 @@
 #include "app/cli/input.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
-#include "core/model/error.hpp"
-#include "core/solve/latest_timing.hpp"
+#include "core/options/solve_request.hpp"
 #include "core/solve/plan_comparison.hpp"
-#include "core/solve/replan.hpp"
 
 #include <fmt/format.h>
 
@@ -13,13 +11,6 @@
 
 namespace switchyard {
 namespace {
-
-bool wantsLatestTiming(const Arguments& arguments) {
-    const std::string timing = arguments.text("--timing", "earliest");
-    if (timing != "earliest" && timing != "latest")
-        throw InputError(fmt::format("--timing takes earliest or latest, not '{}'", timing));
-    return timing == "latest";
-}
 
 template <class Change>
 void printChanges(const Scenario& scenario, std::string_view label, const std::vector<Change>& changes) {
@@ -30,47 +21,20 @@ void printChanges(const Scenario& scenario, std::string_view label, const std::v
         printMessage(fmt::format("  {}: {} more", label, changes.size() - mostPrinted));
 }
 
-Schedule replanAsAsked(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario,
-                       Decimal now, bool isLatest) {
+int runSolve(const Arguments& arguments) {
+    const ScheduleOutput output(arguments);
+    const auto scenario = readScenario(arguments);
     const SolveOptions options = readSolveOptions(arguments, *scenario);
-    if (!options.start)
-        throw InputError("--now needs --start, the schedule that has been followed so far");
-    const Schedule& plan = *options.start;
-    const Present present{.now = now,
-                          .overruns = readDisturbances(arguments, *scenario),
-                          .shiftsPast = arguments.has("--shift-past")};
-    Schedule schedule =
-        solveWatched(arguments, [&](const std::stop_token& stop, const ProgressHandler& onProgress) {
-            return replan(scenario, plan, present, options, stop, onProgress);
-        });
-    if (schedule.operations.empty())
-        return schedule;
-    if (isLatest)
-        schedule = withLatestTiming(scenario, std::move(schedule), conditionsAt(scenario, plan, present));
-    if (!arguments.has("--quiet")) {
-        const PlanComparison comparison = comparePlans(*scenario, plan, schedule);
+    const SolveRequest request(arguments, scenario, options, readDisturbances(arguments, *scenario));
+    const Schedule schedule = solveWatched(arguments, std::bind_front(&SolveRequest::run, &request));
+    if (arguments.has("--now") && options.start && !schedule.operations.empty() &&
+        !arguments.has("--quiet")) {
+        const PlanComparison comparison = comparePlans(*scenario, *options.start, schedule);
         printMessage(summarize(comparison));
         printChanges(*scenario, "late", comparison.becameLate);
         printChanges(*scenario, "moved", comparison.moved);
     }
-    return schedule;
-}
-
-int runSolve(const Arguments& arguments) {
-    const ScheduleOutput output(arguments);
-    const bool isLatest = wantsLatestTiming(arguments);
-    const auto scenario = readScenario(arguments);
-    if (const std::optional<Decimal> now = readMoment(arguments, "--now", *scenario))
-        return output.write(*scenario, replanAsAsked(arguments, scenario, *now, isLatest));
-    if (arguments.has("--shift-past"))
-        throw InputError("--shift-past needs --now");
-    const SolveOptions options = readSolveOptions(arguments, *scenario);
-    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
-    const Schedule schedule =
-        solveWatched(arguments, [&](const std::stop_token& stop, const ProgressHandler& onProgress) {
-            return solve(scenario, options, conditions, stop, onProgress);
-        });
-    return output.write(*scenario, isLatest ? withLatestTiming(scenario, schedule, conditions) : schedule);
+    return output.write(*scenario, schedule);
 }
 
 } // namespace

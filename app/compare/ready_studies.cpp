@@ -5,6 +5,7 @@
 #include <QDir>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {

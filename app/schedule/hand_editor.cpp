@@ -11,6 +11,7 @@
 #include "widgets/common/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {

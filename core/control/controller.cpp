@@ -3,8 +3,8 @@
 #include "core/control/past_setups.hpp"
 #include "core/control/plan_changes.hpp"
 #include "core/control/planner.hpp"
+#include "core/control/state_changes.hpp"
 #include "core/model/error.hpp"
-#include "core/model/objective.hpp"
 #include "core/model/timing.hpp"
 #include "core/model/validation.hpp"
 
@@ -43,38 +43,11 @@ Operations shiftedCycle(const Operations& plan, int from, int to, Decimal period
     return shifted;
 }
 
-void adoptForecast(ControlState& state, const StepModel& model, Forecast forecast) {
-    state.plan.resize(state.started);
-    std::ranges::move(forecast.upcoming, std::back_inserter(state.plan));
-    state.breaches = std::move(forecast.breaches);
-    Tally tally = state.closed;
-    tally.add(model.problem(), forecast.solution, state.cycles);
-    state.objective =
-        tally.value() + state.setupCost + setupsCost(model.problem(), forecast.solution.decisions.orders);
-}
-
 /// Whether a step without a plan shows that the scenario has no schedule. A later step may have been led into
 /// a dead end, and the work of further cycles could come between neighbours and spare their setup.
 bool provesAllInfeasible(const Problem& problem, const ControlState& state) {
     return state.plan.empty() &&
            (!problem.traits.neighbourSetups || state.cycles.last == problem.scenario->cycles.count);
-}
-
-/// The state without what is news only once.
-ControlState successorOf(const ControlState& state) {
-    return {.now = state.now,
-            .cycles = state.cycles,
-            .plan = state.plan,
-            .started = state.started,
-            .stale = state.stale,
-            .status = state.status,
-            .breaches = state.breaches,
-            .conceded = state.conceded,
-            .closed = state.closed,
-            .objective = state.objective,
-            .disturbed = state.disturbed,
-            .families = state.families,
-            .setupCost = state.setupCost};
 }
 
 } // namespace
@@ -146,15 +119,20 @@ std::optional<Disturbance> Controller::disturbanceOf(const ScheduledOperation& o
     return Disturbance{operation.job, operation.cycle, operation.operation, delay};
 }
 
-/// The only way from the disturbances to a plan: the model gets those of operations that have started.
+/// The only way from the disturbances to a plan: the model gets those of operations that have started,
+/// and those that were told in advance.
 StepModel Controller::modelOf(const ControlState& state) const {
     CompileOptions moment{.pins = {state.past().begin(), state.past().end()}, .cycles = state.cycles};
     // The first plan is made before time begins, which may be before 0.
-    if (!state.plan.empty())
+    if (!state.plan.empty() || isStepped_)
         moment.now = state.now;
     for (const ScheduledOperation& operation : state.past())
         if (const std::optional<Disturbance> disturbance = disturbanceOf(operation))
             moment.disturbances.push_back(*disturbance);
+    const DelayTable learnt(moment.disturbances);
+    for (const Disturbance& it : foreseen_)
+        if (learnt.of({it.job, it.cycle, it.operation}) == 0)
+            moment.disturbances.push_back(it);
     return {scenario_, moment, state.families};
 }
 

@@ -31,6 +31,7 @@ public:
     ControlState next(const ControlState& previous, const std::stop_token& stop = {}) const;
 
 private:
+    friend class SteppedController;
     using Plan = std::vector<ScheduledOperation>;
 
     std::optional<Disturbance> disturbanceOf(const ScheduledOperation& operation) const;
@@ -52,6 +53,8 @@ private:
     Plan given_;                                 ///< The options' start.
     std::vector<std::vector<int>> givenByCycle_; ///< Positions in it.
     DelayTable delays_;
+    bool isStepped_ = false;            ///< Its user says when the first step is.
+    std::vector<Disturbance> foreseen_; ///< Known before their operations start.
 };
 
 } // namespace switchyard

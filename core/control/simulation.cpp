@@ -4,6 +4,7 @@
 #include "core/model/objective.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

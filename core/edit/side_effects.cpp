@@ -4,6 +4,7 @@
 #include "core/model/name_index.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

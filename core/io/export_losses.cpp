@@ -4,6 +4,7 @@
 #include "core/model/validation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 

@@ -20,6 +20,7 @@
 #include "core/model/terms.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

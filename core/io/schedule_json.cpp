@@ -4,6 +4,7 @@
 #include "core/io/json_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 

@@ -7,6 +7,7 @@
 #include "core/model/time_format.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

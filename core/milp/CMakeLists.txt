@@ -1,7 +1,6 @@
 # CBC and METIS run in a program of their own, which can be killed and keeps their licences apart.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
-find_library(METIS_LIBRARY metis REQUIRED)
 
 add_executable(switchyard-cbc)
 switchyard_sources(switchyard-cbc FOLDERS helper program ../platform)

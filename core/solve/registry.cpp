@@ -10,6 +10,7 @@
 #include "core/solve/prover_algorithm.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

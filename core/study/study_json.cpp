@@ -7,6 +7,7 @@
 #include "core/io/scenario_json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

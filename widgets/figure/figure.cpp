@@ -44,12 +44,14 @@ QByteArray svgOf(const Figure& figure, const FigureStyle& style) {
     const QSizeF size = styledSize(figure, style);
     svg.setSize(size.toSize());
     svg.setViewBox(QRectF({}, size));
-    // Qt 6.4 writes the title without escaping it.
-    svg.setTitle(figure.title.toHtmlEscaped());
+    // Only Qt from 6.5 on escapes the title, so the real one is put in afterwards.
+    svg.setTitle(figure.title.isEmpty() ? "" : "?");
     svg.setDescription("Made with Switchyard");
     QPainter painter(&svg);
     paintStyled(painter, figure, style);
     painter.end();
+    output.buffer().replace("<title>?</title>",
+                            "<title>" + figure.title.toHtmlEscaped().toUtf8() + "</title>");
     // Qt takes the size in whole pixels only.
     const auto attributesOf = [](QSizeF pixels) {
         return QString(R"(width="%1mm" height="%2mm")")

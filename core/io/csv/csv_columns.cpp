@@ -1,6 +1,7 @@
 #include "core/io/csv/csv_columns.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {

@@ -6,6 +6,7 @@
 #include "core/io/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {

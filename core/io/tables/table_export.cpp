@@ -8,6 +8,7 @@
 #include "core/model/weekly_hours.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -4,6 +4,7 @@
 #include "core/study/generators/families.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 

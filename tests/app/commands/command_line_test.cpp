@@ -83,6 +83,16 @@ TEST_F(CommandLine, BadUsageEndsWithTwoAndTheCause) {
     }
 }
 
+TEST_F(CommandLine, ADisplayThatCannotBeReachedIsNoCrash) {
+    const std::string runtime = "XDG_RUNTIME_DIR=" + folder / ".";
+    for (const auto& [variable, advice] : {std::pair("WAYLAND_DISPLAY=absent", "qt6-wayland"),
+                                           {"QT_QPA_PLATFORM=absent", "qt6-qpa-plugins"}}) {
+        const ProgramResult result = Process({"env", runtime, variable, programPath()}).wait();
+        EXPECT_EQ(result.status, 2);
+        EXPECT_THAT(result.err, HasSubstr(advice));
+    }
+}
+
 TEST_F(CommandLine, CtrlCOrAClosedTerminalWritesTheBestScheduleSoFar) {
     const std::string scenario = casePath("large-cyclic-20x10");
     for (const int signal : {SIGINT, SIGHUP}) {

@@ -7,6 +7,7 @@
 #include "tests/support/cases.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 namespace switchyard {
