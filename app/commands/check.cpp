@@ -1,7 +1,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/input.hpp"
 #include "app/commands/commands.hpp"
-#include "core/options/given_schedule.hpp"
+#include "core/model/checker.hpp"
 
 namespace switchyard {
 namespace {
@@ -9,12 +9,14 @@ namespace {
 int runCheck(const Arguments& arguments) {
     const auto scenario = readScenario(arguments);
     const Schedule schedule = importScheduleFile(arguments.text("SCHEDULE"), *scenario);
-    const Verdict verdict = checkGiven(*scenario, schedule, readDisturbances(arguments, *scenario));
+    const Verdict verdict = check(*scenario, schedule, readDisturbances(arguments, *scenario));
     if (verdict.fault) {
         printResult("invalid: " + *verdict.fault + "\n");
         return exitNoResult;
     }
-    printResult("valid: objective " + formatNumber(verdict.objective.value_or(0)) + "\n");
+    if (!verdict.objective)
+        throw NoResult("there is no schedule to check: the status is " + statusName(schedule.status));
+    printResult("valid: objective " + formatNumber(*verdict.objective) + "\n");
     return exitDone;
 }
 

@@ -1,6 +1,7 @@
 #include "core/options/given_schedule.hpp"
 
 #include "core/io/schedule_tables.hpp"
+#include "core/model/checker.hpp"
 #include "core/model/error.hpp"
 #include "core/model/periodic.hpp"
 #include "core/model/validation.hpp"
@@ -15,14 +16,6 @@ namespace switchyard {
 void requireSchedule(const Schedule& schedule) {
     if (schedule.status == Status::Infeasible || schedule.status == Status::Unknown)
         throw NoResult("there is no schedule: the status is " + statusName(schedule.status));
-}
-
-Verdict checkGiven(const Scenario& scenario, const Schedule& schedule,
-                   std::span<const Disturbance> disturbances) {
-    Verdict verdict = check(scenario, schedule, disturbances);
-    if (!verdict.fault && !verdict.objective)
-        throw NoResult("there is no schedule to check: the status is " + statusName(schedule.status));
-    return verdict;
 }
 
 Schedule requireValidSchedule(const Scenario& scenario, Schedule schedule,

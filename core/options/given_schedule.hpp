@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/model/checker.hpp"
 #include "core/model/compile.hpp"
 #include "core/model/gantt_data.hpp"
 #include "core/model/system/matrix_catalog.hpp"
@@ -8,16 +7,13 @@
 
 #include <stop_token>
 
-// Checking, drawing and analysing a schedule that the user gives. Each throws NoResult for one that says
+// Drawing and analysing a schedule that the user gives. Each throws NoResult for one that says
 // there is no schedule.
 
 namespace switchyard {
 
 void requireSchedule(const Schedule& schedule);
 
-/// It has a fault or an objective.
-Verdict checkGiven(const Scenario& scenario, const Schedule& schedule,
-                   std::span<const Disturbance> disturbances);
 /// The schedule with its objective recomputed. Throws InputError, which calls it `name`, unless it is valid.
 Schedule requireValidSchedule(const Scenario& scenario, Schedule schedule,
                               std::span<const Disturbance> disturbances, const std::string& name);

@@ -145,16 +145,16 @@ def test_a_fault_in_code_is_named_with_its_place(keys: dict[str, Any], message: 
         sy.solve(shop)
 
 
-@pytest.mark.parametrize("extension", ["json", "csv", "xlsx"])
-def test_a_saved_schedule_passes_the_command_line(extension: str, tmp_path: Path) -> None:
+def test_a_saved_schedule_is_that_of_the_command_line(tmp_path: Path) -> None:
     shop = two_jobs()
     result = sy.solve(shop)
-    shop.save(tmp_path / "shop.smpl.json")
-    result.save(tmp_path / f"plan.{extension}")
-    assert (
-        program("check", tmp_path / "shop.smpl.json", tmp_path / f"plan.{extension}").stdout == "valid: objective 6\n"
-    )
-    assert sy.load_schedule(tmp_path / f"plan.{extension}", shop).operations == result.operations
+    model, plan, table = (tmp_path / name for name in ("shop.smpl.json", "plan.json", "plan.csv"))
+    shop.save(model)
+    result.save(plan)
+    result.save(table)
+    assert program("check", model, plan).stdout == "valid: objective 6\n"
+    assert program("convert", model, "--schedule", plan, "--to", "csv").stdout == table.read_text()
+    assert sy.load_schedule(plan, shop).operations == result.operations
 
 
 def test_runs_are_saved_for_the_window(tmp_path: Path) -> None:

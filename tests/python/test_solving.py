@@ -52,8 +52,9 @@ def test_an_infeasible_scenario_is_a_result_with_a_cause() -> None:
     result = sy.solve(scenario)
     assert (result.status, result.objective, result.operations) == ("infeasible", None, [])
     assert result.notes
+    assert not sy.check(scenario, result)
     with pytest.raises(sy.NoScheduleError):
-        sy.check(scenario, result)
+        sy.analyze(scenario, result)
 
 
 @pytest.mark.parametrize(

@@ -34,6 +34,7 @@ std::vector<Disturbance> disturbancesOf(const Scenario& scenario, const std::str
 nb::list rowsOf(const Scenario& scenario, std::span<const ScheduledOperation> operations);
 /// As files have it, without floating-point noise.
 std::optional<double> asWritten(std::optional<double> number);
+nb::object numberOrNone(const std::optional<Decimal>& time);
 
 void bindScenarios(nb::module_& module);
 void bindSchedules(nb::module_& module);

@@ -18,9 +18,9 @@ ControlOptions controlOptionsOf(const Arguments& arguments, std::optional<Schedu
 }
 
 nb::tuple planOf(const Scenario& scenario, const ControlState& state) {
-    const auto nextStep = state.nextStep ? std::optional(state.nextStep->toDouble()) : std::nullopt;
     return nb::make_tuple(state.now.toDouble(), statusName(state.status), asWritten(state.objective),
-                          rowsOf(scenario, state.upcoming()), nextStep, state.seconds, state.notes);
+                          rowsOf(scenario, state.upcoming()), numberOrNone(state.nextStep), state.seconds,
+                          state.notes);
 }
 
 std::tuple<Schedule, bool, std::string> simulateScenario(const SharedScenario& scenario, OptionValues values,

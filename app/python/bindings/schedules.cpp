@@ -4,7 +4,9 @@
 #include "core/io/files.hpp"
 #include "core/io/import.hpp"
 #include "core/io/schedule_json.hpp"
+#include "core/model/checker.hpp"
 #include "core/model/closed_spans.hpp"
+#include "core/model/date_time.hpp"
 #include "core/model/name_index.hpp"
 #include "core/model/validation.hpp"
 #include "core/options/given_schedule.hpp"
@@ -51,7 +53,8 @@ nb::tuple ganttOf(const Schedule& schedule, const SharedScenario& scenario, cons
         const int series = viewSeries(job.notes).value_or(static_cast<int>(jobs.size()));
         jobs.append(nb::make_tuple(job.id, series, viewColor(job.notes)));
     }
-    return nb::make_tuple(chartRows, jobs, nb::make_tuple(data.extent.from, data.extent.to));
+    return nb::make_tuple(chartRows, jobs, nb::make_tuple(data.extent.from, data.extent.to),
+                          secondsPerUnit(scenario.value->timeUnit));
 }
 
 } // namespace
@@ -84,6 +87,12 @@ std::optional<double> asWritten(std::optional<double> number) {
     return number;
 }
 
+nb::object numberOrNone(const std::optional<Decimal>& time) {
+    if (!time)
+        return nb::none();
+    return nb::float_(time->toDouble());
+}
+
 void bindSchedules(nb::module_& module) {
     using Self = const Schedule&;
     using Path = const std::filesystem::path&;
@@ -97,9 +106,7 @@ void bindSchedules(nb::module_& module) {
         .def_prop_ro("status", [](Self self) { return statusName(self.status); })
         .def_prop_ro("objective", [](Self self) { return asWritten(self.objective); })
         .def_prop_ro("bound", [](Self self) { return asWritten(self.bound); })
-        .def_prop_ro(
-            "period",
-            [](Self self) { return self.period ? std::optional(self.period->toDouble()) : std::nullopt; })
+        .def_prop_ro("period", [](Self self) { return numberOrNone(self.period); })
         .def_prop_ro("trace", traceOf)
         .def_ro("algorithm", &Schedule::algorithm)
         .def_ro("seconds", &Schedule::seconds)
@@ -123,7 +130,7 @@ void bindSchedules(nb::module_& module) {
         "check",
         [](const SharedScenario& scenario, Self schedule, const std::string& disturbances) {
             const Verdict verdict =
-                checkGiven(*scenario.value, schedule, disturbancesOf(*scenario.value, disturbances));
+                check(*scenario.value, schedule, disturbancesOf(*scenario.value, disturbances));
             return std::pair(verdict.fault, asWritten(verdict.objective));
         },
         nb::call_guard<nb::gil_scoped_release>());

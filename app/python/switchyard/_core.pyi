@@ -18,6 +18,8 @@ _Bar: TypeAlias = tuple[int, int, float, float, float, float]
 _GanttRow: TypeAlias = tuple[str, int, list[_Bar], list[tuple[float, float]]]
 # Id, position in the palette, and own colour.
 _GanttJob: TypeAlias = tuple[str, int, str | None]
+# The last two are the range of time, and the seconds in its unit.
+_Gantt: TypeAlias = tuple[list[_GanttRow], list[_GanttJob], tuple[float, float], int | None]
 
 __version__: str
 SCENARIO_VERSION: int
@@ -42,9 +44,7 @@ class Schedule:
     notes: list[str]
     def __init__(self, json: str, /) -> None: ...
     def rows(self, scenario: Scenario, /) -> list[_Row]: ...
-    def gantt(
-        self, scenario: Scenario, rows: str, /
-    ) -> tuple[list[_GanttRow], list[_GanttJob], tuple[float, float]]: ...
+    def gantt(self, scenario: Scenario, rows: str, /) -> _Gantt: ...
     def save(self, scenario: Scenario, path: _Path, format: str, /) -> None: ...
 
 class Controller:

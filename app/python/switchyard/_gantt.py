@@ -42,7 +42,8 @@ def _label_bars(ax: Axes, bars: list[tuple[Box, str, str]]) -> None:
             red, green, blue = to_rgb(color)
             ink = "black" if 0.3 * red + 0.59 * green + 0.11 * blue > 0.55 else "white"
             middle = (left + right) / 2, (top + bottom) / 2
-            ax.text(*middle, name, color=ink, size=FONT_SIZE, ha="center", va="center", clip_on=True, parse_math=False)
+            text = ax.text(*middle, name, color=ink, size=FONT_SIZE, ha="center", va="center", parse_math=False)
+            text.set(clip_on=True, bbox={"facecolor": color, "linewidth": 0, "pad": 0.5})
 
 
 def _add_legend(ax: Axes, entries: list[tuple[str, str, float]]) -> None:
@@ -61,9 +62,11 @@ def _add_legend(ax: Axes, entries: list[tuple[str, str, float]]) -> None:
             text.set(text=name, parse_math=False)
 
 
-def _name_axes(ax: Axes, scenario: _core.Scenario, labels: list[str]) -> None:
+def _name_axes(ax: Axes, scenario: _core.Scenario, labels: list[str], unit_seconds: int | None) -> None:
     data = _text.from_json(scenario.json())
-    unit = f" ({data['time_unit']})" if "time_unit" in data else ""
+    # A unit such as hh:mm says how the window shows times, but this axis has plain numbers.
+    name = {1: "s", 60: "min", 3600: "h", 86400: "d"}.get(unit_seconds or 0, data.get("time_unit"))
+    unit = f" ({name})" if name else ""
     origin = f" from {data['start'].replace('T', ' ')}" if "start" in data else ""
     ax.set_xlabel(f"Time{unit}{origin}", parse_math=False)
     ax.set_title(data.get("name", ""), parse_math=False)
@@ -71,7 +74,7 @@ def _name_axes(ax: Axes, scenario: _core.Scenario, labels: list[str]) -> None:
 
 
 def draw(scenario: _core.Scenario, schedule: _core.Schedule, ax: Axes | None, row_kind: str) -> Axes:
-    rows, jobs, extent = schedule.gantt(scenario, row_kind)
+    rows, jobs, extent, unit_seconds = schedule.gantt(scenario, row_kind)
     if ax is None:
         ax = _new_axes(len(rows))
     colors = [own or PALETTE[series % len(PALETTE)] for _, series, own in jobs]
@@ -96,7 +99,7 @@ def draw(scenario: _core.Scenario, schedule: _core.Schedule, ax: Axes | None, ro
     # Closed time veils the work that pauses in it.
     _fill(ax, "closed", closed, [CLOSED], 0.75)
     ax.set(xlim=extent, ylim=(max(len(rows), 1) - 0.5, -0.5))
-    _name_axes(ax, scenario, [label for label, *_ in rows])
+    _name_axes(ax, scenario, [label for label, *_ in rows], unit_seconds)
     entries = [(job[0], color, 1.0) for job, color in zip(jobs, colors, strict=True) if len(jobs) <= MOST_LEGEND_JOBS]
     kinds = [
         (setups, ("setup", SETUP, 1.0)),

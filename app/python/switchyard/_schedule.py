@@ -112,7 +112,7 @@ def disturbances_for(schedule: Schedule | Rows | None, given: Disturbances | Non
 
 
 def load_schedule(path: Path, scenario: Scenario, *, disturbances: Disturbances = ()) -> Schedule:
-    """Reads a schedule of the scenario, without checking it."""
+    """Reads a schedule file or a DISPLIB solution of the scenario, without checking it."""
     own = parsed(scenario)
     return Schedule(own, _core.load_schedule(path, own), disturbances_json(disturbances))
 
