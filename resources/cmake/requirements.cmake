@@ -15,10 +15,15 @@ set(SWITCHYARD_REQUIRED_FILES
 
 # Without a compiler CMake cannot tell where libraries are, so all are named.
 function(switchyard_require_compiler)
-    if(CMAKE_CXX_COMPILER OR CMAKE_TOOLCHAIN_FILE OR DEFINED ENV{CXX})
+    if(CMAKE_CXX_COMPILER OR CMAKE_TOOLCHAIN_FILE)
         return()
     endif()
-    find_program(compiler NAMES c++ g++ clang++ NO_CACHE)
+    # pip sets CXX to the compiler that Python was built with, whether or not it is there.
+    string(REGEX MATCH "^[^ ]+" named "$ENV{CXX}")
+    if(NOT named)
+        set(named c++ g++ clang++)
+    endif()
+    find_program(compiler NAMES "$ENV{CXX}" ${named} NO_CACHE)
     if(NOT compiler)
         list(TRANSFORM SWITCHYARD_REQUIRED_FILES REPLACE ":.*" "" OUTPUT_VARIABLE packages)
         switchyard_report_missing(g++ pkgconf ${packages} python3-dev)
