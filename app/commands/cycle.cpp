@@ -8,7 +8,7 @@ namespace {
 
 int runCycle(const Arguments& arguments) {
     const ScheduleOutput output(arguments);
-    const auto span = static_cast<int>(arguments.integer("--span", 1, longestSpan).value_or(defaultSpan));
+    const int span = readSpan(arguments);
     const auto scenario = readScenario(arguments);
     const SolveOptions options = readSolveOptions(arguments, *scenario);
     const std::vector<Disturbance> disturbances = readDisturbances(arguments, *scenario);

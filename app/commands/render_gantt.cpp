@@ -2,6 +2,7 @@
 
 #include "app/cli/input.hpp"
 #include "core/model/explanation.hpp"
+#include "core/options/given_schedule.hpp"
 #include "widgets/gantt/gantt_painter.hpp"
 
 #include <QObject>
@@ -10,9 +11,7 @@ namespace switchyard {
 namespace {
 
 Figure drawGanttView(const Arguments& arguments) {
-    const std::string rows = arguments.text("--rows", "processors");
-    if (rows != "processors" && rows != "jobs")
-        throw InputError("--rows takes processors or jobs, not '" + rows + "'");
+    const GanttRows rows = readGanttRows(arguments);
     const std::shared_ptr<const Scenario> scenario = readScenario(arguments);
     const Schedule schedule = readOrSolveSchedule(arguments, scenario);
     const auto problem = std::make_shared<const Problem>(
@@ -22,8 +21,7 @@ Figure drawGanttView(const Arguments& arguments) {
     if (arguments.has("--critical-path"))
         decoration.chain =
             Explanation(*problem, timetable->solution.decisions, timetable->solution.starts).criticalPath();
-    const auto data =
-        std::make_shared<GanttData>(timetable, rows == "jobs" ? GanttRows::ByJob : GanttRows::ByProcessor);
+    const auto data = std::make_shared<GanttData>(timetable, rows);
     if (arguments.has("--fold"))
         decoration.folds = std::make_shared<FoldedTime>(foldClosedTime(*data));
     return ganttFigure(data, std::move(decoration));
