@@ -11,8 +11,8 @@
 #include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
 #include "core/model/system/matrix_results.hpp"
-#include "core/options/given_schedule.hpp"
 #include "core/platform/file_system.hpp"
+#include "core/solve/quick_timetable.hpp"
 #include "widgets/graph/graph_painter.hpp"
 
 #include <fmt/format.h>
@@ -46,13 +46,18 @@ Options matrixOptionList() {
              .group = group}};
 }
 
-/// Nothing unless some option speaks of one.
-std::optional<Schedule> scheduleToAnalyze(const Arguments& arguments,
-                                          const std::shared_ptr<const Scenario>& scenario) {
+std::shared_ptr<const Timetable> timetableToAnalyze(const Arguments& arguments,
+                                                    const std::shared_ptr<const Scenario>& scenario) {
+    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
     for (const Option& option : scheduleOptionList())
         if (arguments.has(option.name) && option.name != "--quiet" && option.name != "--disturbances")
-            return readOrSolveSchedule(arguments, scenario);
-    return std::nullopt;
+            return std::make_shared<const Timetable>(
+                timetableOf(std::make_shared<const Problem>(compile(scenario, conditions)),
+                            readOrSolveSchedule(arguments, scenario)));
+    std::shared_ptr<const Timetable> timetable = quickTimetable(scenario, conditions);
+    if (!timetable)
+        throw NoResult("no schedule was found, so there are no decisions to analyse");
+    return timetable;
 }
 
 /// Here such a text is most likely a matrix with a fault, which its reader can name.
@@ -81,15 +86,19 @@ AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
             return matrix;
         }
     }
-    const auto scenario = readScenario(arguments);
-    return analyzeCycle(arguments, scenario, scheduleToAnalyze(arguments, scenario),
-                        {readDisturbances(arguments, *scenario)});
+    std::shared_ptr<const Timetable> timetable = timetableToAnalyze(arguments, readScenario(arguments));
+    const auto cycle =
+        static_cast<int>(arguments.integer("--cycle").value_or(middleCycle(*timetable->problem)));
+    return CycleAnalysis(std::move(timetable), cycle);
 }
 
 LabelledMatrix chosenMatrix(const Arguments& arguments, const AnalysisSubject& subject) {
     if (const auto* matrix = std::get_if<LabelledMatrix>(&subject))
         return *matrix;
-    return systemMatrix(std::get<CycleAnalysis>(subject), readMatrixChoice(arguments));
+    MatrixChoice choice{arguments.text("--matrix", "system"), {}, !arguments.has("--as-scheduled")};
+    if (const auto delay = arguments.integer("--delay", -std::numeric_limits<int>::max()))
+        choice.delay = static_cast<int>(*delay);
+    return systemMatrix(std::get<CycleAnalysis>(subject), choice);
 }
 
 std::string analysisJson(const Arguments& arguments, const AnalysisSubject& subject) {
