@@ -3,7 +3,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
-from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, Self, SupportsFloat, TypeAlias
 
 from . import _core, _text
 from ._text import Path, Settings
@@ -11,7 +11,7 @@ from ._text import Path, Settings
 if TYPE_CHECKING:
     from ._schedule import Schedule
 
-PerCycle: TypeAlias = float | Iterable[float]
+PerCycle: TypeAlias = SupportsFloat | Iterable[SupportsFloat]
 
 
 class InputWarning(UserWarning):

@@ -181,8 +181,8 @@ private:
             const auto [part, isNew] =
                 parts.try_emplace(product, parts.empty() ? position : all_.groups.size());
             if (isNew)
-                (part->second == position ? all_.groups[position] : all_.groups.emplace_back()) = {
-                    fmt::format("{} {}", whole.id, product), whole.key};
+                (part->second == position ? all_.groups[position] : all_.groups.emplace_back()) =
+                    StepGroup{fmt::format("{} {}", whole.id, product), whole.key};
             all_.groups[part->second].rows.push_back(row);
             for (; step != whole.steps.end() && step->row.cells == row.cells; ++step)
                 all_.groups[part->second].steps.push_back(*step);
