@@ -45,7 +45,7 @@ ControlState SteppedController::step(Decimal now, std::span<const Disturbance> d
         return it.second == (delays_.contains(it.first) ? delays_.at(it.first) : Decimal());
     });
     Delays told = delays_;
-    Delays foreseen = delays_;
+    Delays foreseen = foretold_;
     for (const auto& [key, delay] : news) {
         told[key] = delay;
         foreseen[key] = std::min(foreseen[key], delay);
@@ -87,6 +87,10 @@ ControlState SteppedController::step(Decimal now, std::span<const Disturbance> d
     for (ControlState& earlier : retraced)
         remember(std::move(earlier));
     remember(state);
+    for (const Disturbance& it : listOf(told, firstCycle))
+        if (!positions_.contains(keyOf(it)))
+            foreseen[keyOf(it)] = it.delay;
+    foretold_ = std::move(foreseen);
     delays_ = std::move(told);
     seconds_ += state.seconds;
     return state;

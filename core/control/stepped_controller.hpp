@@ -56,6 +56,7 @@ private:
 
     Controller controller_;
     Delays delays_;
+    Delays foretold_; ///< As they were known before their operations started.
     std::deque<Memory> steps_;
     std::vector<ScheduledOperation> begun_;
     std::map<Key, std::size_t> positions_; ///< In `begun_`.
