@@ -11,6 +11,8 @@ namespace switchyard {
 
 /// Shows its content, or in its place a message that says why there is none and what to do next.
 class EmptyState : public QStackedWidget {
+    Q_OBJECT
+
 public:
     /// `icon` is a name for themedIcon(), or empty.
     EmptyState(QWidget* content, const QString& icon, QWidget* parent = nullptr);

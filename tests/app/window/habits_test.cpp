@@ -25,7 +25,7 @@ class WindowHabits : public ChartFixture {
 protected:
     ~WindowHabits() override { QSettings().clear(); }
 
-    static QDockWidget& dockOf(const MainWindow& owner, const QString& title) {
+    static QDockWidget& dockOf(const MainWindow& owner, const char* title) {
         return *owner.findChild<QDockWidget*>(title);
     }
     static void resizeTo(MainWindow& owner, int width) {
