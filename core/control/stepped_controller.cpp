@@ -75,8 +75,7 @@ ControlState SteppedController::step(Decimal now, std::span<const Disturbance> d
     state.cause = news.empty() ? ControlState::Cause::Period : ControlState::Cause::Delay;
     state.stale |= !news.empty();
     state.disturbed |= !news.empty();
-    expect(told, firstCycle);
-    plan(state, stop);
+    const bool foresees = planAhead(state, told, firstCycle, stop);
     controller_.announce(state, began);
     if (state.hasFailed())
         return state;
@@ -89,7 +88,7 @@ ControlState SteppedController::step(Decimal now, std::span<const Disturbance> d
     remember(state);
     for (const Disturbance& it : listOf(told, firstCycle))
         if (!positions_.contains(keyOf(it)))
-            foreseen[keyOf(it)] = it.delay;
+            foreseen[keyOf(it)] = foresees ? it.delay : Decimal();
     foretold_ = std::move(foreseen);
     delays_ = std::move(told);
     seconds_ += state.seconds;
@@ -225,6 +224,36 @@ void SteppedController::plan(ControlState& state, const std::stop_token& stop) c
     };
     for (bool isFirst = true; !state.hasFailed() && (isFirst || endCycleDue() > 0); isFirst = false)
         controller_.step(state, endCycleDue(), stop);
+}
+
+/// A delay of work that has yet to start may leave it no way to keep a link or to fit a shift. The plant
+/// cannot refuse to be late, so such delays then count only as their work starts. Returns whether they count
+/// already.
+bool SteppedController::planAhead(ControlState& state, const Delays& told, int firstCycle,
+                                  const std::stop_token& stop) {
+    const ControlState before = state;
+    const auto isAhead = [&](const Disturbance& it) {
+        const auto isIt = [&](const ScheduledOperation& past) { return keyOf(past) == keyOf(it); };
+        return it.cycle >= before.cycles.first && std::ranges::none_of(before.past(), isIt);
+    };
+    expect(told, firstCycle);
+    if (std::ranges::none_of(controller_.foreseen_, isAhead)) {
+        plan(state, stop);
+        return true;
+    }
+    std::string cause = "no plan keeps all limits with them";
+    try {
+        plan(state, stop);
+        if (!state.hasFailed())
+            return true;
+    } catch (const InputError& error) {
+        cause = error.what();
+    }
+    state = before;
+    controller_.foreseen_.clear();
+    plan(state, stop);
+    state.notes.push_back("the plan leaves out the delays of work that has not started: " + cause);
+    return false;
 }
 
 void SteppedController::forgetAfter(std::size_t steps) {

@@ -51,6 +51,7 @@ private:
     void retrace(ControlState& state, const ControlState& remembered) const;
     std::optional<Horizon::Step> nextStep(ControlState state) const;
     void plan(ControlState& state, const std::stop_token& stop) const;
+    bool planAhead(ControlState& state, const Delays& told, int firstCycle, const std::stop_token& stop);
     void forgetAfter(std::size_t steps);
     void remember(ControlState state);
 
