@@ -5,7 +5,6 @@
 #include "core/model/error.hpp"
 #include "core/model/periodic.hpp"
 #include "core/model/validation.hpp"
-#include "core/solve/quick_timetable.hpp"
 
 #include <fmt/format.h>
 
@@ -32,19 +31,18 @@ std::shared_ptr<const Timetable> timetableAsListed(const std::shared_ptr<const S
                                                    const Schedule& schedule) {
     requireSchedule(schedule);
     requireValid(*scenario);
-    const std::shared_ptr<const Scenario> kept = scenarioFor(scenario, schedule);
-    CompileOptions conditions{delaysIn(*kept, schedule)};
+    CompileOptions conditions{delaysIn(*scenarioFor(scenario, schedule), schedule)};
     if (std::ranges::any_of(conditions.disturbances, [](const Disturbance& it) { return it.delay < 0; }))
         requireValidSchedule(*scenario, schedule, {}, "this");
     int cycles = 1;
     for (const ScheduledOperation& operation : schedule.operations)
         cycles = std::max(cycles, operation.cycle + 1);
     conditions.cycles = {0, cycles};
-    Timetable timetable = timetableOf(std::make_shared<const Problem>(compile(kept, conditions)), schedule);
-    for (int instance = 0; instance < timetable.problem->instanceCount(); ++instance)
-        if (timetable.solution.decisions.routes[instance].empty())
-            throw InputError("the schedule lacks " + timetable.problem->instanceName(instance));
-    return std::make_shared<const Timetable>(std::move(timetable));
+    std::shared_ptr<const Timetable> timetable = timetableFor(scenario, schedule, conditions);
+    for (int instance = 0; instance < timetable->problem->instanceCount(); ++instance)
+        if (timetable->solution.decisions.routes[instance].empty())
+            throw InputError("the schedule lacks " + timetable->problem->instanceName(instance));
+    return timetable;
 }
 
 GanttRows readGanttRows(const Arguments& arguments) {
@@ -52,30 +50,6 @@ GanttRows readGanttRows(const Arguments& arguments) {
     if (rows != "processors" && rows != "jobs")
         throw InputError("--rows takes processors or jobs, not '" + rows + "'");
     return rows == "jobs" ? GanttRows::ByJob : GanttRows::ByProcessor;
-}
-
-CycleAnalysis analyzeCycle(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario,
-                           const std::optional<Schedule>& schedule, const CompileOptions& conditions,
-                           const std::stop_token& stop) {
-    std::shared_ptr<const Timetable> timetable;
-    if (schedule)
-        timetable = std::make_shared<const Timetable>(timetableOf(
-            std::make_shared<const Problem>(compile(scenarioFor(scenario, *schedule), conditions)),
-            requireValidSchedule(*scenario, *schedule, conditions.disturbances, "this")));
-    else
-        timetable = quickTimetable(scenario, conditions, stop);
-    if (!timetable)
-        throw NoResult("no schedule was found, so there are no decisions to analyse");
-    const auto cycle =
-        static_cast<int>(arguments.integer("--cycle").value_or(middleCycle(*timetable->problem)));
-    return {std::move(timetable), cycle};
-}
-
-MatrixChoice readMatrixChoice(const Arguments& arguments) {
-    MatrixChoice choice{arguments.text("--matrix", "system"), {}, !arguments.has("--as-scheduled")};
-    if (const auto delay = arguments.integer("--delay", -std::numeric_limits<int>::max()))
-        choice.delay = static_cast<int>(*delay);
-    return choice;
 }
 
 } // namespace switchyard

@@ -1,14 +1,9 @@
 #pragma once
 
-#include "core/model/compile.hpp"
 #include "core/model/gantt_data.hpp"
-#include "core/model/system/matrix_catalog.hpp"
 #include "core/options/arguments.hpp"
 
-#include <stop_token>
-
-// Drawing and analysing a schedule that the user gives. Each throws NoResult for one that says
-// there is no schedule.
+// A schedule that the user gives. Each function throws NoResult for one that says there is no schedule.
 
 namespace switchyard {
 
@@ -23,12 +18,5 @@ std::shared_ptr<const Timetable> timetableAsListed(const std::shared_ptr<const S
                                                    const Schedule& schedule);
 /// --rows
 GanttRows readGanttRows(const Arguments& arguments);
-
-/// The --cycle of the schedule or, without one, of a quick heuristic's.
-CycleAnalysis analyzeCycle(const Arguments& arguments, const std::shared_ptr<const Scenario>& scenario,
-                           const std::optional<Schedule>& schedule, const CompileOptions& conditions,
-                           const std::stop_token& stop = {});
-/// --matrix, --delay and --as-scheduled.
-MatrixChoice readMatrixChoice(const Arguments& arguments);
 
 } // namespace switchyard

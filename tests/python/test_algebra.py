@@ -71,9 +71,11 @@ def test_a_matrix_file_is_read(tmp_path: Path) -> None:
 
 
 def test_the_analysis_is_that_of_the_command_line() -> None:
-    assert sy.analyze(case("rich-example-2-1")).report == json.loads(
-        program("analyze", case_path("rich-example-2-1")).stdout
-    )
+    theirs = program("analyze", case_path("rich-example-2-1"), "--period", 9.5, "--late", "part 3/3=5")
+    ours = sy.analyze(case("rich-example-2-1"), period=9.5, late=("part 3", "3", 5))
+    assert ours.report["stability"]
+    assert ours.report == json.loads(theirs.stdout)
+    assert ours.matrix("recovery").rows == ours.states
 
 
 def test_the_system_matrices_give_the_schedule() -> None:

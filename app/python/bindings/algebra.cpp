@@ -1,9 +1,9 @@
 #include "app/python/bindings/background_work.hpp"
 #include "app/python/bindings/bindings.hpp"
 #include "core/io/files.hpp"
-#include "core/io/maxplus/analysis_json.hpp"
 #include "core/io/maxplus/matrix_text.hpp"
 #include "core/maxplus/star.hpp"
+#include "core/options/analysis_options.hpp"
 #include "core/options/given_schedule.hpp"
 
 #include <fmt/format.h>
@@ -98,21 +98,31 @@ void bindMatrixFunctions(nb::module_& module) {
     });
 }
 
-CycleAnalysis* analyzeScenario(const SharedScenario& scenario, OptionValues values,
-                               const std::optional<Schedule>& schedule, const std::string& disturbances) {
+struct SharedAnalysis {
+    AnalysedCycle value;
+};
+
+std::tuple<SharedAnalysis, std::string, std::vector<std::string>>
+analyzeScenario(const SharedScenario& scenario, OptionValues values, std::optional<Schedule> schedule,
+                const std::string& disturbances) {
     const Arguments arguments(std::move(values));
     const CompileOptions conditions{disturbancesOf(*scenario.value, disturbances)};
-    std::unique_ptr<CycleAnalysis> analysis;
+    SharedAnalysis analysis;
+    std::string report;
+    std::vector<std::string> notes;
     BackgroundWork().runOrRaise([&](const std::stop_token& stop) {
-        analysis = std::make_unique<CycleAnalysis>(
-            analyzeCycle(arguments, scenario.value, schedule, conditions, stop));
+        if (schedule)
+            schedule = requireValidSchedule(*scenario.value, *schedule, conditions.disturbances, "this");
+        analysis.value = analyzeCycle(arguments, scenario.value, schedule, conditions, stop);
+        report = analysisReport(arguments, analysis.value,
+                                [&](const std::string& note) { notes.push_back(note); });
     });
-    return analysis.release();
+    return {std::move(analysis), std::move(report), std::move(notes)};
 }
 
-nb::tuple systemMatrixOf(const CycleAnalysis& analysis, OptionValues values) {
-    const MatrixChoice choice = readMatrixChoice(Arguments(std::move(values)));
-    const LabelledMatrix matrix = computed([&] { return systemMatrix(analysis, choice); });
+nb::tuple systemMatrixOf(const SharedAnalysis& analysis, OptionValues values) {
+    const Arguments arguments(std::move(values));
+    const LabelledMatrix matrix = computed([&] { return readSystemMatrix(arguments, analysis.value); });
     nb::list rows;
     for (int row = 0; row < matrix.values.rows(); ++row)
         rows.append(matrix.rowLabel(row));
@@ -126,13 +136,8 @@ nb::tuple systemMatrixOf(const CycleAnalysis& analysis, OptionValues values) {
 
 void bindAlgebra(nb::module_& module) {
     bindMatrixFunctions(module);
-    nb::class_<CycleAnalysis>(module, "Analysis")
-        .def(
-            "json", [](const CycleAnalysis& self) { return writeAnalysis(self); },
-            nb::call_guard<nb::gil_scoped_release>())
-        .def("matrix", systemMatrixOf);
-    module.def("analyze", analyzeScenario, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
-               nb::rv_policy::take_ownership);
+    nb::class_<SharedAnalysis>(module, "Analysis").def("matrix", systemMatrixOf);
+    module.def("analyze", analyzeScenario, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 }
 
 } // namespace switchyard::python
