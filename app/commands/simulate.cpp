@@ -1,6 +1,5 @@
 #include "app/cli/console.hpp"
 #include "app/cli/input.hpp"
-#include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/control_input.hpp"
@@ -8,6 +7,7 @@
 #include "core/io/files.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/model/time_display.hpp"
+#include "core/platform/interruption.hpp"
 
 #include <fmt/format.h>
 
@@ -73,12 +73,12 @@ int runSimulate(const Arguments& arguments) {
     if (arguments.has("--save-disturbances"))
         writeFile(arguments.text("--save-disturbances"), writeDisturbances(disturbances));
 
-    const Interruption interruption;
+    const platform::Interruption interruption;
     StepLog log(*scenario, arguments.has("--quiet"));
     Schedule schedule = simulate(scenario, options, disturbances, interruption.token(),
                                  [&](const ControlState& state) { log.add(state); });
     if (interruption.token().stop_requested())
-        schedule.notes.emplace_back("The run was interrupted, and the plan in hand was kept from then on.");
+        schedule.notes.emplace_back(interruptedControlNote);
     if (!arguments.has("--quiet"))
         printMessage(describeOutcome(schedule));
     const int status = output.write(*scenario, schedule);

@@ -11,6 +11,7 @@
 #include "widgets/common/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {
@@ -99,7 +100,8 @@ void HandEditor::followCurrentRun() {
     dragged_ = {};
     base_ = {};
     const RunRecord* run = document_.runs().current();
-    if (!document_.runs().currentTimetable() || run->isRunning)
+    // A move in one cycle would leave no pattern.
+    if (!document_.runs().currentTimetable() || run->isRunning || run->isPeriodic())
         return;
     base_ = std::async(std::launch::deferred, [run = *run, now = document_.now(),
                                                pins = pinsKeptBy(*run->timetable, document_.pins())] {

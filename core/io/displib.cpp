@@ -6,8 +6,10 @@
 #include "core/model/compile.hpp"
 #include "core/model/decisions.hpp"
 #include "core/model/error.hpp"
+#include "core/platform/machine.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -22,13 +24,8 @@ namespace {
 bool isForeignObjectWith(std::string_view text, std::string_view key) {
     const auto hasKey = [&](std::string_view name) {
         const std::string quoted = quoteJson(name);
-        // Several times quicker than find(), which stops at every quote of the file.
-        const auto findFrom = [&](std::size_t from) {
-            const void* found =
-                ::memmem(text.data() + from, text.size() - from, quoted.data(), quoted.size());
-            return found == nullptr ? text.npos : static_cast<const char*>(found) - text.data();
-        };
-        for (std::size_t at = text.empty() ? text.npos : findFrom(0); at != text.npos; at = findFrom(at + 1))
+        const auto findFrom = [&](std::size_t from) { return platform::findBytes(text, quoted, from); };
+        for (std::size_t at = findFrom(0); at != text.npos; at = findFrom(at + 1))
             if (const std::size_t next = text.find_first_not_of(" \t\r\n", at + quoted.size());
                 next != text.npos && text[next] == ':')
                 return true;
@@ -234,6 +231,8 @@ Schedule parseDisplibSolution(std::string_view text, const Scenario& scenario) {
 std::string writeDisplibSolution(const Scenario& scenario, const Schedule& schedule) {
     if (schedule.operations.empty())
         throw InputError("there is no schedule to write as a DISPLIB solution");
+    if (schedule.period)
+        throw InputError("a DISPLIB solution cannot hold a pattern's period");
     if (const auto rules = plantRulesIn(scenario); !rules.empty())
         throw InputError(
             fmt::format("the format displib cannot hold this scenario's {}", fmt::join(rules, ", ")));

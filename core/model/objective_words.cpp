@@ -4,6 +4,7 @@
 #include "core/model/terms.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
@@ -47,6 +48,8 @@ std::string describeObjective(const Scenario& scenario) {
 }
 
 std::vector<ObjectiveShare> objectiveShares(const Timetable& timetable) {
+    if (timetable.isPattern)
+        return {{"period", "the time after which the pattern repeats", timetable.solution.cost}};
     const Problem& problem = *timetable.problem;
     const Decisions& decisions = timetable.solution.decisions;
     std::vector<Time> completions;
