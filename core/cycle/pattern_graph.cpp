@@ -226,8 +226,8 @@ bool PatternGraph::hasRoomForAll(const Pattern& pattern, int processor) const {
         const bool blocks = leaving.node != turn.task;
         const Time hold =
             turn.clear + (blocks ? -problem_.fine(problem_.once.tasks[turn.task].earliest) : leaving.after);
-        needed += static_cast<double>((blocks ? problem_.span : 0) + std::max<Time>(0, hold) / bound_ + 2) *
-                  turn.units;
+        const Time copies = (blocks ? problem_.span : 0) + std::max<Time>(0, hold) / bound_ + 2;
+        needed += static_cast<double>(copies) * turn.units;
     }
     return needed <= problem_.once.processors[processor].capacity;
 }
