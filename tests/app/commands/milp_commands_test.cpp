@@ -1,4 +1,5 @@
 #include "core/io/json_value.hpp"
+#include "core/io/schedule_json.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
 
@@ -20,13 +21,15 @@ std::optional<double> numberAfter(const std::string& text, const std::string& pa
 
 /// Writes the model in both formats, and has both stand-alone solvers solve each.
 void expectSolversAgree(const std::string& scenario, std::optional<double> optimum,
-                        const std::vector<std::string>& settings = {}) {
+                        const std::vector<std::string>& settings = {}, int span = 0) {
     const ScratchFolder folder;
     for (const std::string format : {"lp", "mps"}) {
         const std::string model = folder / ("model." + format);
         std::vector<std::string> arguments{"formulate", scenario, "-o", model};
         for (const std::string& setting : settings)
             arguments.insert(arguments.end(), {"--set", setting});
+        if (span > 0)
+            arguments.insert(arguments.end(), {"--span", std::to_string(span)});
         ASSERT_EQ(runProgram(arguments).status, 0);
         const std::string cbc = Process({"cbc", model, "solve"}).wait().out;
         Process({"glpsol", format == "lp" ? "--lp" : "--freemps", model, "-o", folder / "report"}).wait();
@@ -52,6 +55,21 @@ TEST(FormulateCommand, OtherSolversFindTheSameObjective) {
     }
     expectSolversAgree(casePath("shop-example-7-2"), 10,
                        {"routing=R2QM", "ordering=O2QM", "start=off", "cuts=off"});
+}
+
+TEST(FormulateCommand, OtherSolversFindThePeriodThatCycleProves) {
+    for (const std::string& scenario : {casePath("shop-example-7-2").string(),
+                                        sourcePath("resources/examples/09-hoist-line.smpl.json").string()}) {
+        SCOPED_TRACE(scenario);
+        const Schedule found =
+            parseSchedule(runProgram({"cycle", scenario, "--span", "2", "--time-limit", "600"}).out);
+        ASSERT_EQ(found.status, Status::Optimal);
+        expectSolversAgree(scenario, found.objective, {}, 2);
+    }
+    expectSolversAgree(
+        casePath("shop-example-7-2"),
+        parseSchedule(runProgram({"cycle", casePath("shop-example-7-2"), "--span", "1"}).out).objective,
+        {"start=off"}, 1);
 }
 
 TEST(FormulateCommand, AnyIdsGiveLegalAndDistinctNames) {
