@@ -2,32 +2,24 @@
 
 #include "app/cli/input.hpp"
 #include "core/cycle/shortest_period.hpp"
-#include "core/io/files.hpp"
 #include "core/model/error.hpp"
-#include "core/model/periodic.hpp"
-#include "core/model/time_display.hpp"
-#include "core/solve/quick_timetable.hpp"
-
-#include <fmt/format.h>
 
 namespace switchyard {
 namespace {
 
-std::shared_ptr<const Timetable> timetableToAnalyze(const Arguments& arguments,
-                                                    const std::shared_ptr<const Scenario>& scenario) {
-    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
-    if (const auto span = arguments.integer("--span", 1, longestSpan)) {
+/// Nothing unless some option speaks of one.
+std::optional<Schedule> scheduleToAnalyze(const Arguments& arguments,
+                                          const std::shared_ptr<const Scenario>& scenario) {
+    if (arguments.has("--span")) {
+        const int span = readSpan(arguments);
         if (arguments.has("--schedule"))
             throw InputError("--span seeks a pattern, so it cannot go with --schedule");
-        return timetableFor(scenario, solvePattern(arguments, scenario, static_cast<int>(*span)), conditions);
+        return solvePattern(arguments, scenario, span);
     }
     for (const Option& option : scheduleOptionList())
         if (arguments.has(option.name) && option.name != "--quiet" && option.name != "--disturbances")
-            return timetableFor(scenario, readOrSolveSchedule(arguments, scenario), conditions);
-    std::shared_ptr<const Timetable> timetable = quickTimetable(scenario, conditions);
-    if (!timetable)
-        throw NoResult("no schedule was found, so there are no decisions to analyse");
-    return timetable;
+            return readOrSolveSchedule(arguments, scenario);
+    return std::nullopt;
 }
 
 } // namespace
@@ -60,10 +52,8 @@ Schedule solvePattern(const Arguments& arguments, const std::shared_ptr<const Sc
 
 std::shared_ptr<const CycleAnalysis> readCycleAnalysis(const Arguments& arguments,
                                                        const std::shared_ptr<const Scenario>& scenario) {
-    std::shared_ptr<const Timetable> timetable = timetableToAnalyze(arguments, scenario);
-    const auto cycle =
-        static_cast<int>(arguments.integer("--cycle").value_or(middleCycle(*timetable->problem)));
-    return std::make_shared<const CycleAnalysis>(std::move(timetable), cycle);
+    const CompileOptions conditions{readDisturbances(arguments, *scenario)};
+    return analyzeCycle(arguments, scenario, scheduleToAnalyze(arguments, scenario), conditions);
 }
 
 Options stabilityOptionList() {
@@ -78,42 +68,6 @@ Options stabilityOptionList() {
          .valueName = "JOB/OPERATION=TIME",
          .help = "Follows a delay: that operation takes so much longer, once",
          .group = group}};
-}
-
-DelayNetwork readDelayNetwork(const Arguments& arguments, std::shared_ptr<const CycleAnalysis> analysis) {
-    if (!arguments.has("--period")) {
-        const std::optional<Decimal> period =
-            arguments.has("--as-scheduled") ? std::nullopt : usualPeriod(*analysis);
-        return {std::move(analysis), period};
-    }
-    if (arguments.has("--as-scheduled"))
-        throw InputError("--period repeats the cycle, so it cannot go with --as-scheduled");
-    return namingFile("--period", [&] {
-        const TimeDisplay display(*analysis->scheduled.timetable().problem->scenario);
-        const std::string text = arguments.text("--period");
-        return DelayNetwork(analysis, text == "least" ? leastPeriod(*analysis) : display.parseLength(text));
-    });
-}
-
-std::optional<NodeDelay> readNodeDelay(const Arguments& arguments, const DelayNetwork& network) {
-    if (!arguments.has("--late"))
-        return std::nullopt;
-    const std::string text = arguments.text("--late");
-    const std::size_t sign = text.rfind('=');
-    if (sign == std::string::npos)
-        throw InputError(fmt::format("--late takes JOB/OPERATION=TIME, such as J1/cut=5, not '{}'", text));
-    const std::string name = text.substr(0, sign);
-    std::vector<std::string> names;
-    names.reserve(network.cycle().stateCount());
-    for (int state = 0; state < network.cycle().stateCount(); ++state)
-        names.push_back(network.cycle().stateName(state));
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end())
-        throw InputError(
-            fmt::format("--late: the scenario has no operation '{}'{}", name, suggestion(name, names)));
-    const TimeDisplay display(*network.timetable().problem->scenario);
-    return NodeDelay{network.nodeOf(static_cast<int>(found - names.begin())),
-                     namingFile("--late", [&] { return display.parseLength(text.substr(sign + 1)); })};
 }
 
 } // namespace switchyard

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.hpp"
-#include "core/model/system/delay_spread.hpp"
+#include "core/options/analysis_options.hpp"
 
 namespace switchyard {
 
@@ -19,7 +19,5 @@ std::shared_ptr<const CycleAnalysis> readCycleAnalysis(const Arguments& argument
 
 /// --period and --late.
 Options stabilityOptionList();
-DelayNetwork readDelayNetwork(const Arguments& arguments, std::shared_ptr<const CycleAnalysis> analysis);
-std::optional<NodeDelay> readNodeDelay(const Arguments& arguments, const DelayNetwork& network);
 
 } // namespace switchyard

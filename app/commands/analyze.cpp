@@ -9,23 +9,20 @@
 #include "core/io/maxplus/analysis_json.hpp"
 #include "core/io/maxplus/matrix_export.hpp"
 #include "core/io/maxplus/matrix_text.hpp"
-#include "core/io/maxplus/stability_json.hpp"
 #include "core/io/sheets/workbook_reader.hpp"
 #include "core/io/text.hpp"
 #include "core/model/system/matrix_results.hpp"
-#include "core/model/system/stability.hpp"
+#include "core/platform/file_system.hpp"
 #include "widgets/graph/graph_painter.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace switchyard {
 namespace {
 
-using AnalysedCycle = std::shared_ptr<const CycleAnalysis>;
 /// What FILE holds: a matrix, or a scenario of which one cycle is analysed.
 using AnalysisSubject = std::variant<LabelledMatrix, AnalysedCycle>;
-
-constexpr const char* recoveryKey = "recovery";
 
 Options matrixOptionList() {
     std::vector<std::string> keys;
@@ -51,7 +48,8 @@ bool isOfNoFormat(std::string_view text) {
 }
 
 AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
-    const std::string path = arguments.text("FILE") == "-" ? "/dev/stdin" : arguments.text("FILE");
+    const std::string path =
+        arguments.text("FILE") == "-" ? platform::standardInputPath() : arguments.text("FILE");
     const ImportOptions options = readImportOptions(arguments);
     // Standard input can be read only once, so there a matrix needs --from.
     if (options.format == "matrix" || (options.format.empty() && std::filesystem::is_regular_file(path))) {
@@ -74,14 +72,7 @@ AnalysisSubject readAnalysisSubject(const Arguments& arguments) {
 LabelledMatrix chosenMatrix(const Arguments& arguments, const AnalysisSubject& subject) {
     if (const auto* matrix = std::get_if<LabelledMatrix>(&subject))
         return *matrix;
-    if (arguments.text("--matrix") == recoveryKey) {
-        const DelayNetwork network = readDelayNetwork(arguments, std::get<AnalysedCycle>(subject));
-        return labelRecovery(network, recoveryOf(network));
-    }
-    MatrixChoice choice{arguments.text("--matrix", "system"), {}, !arguments.has("--as-scheduled")};
-    if (const auto delay = arguments.integer("--delay", -std::numeric_limits<int>::max()))
-        choice.delay = static_cast<int>(*delay);
-    return systemMatrix(*std::get<AnalysedCycle>(subject), choice);
+    return readSystemMatrix(arguments, std::get<AnalysedCycle>(subject));
 }
 
 MarkedGraph chosenGraph(const Arguments& arguments, const AnalysisSubject& subject) {
@@ -90,28 +81,11 @@ MarkedGraph chosenGraph(const Arguments& arguments, const AnalysisSubject& subje
     return markedGraph(chosenMatrix(arguments, subject));
 }
 
-/// Its time may grow with the square of the operations, so for very many it must be asked for.
-std::string stabilityJson(const Arguments& arguments, const AnalysedCycle& analysis) {
-    constexpr int mostTasksUnasked = 20'000;
-    const bool isAsked =
-        arguments.has("--period") || arguments.has("--late") || arguments.has("--as-scheduled");
-    const int tasks = usualPeriod(*analysis) ? 4 * analysis->scheduled.stateCount()
-                                             : analysis->scheduled.timetable().problem->taskCount();
-    if (!isAsked && tasks > mostTasksUnasked) {
-        printMessage(
-            "note: stability is left out for so many operations; --period or --as-scheduled asks for it");
-        return "null";
-    }
-    const DelayNetwork network = readDelayNetwork(arguments, analysis);
-    const std::optional<NodeDelay> late = readNodeDelay(arguments, network);
-    return writeStability(network,
-                          late ? std::optional(spreadOf(network, late->node, late->delay)) : std::nullopt);
-}
-
 std::string analysisJson(const Arguments& arguments, const AnalysisSubject& subject) {
     const auto* matrix = std::get_if<LabelledMatrix>(&subject);
     if (const auto* analysis = std::get_if<AnalysedCycle>(&subject))
-        return writeAnalysis(**analysis, stabilityJson(arguments, *analysis));
+        return analysisReport(arguments, *analysis,
+                              [](const std::string& note) { printMessage("note: " + note); });
     for (const char* option : {"--period", "--late", "--span"})
         if (arguments.has(option))
             throw InputError(fmt::format("{} needs a scenario, not a matrix", option));
