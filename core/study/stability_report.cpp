@@ -20,7 +20,7 @@ std::string headingWithUnit(const DelayNetwork& network, const std::string& head
 
 } // namespace
 
-NodeTable slackTable(const DelayNetwork& network, std::span<const Slack> slacks) {
+NodeTable slackTable(const DelayNetwork& network, std::span<const OperationSlack> slacks) {
     NodeTable listed{{"Slack", {"Operation", headingWithUnit(network, "Slack"), "Limited by"}}};
     for (int node = 0; node < network.nodeCount(); ++node)
         if (network.nodes[node].isPerformed)

@@ -12,7 +12,7 @@ struct NodeTable {
 };
 
 /// The least slack first.
-NodeTable slackTable(const DelayNetwork& network, std::span<const Slack> slacks);
+NodeTable slackTable(const DelayNetwork& network, std::span<const OperationSlack> slacks);
 NodeTable spreadTable(const DelayNetwork& network, const DelaySpread& spread);
 NodeTable bottleneckTable(const DelayNetwork& network, const Bottleneck& bottleneck);
 

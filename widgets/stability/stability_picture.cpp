@@ -59,7 +59,7 @@ Figure StabilityPicture::figure() const {
 
 StabilityPicture slackPicture(const std::shared_ptr<const DelayNetwork>& network,
                               const std::stop_token& stop) {
-    std::vector<Slack> slacks = slacksOf(*network, stop);
+    std::vector<OperationSlack> slacks = slacksOf(*network, stop);
     StabilityPicture picture{network,
                              qt(describeSlacks(*network, slacks)),
                              foldedChartOf(*network),
@@ -70,8 +70,8 @@ StabilityPicture slackPicture(const std::shared_ptr<const DelayNetwork>& network
         times[task] = slacks[nodeInChart(*network, task)].time;
     const std::shared_ptr<BarTint> tint = tintByTime(*network, QObject::tr("Slack"), std::move(times), false);
     tint->describe = [network, slacks = std::move(slacks)](int task) {
-        const Slack& slack = slacks[nodeInChart(*network, task)];
-        return slack.limit == Slack::Limit::None
+        const OperationSlack& slack = slacks[nodeInChart(*network, task)];
+        return slack.limit == OperationSlack::Limit::None
                    ? QObject::tr("unlimited")
                    : QObject::tr("%1, limited by %2")
                          .arg(qt(describeLength(*network, slack.time)), qt(describeLimit(*network, slack)));

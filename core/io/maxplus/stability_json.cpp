@@ -16,7 +16,7 @@ std::string timeOrNull(double time) {
 }
 
 std::string slacksJson(const DelayNetwork& network, std::span<const int> states) {
-    const std::vector<Slack> slacks = slacksOf(network);
+    const std::vector<OperationSlack> slacks = slacksOf(network);
     const auto operationJson = [&](int state) {
         const int node = network.nodeOf(state);
         return JsonObjectText()

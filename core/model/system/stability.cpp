@@ -12,34 +12,35 @@
 namespace switchyard {
 namespace {
 
-/// A Slack in ticks.
+/// A OperationSlack in ticks.
 struct Room {
     Time time = never;
-    Slack::Limit limit = Slack::Limit::None;
+    OperationSlack::Limit limit = OperationSlack::Limit::None;
     int node = none;
 
     void narrow(const Room& other) { *this = other.time < time ? other : *this; }
     Room after(Time buffer) const { return {time == never ? never : time + buffer, limit, node}; }
 };
 
-Room roomUntil(Time limit, Time time, Slack::Limit kind, int node) {
+Room roomUntil(Time limit, Time time, OperationSlack::Limit kind, int node) {
     return limit == never ? Room() : Room{std::max<Time>(limit - time, 0), kind, node};
 }
 
 Room roomOfStart(const DelayNetwork& network, int node) {
     const DelayNetwork::Node& it = network.nodes[node];
-    Room room = roomUntil(it.latest, it.start, Slack::Limit::LatestStart, node);
-    room.narrow(roomUntil(it.costless, it.start, Slack::Limit::StartCost, node));
+    Room room = roomUntil(it.latest, it.start, OperationSlack::Limit::LatestStart, node);
+    room.narrow(roomUntil(it.costless, it.start, OperationSlack::Limit::StartCost, node));
     return room;
 }
 
 Room roomOfEnd(const DelayNetwork& network, int node) {
     const DelayNetwork::Node& it = network.nodes[node];
-    Room room = roomUntil(it.deadline, it.end, Slack::Limit::Deadline, node);
-    room.narrow(roomUntil(it.due, it.end, Slack::Limit::Due, node));
+    Room room = roomUntil(it.deadline, it.end, OperationSlack::Limit::Deadline, node);
+    room.narrow(roomUntil(it.due, it.end, OperationSlack::Limit::Due, node));
     if (it.isLast)
         room.narrow(roomUntil(network.finish, it.end,
-                              network.period ? Slack::Limit::Span : Slack::Limit::Makespan, node));
+                              network.period ? OperationSlack::Limit::Span : OperationSlack::Limit::Makespan,
+                              node));
     return room;
 }
 
@@ -48,7 +49,8 @@ Room roomAlongPaths(const DelayNetwork& network, DelayPaths& paths, int source) 
     Room least = roomOfEnd(network, source);
     paths.search(source, DelayPaths::Occurs::InEveryCycle, [&](int node, Time buffer, int cycles) {
         if (node == source)
-            least.narrow({buffer, cycles == 0 ? Slack::Limit::Wait : Slack::Limit::Period, node});
+            least.narrow(
+                {buffer, cycles == 0 ? OperationSlack::Limit::Wait : OperationSlack::Limit::Period, node});
         least.narrow(roomOfStart(network, node).after(buffer));
         least.narrow(roomOfEnd(network, node).after(buffer));
         return buffer < least.time;
@@ -139,7 +141,7 @@ std::vector<Room> roomsFromLatestStarts(const DelayNetwork& network) {
             const Room& origin = limits[overruns.latest.originOf(follower)];
             room.narrow({time, origin.limit, origin.node});
         }
-        room.narrow({overruns.beforeClosedTime(task), Slack::Limit::ClosedTime, task});
+        room.narrow({overruns.beforeClosedTime(task), OperationSlack::Limit::ClosedTime, task});
     }
     return rooms;
 }
@@ -205,7 +207,7 @@ void fillRecoveryRows(const DelayNetwork& network, RecoveryMatrix& recovery, con
 
 } // namespace
 
-std::vector<Slack> slacksOf(const DelayNetwork& network, const std::stop_token& stop) {
+std::vector<OperationSlack> slacksOf(const DelayNetwork& network, const std::stop_token& stop) {
     std::vector<Room> rooms =
         network.period ? std::vector<Room>(network.nodes.size()) : roomsFromLatestStarts(network);
     if (!network.meetsClosedTime()) {
@@ -215,11 +217,12 @@ std::vector<Slack> slacksOf(const DelayNetwork& network, const std::stop_token& 
             if (network.nodes[node].isPerformed && (network.period || isOnCircuit[node]))
                 rooms[node] = roomAlongPaths(network, paths, node);
     }
-    std::vector<Slack> slacks;
+    std::vector<OperationSlack> slacks;
     slacks.reserve(rooms.size());
     for (const Room& room : rooms)
-        slacks.push_back(room.time < never / 2 ? Slack{network.units(room.time), room.limit, room.node}
-                                               : Slack());
+        slacks.push_back(room.time < never / 2
+                             ? OperationSlack{network.units(room.time), room.limit, room.node}
+                             : OperationSlack());
     return slacks;
 }
 

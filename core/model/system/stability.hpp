@@ -10,7 +10,7 @@
 namespace switchyard {
 
 /// How much longer an operation may take, in every cycle if it repeats, before something suffers.
-struct Slack {
+struct OperationSlack {
     enum class Limit : std::uint8_t {
         None,
         Makespan,
@@ -29,7 +29,7 @@ struct Slack {
 };
 
 /// By node.
-std::vector<Slack> slacksOf(const DelayNetwork& network, const std::stop_token& stop = {});
+std::vector<OperationSlack> slacksOf(const DelayNetwork& network, const std::stop_token& stop = {});
 
 struct RecoveryMatrix {
     static constexpr int mostStates = 4000;

@@ -59,7 +59,7 @@ std::string describeBasis(const DelayNetwork& network) {
                        describeLength(network, network.period->toDouble()));
 }
 
-std::string describeLimit(const DelayNetwork& network, const Slack& slack) {
+std::string describeLimit(const DelayNetwork& network, const OperationSlack& slack) {
     const Problem& problem = *network.timetable().problem;
     const auto job = [&] {
         const int instance = problem.tasks[network.taskOf(slack.node)].instance;
@@ -67,39 +67,39 @@ std::string describeLimit(const DelayNetwork& network, const Slack& slack) {
                               : problem.instanceName(instance);
     };
     switch (slack.limit) {
-    case Slack::Limit::Makespan:
+    case OperationSlack::Limit::Makespan:
         return "the makespan";
-    case Slack::Limit::Period:
+    case OperationSlack::Limit::Period:
         return "the period";
-    case Slack::Limit::Span:
+    case OperationSlack::Limit::Span:
         return "the span of " + job();
-    case Slack::Limit::Due:
+    case OperationSlack::Limit::Due:
         return "the due time of " + job();
-    case Slack::Limit::Deadline:
+    case OperationSlack::Limit::Deadline:
         return "the deadline of " + job();
-    case Slack::Limit::LatestStart:
+    case OperationSlack::Limit::LatestStart:
         return "the latest start of " + network.nameOf(slack.node);
-    case Slack::Limit::StartCost:
+    case OperationSlack::Limit::StartCost:
         return "the delay cost of " + network.nameOf(slack.node);
-    case Slack::Limit::Wait:
+    case OperationSlack::Limit::Wait:
         return "a longest wait";
-    case Slack::Limit::ClosedTime:
+    case OperationSlack::Limit::ClosedTime:
         return "closed time";
-    case Slack::Limit::None:
+    case OperationSlack::Limit::None:
         break;
     }
     return "nothing";
 }
 
-std::string describeSlacks(const DelayNetwork& network, std::span<const Slack> slacks) {
+std::string describeSlacks(const DelayNetwork& network, std::span<const OperationSlack> slacks) {
     const auto all = std::ranges::count(network.nodes, true, &DelayNetwork::Node::isPerformed);
-    const auto tight =
-        std::ranges::count_if(slacks, [](const Slack& it) { return roundedForReading(it.time) == 0; });
+    const auto tight = std::ranges::count_if(
+        slacks, [](const OperationSlack& it) { return roundedForReading(it.time) == 0; });
     if (tight > 0)
         return fmt::format("{} of {} {} no slack.", tight, countOf(all, "operation"),
                            tight == 1 ? "has" : "have");
-    const auto least = std::ranges::min_element(slacks, {}, &Slack::time);
-    if (least == slacks.end() || least->limit == Slack::Limit::None)
+    const auto least = std::ranges::min_element(slacks, {}, &OperationSlack::time);
+    if (least == slacks.end() || least->limit == OperationSlack::Limit::None)
         return "Nothing limits how long an operation may take.";
     return fmt::format("Every operation has slack. The least is {}, at {}.",
                        describeLength(network, least->time),

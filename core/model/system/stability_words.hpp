@@ -14,9 +14,9 @@ std::string describeLength(const DelayNetwork& network, double time);
 /// What is analysed: "Repeated for ever at a period of 30 min."
 std::string describeBasis(const DelayNetwork& network);
 /// "the due time of J2".
-std::string describeLimit(const DelayNetwork& network, const Slack& slack);
+std::string describeLimit(const DelayNetwork& network, const OperationSlack& slack);
 /// How many operations have no slack, as a sentence.
-std::string describeSlacks(const DelayNetwork& network, std::span<const Slack> slacks);
+std::string describeSlacks(const DelayNetwork& network, std::span<const OperationSlack> slacks);
 /// Whom it reaches and when it has died out, as sentences.
 std::string describeSpread(const DelayNetwork& network, const DelaySpread& spread);
 /// What the step waits for: "J1/cut (k−1) on M1".

@@ -225,14 +225,14 @@ bool suffers(const Timetable& planned, const std::optional<Timetable>& delayed) 
 }
 
 TEST(Slack, IsTheLongestOverrunFromWhichNothingSuffers) {
-    std::set<Slack::Limit> limits;
+    std::set<OperationSlack::Limit> limits;
     for (std::uint64_t seed = 0; seed < 230; ++seed) {
         const std::shared_ptr<const Timetable> timetable = seededTimetable(seed, 2);
         if (!timetable)
             continue;
         const DelayNetwork network = networkOf(timetable, {});
         const DelayedPlant plant(*timetable->problem->scenario, *timetable);
-        const std::vector<Slack> slacks = slacksOf(network);
+        const std::vector<OperationSlack> slacks = slacksOf(network);
         for (const int task : timetable->solution.events) {
             if (network.meetsClosedTime() && timetable->end(task) == timetable->start(task))
                 continue;
@@ -240,7 +240,7 @@ TEST(Slack, IsTheLongestOverrunFromWhichNothingSuffers) {
             const Decimal slack = Decimal::nearest(slacks[task].time);
             limits.insert(slacks[task].limit);
             EXPECT_FALSE(suffers(*timetable, plant.run(task, slack)));
-            const bool isCautious = slacks[task].limit == Slack::Limit::ClosedTime ||
+            const bool isCautious = slacks[task].limit == OperationSlack::Limit::ClosedTime ||
                                     (network.meetsClosedTime() && (timetable->problem->traits.maxWaits ||
                                                                    timetable->problem->traits.links));
             EXPECT_TRUE(isCautious || suffers(*timetable, plant.run(task, slack + timetable->problem->tick)));
@@ -291,9 +291,9 @@ DelayNetwork twoJobsEvery(Decimal period) {
 TEST(Stability, OfTwoJobsWithAPeriodToSpare) {
     const DelayNetwork network = twoJobsEvery(7);
     std::vector<double> times;
-    for (const Slack& slack : slacksOf(network)) {
+    for (const OperationSlack& slack : slacksOf(network)) {
         times.push_back(slack.time);
-        EXPECT_EQ(slack.limit, Slack::Limit::Period);
+        EXPECT_EQ(slack.limit, OperationSlack::Limit::Period);
     }
     EXPECT_EQ(times, (std::vector<double>{3, 1, 3, 1}));
     EXPECT_EQ(recoveryOf(network).values,
