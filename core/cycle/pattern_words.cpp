@@ -17,13 +17,6 @@ std::string periodsText(int count) {
     return count == 1 ? "one period" : fmt::format("{} periods", count);
 }
 
-std::string nameInCycle(const CycleProblem& problem, int task, int cycles) {
-    const std::string name = problem.once.taskName(task);
-    if (std::abs(cycles) <= 1)
-        return name + (cycles == 0 ? "" : cycles > 0 ? " of the next cycle" : " of the cycle before");
-    return fmt::format("{} of {} cycles {}", name, std::abs(cycles), cycles > 0 ? "later" : "earlier");
-}
-
 std::string firstFew(std::vector<std::string> parts, std::string_view separator) {
     constexpr std::size_t most = 8;
     if (const std::size_t count = parts.size(); count > most + 1) {
@@ -34,43 +27,6 @@ std::string firstFew(std::vector<std::string> parts, std::string_view separator)
 }
 
 } // namespace
-
-std::string describeArc(const CycleProblem& problem, const CycleArc& arc) {
-    using Kind = CycleArc::Kind;
-    const Problem& once = problem.once;
-    const std::string from = arc.from == problem.origin() ? "" : once.taskName(arc.from);
-    const std::string to = arc.to == problem.origin() ? "" : nameInCycle(problem, arc.to, arc.cycles);
-    const std::string time =
-        fmt::format("({}{})", arc.weight < 0 ? "−" : "+", timeText(std::abs(arc.weight)));
-    switch (arc.kind) {
-    case Kind::Route:
-        return fmt::format("{} follows {} on their route {}", to, from, time);
-    case Kind::Order:
-        if (arc.leader != arc.from)
-            return fmt::format("{} gets {} once {} has started {}", to, once.processorName(arc.subject), from,
-                               time);
-        return fmt::format("{} follows {} on {} {}", to, from, once.processorName(arc.subject), time);
-    case Kind::Turn:
-        return fmt::format("{} starts no earlier than {} on {} {}", to, from, once.processorName(arc.subject),
-                           time);
-    case Kind::Link:
-        return fmt::format("{} is linked to {} {}", to, from, time);
-    case Kind::Wait:
-        return fmt::format("{} may not wait too long for {} {}", to, from, time);
-    case Kind::Earliest:
-        return fmt::format("{} starts no earlier than {} into its cycle", to, timeText(arc.weight));
-    case Kind::FirstSetup:
-        return fmt::format("{} needs the first setup on {} {}", to, once.processorName(arc.subject), time);
-    case Kind::Latest:
-        return fmt::format("{} must keep its latest start {}", from, time);
-    case Kind::Deadline:
-        return fmt::format("{} must end by its job's deadline {}", from, time);
-    case Kind::Span:
-        break;
-    }
-    return fmt::format("{} must end within {} of its cycle's beginning {}", from, periodsText(arc.cycles),
-                       time);
-}
 
 std::string describeLimit(const CycleProblem& problem, const Pattern& pattern) {
     std::vector<std::string> names;
@@ -104,8 +60,9 @@ std::vector<std::string> obstaclesToRepeating(const CycleProblem& problem) {
     std::vector<std::string> causes;
     for (const CycleProblem::Link& link : problem.links)
         if (link.cycles < 0)
-            causes.push_back(fmt::format("{} waits for {}", once.taskName(link.to),
-                                         nameInCycle(problem, link.from, -link.cycles)));
+            causes.push_back(fmt::format(
+                "{} waits for {} of {}", once.taskName(link.to), once.taskName(link.from),
+                link.cycles == -1 ? "the next cycle" : fmt::format("{} cycles later", -link.cycles)));
     for (const int task : problem.unevenTasks) {
         const int mode = once.tasks[task].modes.first;
         causes.push_back(

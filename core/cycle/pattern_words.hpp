@@ -4,9 +4,6 @@
 
 namespace switchyard::cycle {
 
-/// "J2/drill of the next cycle follows J1/cut on M1 (+3)".
-std::string describeArc(const CycleProblem& problem, const CycleArc& arc);
-
 /// A sentence on the circuit that limits a settled pattern.
 std::string describeLimit(const CycleProblem& problem, const Pattern& pattern);
 

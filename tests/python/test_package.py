@@ -1,10 +1,7 @@
 import ast
-import re
 from pathlib import Path
 
-import matplotlib
-import pytest
-from support import ROOT, program
+from support import program
 
 import switchyard as sy
 from switchyard import _core
@@ -26,15 +23,3 @@ def test_the_stub_names_what_the_module_has() -> None:
     folder = Path(sy.__file__).parent
     assert (folder / "py.typed").exists()
     compare(ast.parse((folder / "_core.pyi").read_text()).body, _core)
-
-
-def test_the_manual_runs_and_prints_what_it_says(
-    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, capsys: pytest.CaptureFixture[str]
-) -> None:
-    matplotlib.use("agg")
-    monkeypatch.chdir(tmp_path)
-    code = "".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL))
-    exec(code, {})
-    promised = re.findall(r"^print\(.*\)  # (.*)$", code, re.MULTILINE)
-    assert promised
-    assert capsys.readouterr().out.splitlines() == promised

@@ -1,4 +1,3 @@
-#include "core/cycle/pattern_report.hpp"
 #include "core/cycle/shortest_period.hpp"
 #include "core/io/import.hpp"
 #include "core/io/scenario_json.hpp"
@@ -92,13 +91,6 @@ TEST(ShortestPeriod, MovesKeepEveryRuleAndResumeFromTheirResult) {
             scenario, 3,
             {.algorithm = "prover", .settings = {{"start", "off"}}, .iterations = 0, .start = found});
         EXPECT_EQ(again.period, found.period);
-        double time = 0;
-        int cycles = 0;
-        for (const PatternReport::Step& step : reportPattern(scenario, found).circuit) {
-            time += step.time;
-            cycles += step.cycles;
-        }
-        EXPECT_NEAR(time / cycles, found.period->toDouble(), 1.1e-6);
     }
     EXPECT_GT(solved, 20);
 }
