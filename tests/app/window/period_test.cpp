@@ -79,7 +79,7 @@ TEST_F(PeriodTabs, ComparingSpansGivesACurveOfRunsAsOneStep) {
 }
 
 TEST_F(PeriodTabs, StopKeepsTheBestPatternSoFar) {
-    window.files().openScenario(seededJobShop(15, 10));
+    window.files().openScenario(seededJobShop(25, 20));
     document().setSolveOptions({.timeLimit = 1000, .threads = 1});
     QTest::keyClick(&window, Qt::Key_7, Qt::ControlModifier);
     QTest::keyClick(&named<QSpinBox>("span"), Qt::Key_Down);
