@@ -55,8 +55,7 @@ void CircuitSearch::beginCooling() {
     }
     current_ = *board_.best();
     began_ = known_ = current_.period;
-    graph_.collect(current_);
-    load_ = graph_.meanLoad(current_);
+    load_ = graph_.collect(current_) ? graph_.meanLoad(current_) : 0;
     movesLeft_ = coolingMoves_;
     temperature_ = heats[heat_] * meanDuration_;
     cooling_ = std::pow(fall, -1 / static_cast<double>(movesLeft_));

@@ -47,6 +47,10 @@ std::string describeLimit(const CycleProblem& problem, const Pattern& pattern) {
     if (const auto last = std::ranges::find(pattern.circuit, problem.origin(), &CycleArc::from);
         last != pattern.circuit.end())
         std::rotate(names.begin(), names.begin() + (last - pattern.circuit.begin()), names.end());
+    if (passesSpan && cycles == problem.span)
+        return fmt::format(
+            "The period is limited by the span: {} ends {} into its cycle, which must be within {}.",
+            names.back(), timeText(weight), periodsText(cycles));
     const bool isLoad = processors.size() == 1 && *processors.begin() != none;
     return fmt::format("The period is limited by {}, which takes {} in {}: {}.",
                        isLoad       ? "the work on " + problem.once.processorName(*processors.begin())

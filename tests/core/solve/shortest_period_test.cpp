@@ -120,6 +120,7 @@ TEST(ShortestPeriod, IsRoundedUpAndSuitsEveryCycle) {
     EXPECT_THAT(found.notes, Contains(HasSubstr("the work on Oven, which takes 10 in 3 periods")));
     EXPECT_THAT(found.notes, Contains(HasSubstr("unavailable windows do not apply")));
     EXPECT_EQ(periodOf(oven, 2).period, Decimal::parse("5.5"));
+    EXPECT_THAT(periodOf(oven, 2).notes, Contains(HasSubstr("the span: A/bake ends 11 into its cycle")));
     const std::vector<Disturbance> delays{{"A", 0, "bake", 5}};
     EXPECT_EQ(shortestPeriod(std::make_shared<const Scenario>(oven), 9, {}, {}, {}, delays).period,
               Decimal(4));
