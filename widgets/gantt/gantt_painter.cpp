@@ -266,9 +266,10 @@ void GanttPainter::forEachBox(const GanttLayout& layout, int task,
         if (!layout.isVisible(row))
             return;
         const GanttRow& it = data_->rows[row];
-        if (!it.showsLoad() || row == data_->places[task].row)
-            layout.forEachBox(*data_, row, it.capacity == 1 ? *bar : *it.findBar(task, bar->start),
-                              {bar->start, bar->end}, visit);
+        // A folded chart may have cut the task from some of its rows.
+        const GanttBar* own = it.capacity == 1 ? bar : it.findBar(task, bar->start);
+        if (own != nullptr && (!it.showsLoad() || row == data_->places[task].row))
+            layout.forEachBox(*data_, row, *own, {bar->start, bar->end}, visit);
     };
     if (data_->kind == GanttRows::ByJob)
         return visitRow(data_->places[task].row);

@@ -133,6 +133,16 @@ TEST_F(PeriodTabs, StabilityFollowsThePeriodAndTheDelayThatArePicked) {
     EXPECT_TRUE(shows("stabilitySummary", "Shortening J1/b by 2 gains most"));
 }
 
+TEST(PeriodCommands, AnOperationMayReachIntoThePeriodOnSomeOfItsRowsOnly) {
+    const ScratchFolder folder;
+    const std::string shop = folder.write("shop.smpl.json", R"({"format": "switchyard-scenario", "version": 2,
+        "processors": [{"id": "M"}, {"id": "N", "capacity": 2}, {"id": "P", "capacity": 2}],
+        "jobs": [{"id": "A", "operations": [
+            {"id": "1", "on": ["M", "N", "P"], "duration": 4, "clear": {"N": 1}}]}]})");
+    EXPECT_THAT(runProgram({"render", shop, "--view", "period", "--span", "1"}).out,
+                HasSubstr("Critical circuit"));
+}
+
 TEST(PeriodCommands, AnalyzeAndRenderTakePatternsPeriodsAndDelays) {
     const ScratchFolder folder;
     const std::string shop = folder.write("shop.smpl.json", writeScenario(twoJobShop()));
