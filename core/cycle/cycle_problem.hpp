@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/problem.hpp"
+#include "core/model/time_arithmetic.hpp"
 
 /// The search for a pattern that repeats. A period is a ratio, and so no multiple of the scenario's tick: all
 /// times in this namespace are in millionths of the scenario's unit, and relative to the cycle's beginning.
@@ -50,20 +50,6 @@ inline bool isRigid(const CycleProblem& problem) {
 
 inline double toUnits(Time time) {
     return Decimal::fromMillionths(time).toDouble();
-}
-
-/// So many periods. Where that is far beyond any time of a pattern, it is cut short.
-constexpr Time periodsOf(Time cycles, Time period) {
-    constexpr Time surelyFew = 4;
-    return cycles > surelyFew && cycles > never / 2 / period ? never / 2 : cycles * period;
-}
-
-/// The quotient, rounded down. The divisor is positive.
-constexpr Time floorOf(Time dividend, Time divisor) {
-    return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
-}
-constexpr Time ceilingOf(Time dividend, Time divisor) {
-    return -floorOf(-dividend, divisor);
 }
 
 } // namespace switchyard::cycle

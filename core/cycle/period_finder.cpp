@@ -27,7 +27,7 @@ std::optional<Time> PeriodFinder::seek(Time lowest, Time highest) {
     obstacle_.clear();
     for (period_ = needed_ = lowest; period_ <= highest && obstacle_.empty(); period_ = needed_) {
         for (Entrance& it : entrances_)
-            it.gain = arcs_[it.arc].weight - periodsOf(arcs_[it.arc].cycles, period_);
+            it.gain = arcs_[it.arc].weight - timesPeriod(arcs_[it.arc].cycles, period_);
         std::ranges::fill(times_, -never);
         parents_.assign(times_.size(), none);
         times_[origin_] = 0;

@@ -239,9 +239,7 @@ void PeriodRun::searchWithMilp(const ChoiceModel& wide) try {
 }
 
 std::string PeriodRun::explainFailure() const {
-    constexpr double fewestSeconds = 0.15;
-    constexpr double mostSeconds = 5;
-    const double seconds = std::clamp(run_.secondsLeft(), fewestSeconds, mostSeconds);
+    const double seconds = secondsToExplain(run_.secondsLeft());
     if (single_.status == Status::Infeasible || obstaclesToRepeating(problem_).empty() ||
         solveProblem(problem_.once, {.timeLimit = seconds, .iterations = 1000, .threads = 1}, userStop_)
                 .status == Status::Infeasible)

@@ -45,7 +45,7 @@ bool Probe::addArcs(const Run& run) {
             return false;
         const auto& [arc, when] = model_.arcs[added_];
         const Literal flag = allOf(when);
-        const Time lead = periodsOf(arc.cycles, arc.cycles > 0 ? high_ : low_);
+        const Time lead = timesPeriod(arc.cycles, arc.cycles > 0 ? high_ : low_);
         engine_.network.addArc({times_[arc.from], arc.weight}, {times_[arc.to], lead}, flag);
         if (arc.isInstant())
             engine_.network.addArc({ranks_[arc.from], 1},

@@ -1,5 +1,7 @@
 #include "core/model/open_time.hpp"
 
+#include "core/model/time_arithmetic.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <numeric>
@@ -10,10 +12,6 @@ namespace {
 using OpenWindow = OpenTime::Window;
 
 constexpr std::size_t mostSharedWindows = 200'000;
-
-Time floorDivide(Time time, Time divisor) {
-    return time / divisor - (time % divisor < 0 ? 1 : 0);
-}
 
 std::vector<OpenWindow> inTicks(const std::vector<Interval>& intervals, Decimal tick) {
     std::vector<OpenWindow> windows;
@@ -185,7 +183,7 @@ std::size_t OpenTime::zoneAt(Time time) const {
 }
 
 OpenTime::Window OpenTime::patternStretchFrom(Time time) const {
-    Time begin = origin_ + floorDivide(time - origin_, period_) * period_;
+    Time begin = origin_ + floorOf(time - origin_, period_) * period_;
     auto window = std::ranges::upper_bound(pattern_, time - begin, {}, &Window::to);
     if (window == pattern_.end()) {
         window = pattern_.begin();
@@ -218,7 +216,7 @@ OpenTime::Window OpenTime::stretchFrom(Time time) const {
 Time OpenTime::countBy(Rule rule, Time time) const {
     if (rule != Rule::Pattern)
         return rule == Rule::Open ? time : 0;
-    const Time periods = floorDivide(time - origin_, period_);
+    const Time periods = floorOf(time - origin_, period_);
     const Time within = time - origin_ - periods * period_;
     const auto window = std::ranges::upper_bound(pattern_, within, {}, &Window::to);
     if (window == pattern_.end())
@@ -247,7 +245,7 @@ Time OpenTime::openTick(Time count) const {
     count -= zone.offset;
     if (zone.rule != Rule::Pattern)
         return zone.rule == Rule::Open ? count : count < 0 ? -never : never;
-    const Time periods = floorDivide(count, openPerPeriod_);
+    const Time periods = floorOf(count, openPerPeriod_);
     Time whole = 0;
     if (__builtin_mul_overflow(periods, period_, &whole) || std::abs(whole) > never)
         return periods < 0 ? -never : never;

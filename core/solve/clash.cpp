@@ -122,4 +122,10 @@ std::string explainInfeasibility(const Scenario& scenario, const CompileOptions&
     return fmt::format("no schedule exists: {}these limits clash: {}", given, fmt::join(names, "; "));
 }
 
+double secondsToExplain(double secondsLeft) {
+    constexpr double fewestSeconds = 0.15;
+    constexpr double mostSeconds = 5;
+    return std::clamp(secondsLeft, fewestSeconds, mostSeconds);
+}
+
 } // namespace switchyard

@@ -10,4 +10,7 @@ namespace switchyard {
 std::string explainInfeasibility(const Scenario& scenario, const CompileOptions& conditions,
                                  Clock::time_point deadline, const std::stop_token& stop);
 
+/// How long to seek that cause. It is worth a moment even when the proof has used up the time.
+double secondsToExplain(double secondsLeft);
+
 } // namespace switchyard

@@ -83,10 +83,7 @@ Schedule solve(std::shared_ptr<const Scenario> scenario, const SolveOptions& opt
     addNearestMiss(problem, incumbent, schedule);
     noteIdleParts(*problem.scenario, schedule);
     if (schedule.status == Status::Infeasible) {
-        // The cause is worth a moment even when the proof has used up the time.
-        constexpr double fewestSeconds = 0.15;
-        constexpr double mostSeconds = 5;
-        const double seconds = std::clamp(options.timeLimit - schedule.seconds, fewestSeconds, mostSeconds);
+        const double seconds = secondsToExplain(options.timeLimit - schedule.seconds);
         schedule.notes.push_back(
             explainInfeasibility(*problem.scenario, conditions, after(Clock::now(), seconds), stop));
     }

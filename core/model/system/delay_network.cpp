@@ -3,6 +3,7 @@
 #include "core/maxplus/longest_paths.hpp"
 #include "core/model/error.hpp"
 #include "core/model/objective.hpp"
+#include "core/model/time_arithmetic.hpp"
 #include "core/model/time_display.hpp"
 #include "core/model/units.hpp"
 
@@ -17,13 +18,6 @@ namespace {
 
 using DelayNode = DelayNetwork::Node;
 using DelayEdge = DelayNetwork::Edge;
-
-/// So many periods, or ±never / 2 where that is more.
-Time timesPeriod(int count, Time period) {
-    Time product = 0;
-    return __builtin_mul_overflow(Time{count}, period, &product) ? (count < 0 ? -never : never) / 2
-                                                                 : std::clamp(product, -never / 2, never / 2);
-}
 
 Time periodInTicks(const DelayNetwork& network) {
     return network.period.value_or(0).millionths() / network.tick.millionths();
